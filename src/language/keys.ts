@@ -1,0 +1,81 @@
+import type { ByteString } from "./bytes";
+
+/** The mnemonic that loads a table also names it. */
+export type KeyTableName = "FL" | "EL";
+
+export interface LoadableKey {
+  readonly table: KeyTableName;
+  readonly code: number;
+  readonly name: string;
+  /** What the key sends while it is not loaded: $0000$ and its Windows virtual-key code. */
+  readonly defaultBytes: ByteString;
+  readonly defaultCtl: number;
+}
+
+const VIRTUAL_KEY_F1 = 0x70;
+
+/** Shift+F1 to Shift+F12 press the twelve keys after these. */
+export const UNSHIFTED_FUNCTION_KEYS = 12;
+
+/** No documented keyboard has a function key with a higher code. */
+export const HIGHEST_FUNCTION_KEY_CODE = 39;
+
+function virtualKey(code: number): ByteString {
+  return String.fromCharCode(0, 0, code);
+}
+
+/** F1 to F24, by key code. */
+export const FUNCTION_KEYS: readonly LoadableKey[] = Array.from({ length: 24 }, (_, code) => ({
+  table: "FL",
+  code,
+  name: `F${code + 1}`,
+  defaultBytes: virtualKey(VIRTUAL_KEY_F1 + code),
+  defaultCtl: code + 1,
+}));
+
+/** By key code. The CTL values follow the manual's appendix; two of its examples swap PageUp and PageDown. */
+export const EDIT_KEYS: readonly LoadableKey[] = (
+  [
+    ["Left", 0x25, -1004],
+    ["Right", 0x27, -1005],
+    ["Up", 0x26, -1011],
+    ["Down", 0x28, -1012],
+    ["Home", 0x24, -1010],
+    ["End", 0x23, -1018],
+    ["PageUp", 0x21, -1013],
+    ["PageDown", 0x22, -1014],
+    ["Insert", 0x2d, -1009],
+    ["Delete", 0x2e, -1007],
+  ] as const
+).map(([name, virtual, defaultCtl], code) => ({
+  table: "EL",
+  code,
+  name,
+  defaultBytes: virtualKey(virtual),
+  defaultCtl,
+}));
+
+export const LOADABLE_KEYS: readonly LoadableKey[] = [...FUNCTION_KEYS, ...EDIT_KEYS];
+
+/** Undefined for a code that no key in the emulator has. */
+export function keyAt(table: KeyTableName, code: number): LoadableKey | undefined {
+  return (table === "FL" ? FUNCTION_KEYS : EDIT_KEYS)[code];
+}
+
+export function keyName(table: KeyTableName, code: number): string {
+  return table === "FL" ? `F${code + 1}` : (EDIT_KEYS[code]?.name ?? `edit key ${code}`);
+}
+
+/** What to press on a keyboard with twelve function keys: `Shift+F3` for F15. */
+export function keystrokeOf(key: LoadableKey): string {
+  const shifted = key.table === "FL" && key.code >= UNSHIFTED_FUNCTION_KEYS;
+  return shifted ? `Shift+F${key.code + 1 - UNSHIFTED_FUNCTION_KEYS}` : key.name;
+}
+
+/** Takes a name or a keystroke, in any letter case and with or without blanks. */
+export function keyNamed(name: string): LoadableKey | undefined {
+  const wanted = name.replaceAll(" ", "").toLowerCase();
+  return LOADABLE_KEYS.find((key) =>
+    [key.name, keystrokeOf(key)].some((one) => one.toLowerCase() === wanted),
+  );
+}

@@ -1,0 +1,26 @@
+/** Every limit, each well above real use. Going past one gives a refusal that names it. */
+export const LIMITS = {
+  sourceBytes: { value: 64 * 1024 * 1024, unit: "bytes", what: "A source file" },
+  lineLength: { value: 256 * 1024, unit: "characters", what: "A line with its continuations" },
+  nesting: { value: 200, unit: "levels", what: "Nesting in an expression" },
+  stringLength: { value: 16 * 1024 * 1024, unit: "bytes", what: "A string" },
+  arrayElements: { value: 4_000_000, unit: "elements", what: "An array" },
+  variableMemory: { value: 256 * 1024 * 1024, unit: "bytes", what: "All variables together" },
+  callDepth: { value: 250, unit: "levels", what: "Nesting of CALL, PERFORM and DEF FN" },
+  stackDepth: { value: 10_000, unit: "levels", what: "Nesting of GOSUB and loops" },
+  inputBuffer: { value: 1024 * 1024, unit: "bytes", what: "The input buffer" },
+  consolePaste: { value: 1024 * 1024, unit: "characters", what: "A paste into the emulator" },
+  decoderPaste: { value: 1024 * 1024, unit: "characters", what: "A paste into the decoder" },
+  captureBytes: { value: 64 * 1024 * 1024, unit: "bytes", what: "A captured stream" },
+  capturedLoads: { value: 10_000, unit: "loads", what: "What is explained of one captured stream" },
+  formLines: { value: 1000, unit: "lines", what: "A VFU form" },
+  pages: { value: 5000, unit: "pages", what: "The paper of all printers in a run" },
+  loopPasses: { value: 1000, unit: "passes", what: "A loop that the decoder follows" },
+} as const satisfies Record<string, { value: number; unit: string; what: string }>;
+
+export type LimitName = keyof typeof LIMITS;
+
+export function limitMessage(name: LimitName): string {
+  const { value, unit, what } = LIMITS[name];
+  return `${what} is limited to ${String(value).replace(/\B(?=(\d{3})+$)/g, ",")} ${unit}`;
+}

@@ -1,0 +1,75 @@
+import { build } from "esbuild";
+import { existsSync, readdirSync } from "node:fs";
+import { mkdir, rename, writeFile } from "node:fs/promises";
+import path from "node:path";
+import { inProject, ROOT } from "./project.mjs";
+
+/** Under Node, pdf-lib is a file of its own, so that start-up never has to parse it. */
+const separatePdfLib = {
+  name: "separate-pdf-lib",
+  setup: (plugin) =>
+    plugin.onResolve({ filter: /^pdf-lib$/ }, () => ({ path: "./pdf-lib.js", external: true })),
+};
+
+const NODE = { platform: "node", target: "node20", format: "cjs", mainFields: ["module", "main"] };
+
+function webviewPages() {
+  const pages = readdirSync(inProject("src/webview")).map((name) => [name, `src/webview/${name}/main.tsx`]);
+  return Object.fromEntries(
+    pages.filter(([, file]) => existsSync(inProject(file))).map(([name, file]) => [`webview/${name}`, file]),
+  );
+}
+
+const bundles = () => [
+  {
+    ...NODE,
+    entryPoints: { extension: "src/extension/desktop.ts" },
+    external: ["vscode"],
+    plugins: [separatePdfLib],
+  },
+  {
+    ...NODE,
+    entryPoints: { pxm: "src/cli/main.ts" },
+    banner: { js: "#!/usr/bin/env node" },
+    plugins: [separatePdfLib],
+  },
+  { ...NODE, entryPoints: { "pdf-lib": "pdf-lib" } },
+  {
+    platform: "browser",
+    target: "es2023",
+    format: "cjs",
+    entryPoints: { "extension-web": "src/extension/web.ts" },
+    external: ["vscode"],
+  },
+  {
+    platform: "browser",
+    target: "es2023",
+    format: "iife",
+    entryPoints: webviewPages(),
+    loader: { ".ttf": "file" },
+    assetNames: "webview/[name]",
+  },
+];
+
+/**
+ * Builds everything into `outdir`, and returns the paths of all the files that went in.
+ * A `debug` build has source maps and is not minified.
+ */
+export async function bundle({ outdir = inProject("dist"), debug = false } = {}) {
+  const common = { absWorkingDir: ROOT, outdir, bundle: true, write: false, metafile: true };
+  const results = await Promise.all(
+    bundles().map((options) =>
+      build({ ...common, minify: !debug, sourcemap: debug, logLevel: "warning", ...options }),
+    ),
+  );
+  await Promise.all(results.flatMap((result) => result.outputFiles).map(writeOutput));
+  return results.flatMap((result) => Object.keys(result.metafile.inputs));
+}
+
+/** Renames into place, so that a running VS Code or `pxm` never reads half a file. */
+async function writeOutput({ path: file, contents }) {
+  const temporary = `${file}.${process.pid}.tmp`;
+  await mkdir(path.dirname(file), { recursive: true });
+  await writeFile(temporary, contents, { mode: path.basename(file) === "pxm.js" ? 0o755 : 0o644 });
+  await rename(temporary, file);
+}

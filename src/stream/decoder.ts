@@ -11,6 +11,8 @@ export interface DecoderOptions {
   readonly device: DeviceKind;
   /** A capture does not show PRINT's items, so there any $1B$ "EO" has to end 'BO'. */
   readonly captured?: boolean;
+  /** The offset of the first byte; 0 if not given. */
+  readonly firstOffset?: number;
 }
 
 /**
@@ -19,7 +21,7 @@ export interface DecoderOptions {
  */
 export class StreamDecoder {
   /** Stream offset of the next byte. */
-  private position = 0;
+  private position: number;
   private text: ByteString = "";
   /** The start of a mnemonic, from its $1B$ on. */
   private escape: ByteString = "";
@@ -30,7 +32,9 @@ export class StreamDecoder {
   constructor(
     private readonly options: DecoderOptions,
     private readonly emit: (event: StreamEvent) => void,
-  ) {}
+  ) {
+    this.position = options.firstOffset ?? 0;
+  }
 
   get offset(): number {
     return this.position;

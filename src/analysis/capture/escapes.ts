@@ -1,0 +1,37 @@
+import { LETTER_ESCAPES, tokensOf, type Reading, type WrittenByte } from "./written-bytes";
+
+const PIECE = /\\(?:x[0-9a-f]{2}|u00[0-9a-f]{2}|[0-3][0-7]{2}|[0-7]{1,2}|[^])?|[^\r\n]/gi;
+
+export function looksLikeEscapes(text: string): boolean {
+  return /\\(?:x[0-9a-f]|u00|[0-3][0-7]{2}|e[FES]L)|\x1b/i.test(text);
+}
+
+/** A string as C, Python, JavaScript or a shell writes it, with or without its quotes: `\x1bFL2\002`. */
+export function readEscapes(text: string): Reading {
+  const trimmed = text.trim();
+  const opening = /^[b$]?(["'])/.exec(trimmed);
+  const quoted = opening && trimmed.length > opening[0].length && trimmed.endsWith(opening[1] ?? "");
+  const body = quoted ? trimmed.slice(opening[0].length, -1) : text;
+  const offset = quoted ? text.indexOf(trimmed) + opening[0].length : 0;
+
+  const bytes: WrittenByte[] = [];
+  for (const { text: piece, start, end } of tokensOf(body, PIECE, offset)) {
+    const byte = byteOf(piece);
+    if (byte === undefined) {
+      const error = piece.startsWith("\\")
+        ? `${piece} is not a whole escape. Write a byte as \\x and two hex digits.`
+        : `${piece} is not ASCII, so its bytes depend on an encoding. Write them as \\x escapes.`;
+      return { start, end, error };
+    }
+    bytes.push({ start, end, byte });
+  }
+  return { notation: "a string with escapes", bytes };
+}
+
+function byteOf(piece: string): number | undefined {
+  if (!piece.startsWith("\\")) return piece.charCodeAt(0) < 0x80 ? piece.charCodeAt(0) : undefined;
+  const escape = piece.slice(1);
+  if (/^[xu]./i.test(escape)) return parseInt(escape.slice(1), 16);
+  if (/^[0-7]/.test(escape)) return parseInt(escape, 8);
+  return /^[\\"']$/.test(escape) ? escape.charCodeAt(0) : LETTER_ESCAPES[escape];
+}

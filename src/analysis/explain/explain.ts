@@ -1,0 +1,47 @@
+import { describeLoad } from "../../stream/describe";
+import type { Load } from "../../stream/events";
+import type { Cell, Sequence } from "../sequence";
+import { cellsOf, sourceOf } from "./cells";
+import type { Explanation, FormLine } from "./explanation";
+import { notesOf } from "./notes";
+import { rowsOf } from "./rows";
+import { sentenceOf } from "./summary";
+
+export function explain(sequence: Sequence): Explanation {
+  const { load } = sequence;
+  const purpose = load.kind === "vfu" ? "Load a printer's form" : load.operation?.summary;
+  return {
+    kind: load.kind,
+    status: load.status,
+    title: purpose ? `${describeLoad(load)}: ${purpose}` : describeLoad(load),
+    place: placeOf(sequence),
+    sentence: sentenceOf(sequence),
+    rows: rowsOf(sequence),
+    notes: notesOf(sequence),
+    form: formOf(sequence, load),
+  };
+}
+
+export function placeOf({ line, pass, load }: Sequence): string {
+  if (line === null) return `byte ${Math.max(0, load.start)}`;
+  return pass ? `line ${line}, ${pass}` : `line ${line}`;
+}
+
+function formOf(sequence: Sequence, load: Load): FormLine[] | undefined {
+  const field = load.fields.find(({ role }) => role === "form");
+  if (load.kind !== "vfu" || load.pageLength === null || !field) return undefined;
+  return cellsOf(sequence, field).map(formLine);
+}
+
+function formLine(cell: Cell, index: number): FormLine {
+  if (cell.byte === null)
+    return { cell, channel: null, meaning: `Unknown: ${sourceOf([cell])}`, faulty: false };
+  const channel = cell.byte - 0x30;
+  if (channel < 0 || channel > 9) {
+    const what = cell.addedLineFeed ? "PRINT's line feed" : sourceOf([cell]);
+    return { cell, channel: null, meaning: `${what} is not a digit`, faulty: true };
+  }
+  if (index === 0 && channel !== 1) return { cell, channel, meaning: "Must be channel 1", faulty: true };
+  const slews = channel === 6 ? "'S6' and 'VT' stop" : `'S${channel}' stops`;
+  return { cell, channel, meaning: channel === 0 ? "" : `${slews} here`, faulty: false };
+}

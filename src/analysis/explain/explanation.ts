@@ -1,0 +1,47 @@
+import type { FieldRole, Load, LoadStatus } from "../../stream/events";
+import type { Cell } from "../sequence";
+
+/** A load in words. It is plain data, so that it can be sent to a webview. */
+export interface Explanation {
+  readonly kind: Load["kind"];
+  readonly status: LoadStatus;
+  /** `'FL' "2": Load one key`. */
+  readonly title: string;
+  /** `line 3, I=4` or `byte 120`. */
+  readonly place: string;
+  /** `F3 will send $88$`. */
+  readonly sentence: string;
+  readonly rows: readonly Row[];
+  readonly notes: readonly Note[];
+  /** A VFU load's page, when its length is known. */
+  readonly form: readonly FormLine[] | undefined;
+}
+
+/** The load's own fields, and what follows it or should have. */
+export type RowRole = FieldRole | "line-feed" | "left-over" | "text" | "not-sent" | "missing";
+
+export interface Row {
+  readonly role: RowRole;
+  readonly label: string;
+  /** From the load's first byte; null after a text of unknown length. */
+  readonly offset: number | null;
+  readonly cells: readonly Cell[];
+  /** As source: `"2"`, `$88$`, `T$`. */
+  readonly value: string;
+  readonly meaning: string;
+  readonly faulty: boolean;
+}
+
+export interface Note {
+  /** `assumed`: no manual says so. `inferred`: the source does not show it. */
+  readonly kind: "error" | "warning" | "assumed" | "inferred" | "note";
+  readonly text: string;
+}
+
+export interface FormLine {
+  readonly cell: Cell;
+  /** 0 for a line with no channel; null for a byte that is unknown or not a digit. */
+  readonly channel: number | null;
+  readonly meaning: string;
+  readonly faulty: boolean;
+}

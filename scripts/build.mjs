@@ -1,10 +1,9 @@
 // Builds dist/. With --debug: source maps, and no minifying.
-import { bundle } from "./lib/bundle.mjs";
+import { installDependencies } from "./lib/install.mjs";
+import { runScript } from "./lib/processes.mjs";
 
-try {
+await runScript(async () => {
+  await installDependencies();
+  const { bundle } = await import("./lib/bundle.mjs");
   await bundle({ debug: process.argv.includes("--debug") });
-} catch (error) {
-  // esbuild has already printed its own errors.
-  if (!error.errors) throw error;
-  process.exitCode = 1;
-}
+});

@@ -1,4 +1,4 @@
-import { build } from "esbuild";
+import { build, formatMessages } from "esbuild";
 import { existsSync, readdirSync } from "node:fs";
 import { mkdir, rename, writeFile } from "node:fs/promises";
 import path from "node:path";
@@ -59,9 +59,11 @@ export async function bundle({ outdir = inProject("dist"), debug = false } = {})
   const common = { absWorkingDir: ROOT, outdir, bundle: true, write: false, metafile: true };
   const results = await Promise.all(
     bundles().map((options) =>
-      build({ ...common, minify: !debug, sourcemap: debug, logLevel: "warning", ...options }),
+      build({ ...common, minify: !debug, sourcemap: debug, logLevel: "silent", ...options }),
     ),
   );
+  const warnings = results.flatMap((result) => result.warnings);
+  for (const text of new Set(await formatMessages(warnings, { kind: "warning" }))) console.warn(text);
   await Promise.all(results.flatMap((result) => result.outputFiles).map(writeOutput));
   return results.flatMap((result) => Object.keys(result.metafile.inputs));
 }

@@ -1,0 +1,68 @@
+import { execFileSync } from "node:child_process";
+import { existsSync, readFileSync, renameSync, rmSync, writeFileSync } from "node:fs";
+import path from "node:path";
+import { brotliDecompressSync } from "node:zlib";
+import { chromium } from "playwright-core";
+import { addPackages, cached } from "./install.mjs";
+import { findProgram, run } from "./processes.mjs";
+import { inProject } from "./project.mjs";
+
+const PACKED_VERSION = "138.0.2";
+
+const INSTALLED = [
+  "chromium",
+  "google-chrome",
+  "microsoft-edge",
+  "/Applications/Google Chrome.app/Contents/MacOS/Google Chrome",
+];
+
+const FONT_CONFIG = `<fontconfig>
+  <dir prefix="relative">fonts</dir>
+  <cachedir prefix="relative">font-cache</cachedir>
+  <alias><family>monospace</family><prefer><family>DejaVu Sans Mono</family></prefer></alias>
+  <alias><family>sans-serif</family><prefer><family>DejaVu Sans</family></prefer></alias>
+  <alias><family>system-ui</family><prefer><family>DejaVu Sans</family></prefer></alias>
+  <alias><family>sans</family><prefer><family>DejaVu Sans</family></prefer></alias>
+</fontconfig>
+`;
+
+/** A headless Chromium that can reach nothing but this machine. */
+export async function launchBrowser() {
+  return chromium.launch({
+    ...(await findBrowser()),
+    args: ["--disable-gpu", "--disable-quic", "--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1"],
+  });
+}
+
+async function findBrowser() {
+  if (process.env.PXM_BROWSER) return { executablePath: process.env.PXM_BROWSER };
+  if (process.platform === "linux" && process.arch === "x64") return packedBrowser();
+  const executablePath = findProgram(INSTALLED) ?? chromium.executablePath();
+  if (!existsSync(executablePath))
+    await run(process.execPath, [inProject("node_modules/playwright-core/cli.js"), "install", "chromium"]);
+  return { executablePath };
+}
+
+/** Chromium, its libraries and fonts, all from npm packages: it needs no root, and looks the same anywhere. */
+async function packedBrowser() {
+  const folder = await cached(`chromium-${PACKED_VERSION}`, async (folder) => {
+    await addPackages(folder, [`@sparticuz/chromium@${PACKED_VERSION}`, "dejavu-fonts-ttf@2.37.3"]);
+    const modules = path.join(folder, "node_modules");
+    const unpack = (name) =>
+      brotliDecompressSync(readFileSync(`${modules}/@sparticuz/chromium/bin/${name}.br`));
+    writeFileSync(path.join(folder, "chromium"), unpack("chromium"), { mode: 0o755 });
+    for (const archive of ["al2023.tar", "swiftshader.tar"])
+      execFileSync("tar", ["-x", "--no-same-owner"], { cwd: folder, input: unpack(archive) });
+    renameSync(`${modules}/dejavu-fonts-ttf/ttf`, path.join(folder, "fonts"));
+    writeFileSync(path.join(folder, "fonts.conf"), FONT_CONFIG);
+    rmSync(modules, { recursive: true });
+  });
+  return {
+    executablePath: path.join(folder, "chromium"),
+    env: {
+      ...process.env,
+      LD_LIBRARY_PATH: path.join(folder, "lib"),
+      FONTCONFIG_FILE: path.join(folder, "fonts.conf"),
+    },
+  };
+}

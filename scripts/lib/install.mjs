@@ -1,0 +1,37 @@
+// Uses only Node's own modules, because it runs on a fresh clone.
+import { existsSync, mkdirSync, mkdtempSync, readFileSync, renameSync, rmSync, writeFileSync } from "node:fs";
+import path from "node:path";
+import { atExit, run } from "./processes.mjs";
+import { inProject, manifest, ROOT } from "./project.mjs";
+
+const QUIET = ["--no-audit", "--no-fund", "--loglevel=error"];
+
+/** Runs `npm ci` unless each dependency is already there in its locked version. */
+export async function installDependencies() {
+  const readJson = (file) => (existsSync(file) ? JSON.parse(readFileSync(file, "utf8")) : {});
+  const { packages } = readJson(inProject("package-lock.json"));
+  const current = (folder) =>
+    readJson(inProject(folder, "package.json")).version === packages[folder].version;
+  if (Object.keys(manifest.devDependencies).every((name) => current(`node_modules/${name}`))) return;
+  console.log("Installing the project's dependencies…");
+  await run("npm", ["ci", "--include=dev", ...QUIET], { cwd: ROOT });
+}
+
+/** Adds packages to a folder without running their install scripts, which download or compile. */
+export function addPackages(folder, packages = []) {
+  if (!existsSync(path.join(folder, "package.json"))) writeFileSync(path.join(folder, "package.json"), "{}");
+  return run("npm", ["install", "--omit=dev", "--ignore-scripts", ...QUIET, ...packages], { cwd: folder });
+}
+
+/** The folder `.cache/NAME`, filled on first use. An interrupted install leaves nothing behind. */
+export async function cached(name, fill) {
+  const folder = inProject(".cache", name);
+  if (existsSync(folder)) return folder;
+  console.log(`Installing ${name} into .cache (only this once)…`);
+  mkdirSync(path.dirname(folder), { recursive: true });
+  const partial = mkdtempSync(`${folder}-partial-`);
+  atExit(() => rmSync(partial, { recursive: true, force: true }));
+  await fill(partial);
+  if (!existsSync(folder)) renameSync(partial, folder);
+  return folder;
+}

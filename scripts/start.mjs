@@ -1,0 +1,39 @@
+// Opens the extension on examples/: in desktop VS Code if there is one, otherwise (or with --browser) in code-server.
+import { parseArgs } from "node:util";
+import { startCodeServer } from "./lib/code-server.mjs";
+import { findDesktopLauncher } from "./lib/desktop.mjs";
+import { installDependencies } from "./lib/install.mjs";
+import { run, runScript, temporaryFolder } from "./lib/processes.mjs";
+import { inProject, ROOT } from "./lib/project.mjs";
+
+const EXAMPLES = inProject("examples");
+
+async function openOnDesktop(launcher) {
+  const { bundle } = await import("./lib/bundle.mjs");
+  await bundle();
+  await run(launcher, ["--new-window", `--extensionDevelopmentPath=${ROOT}`, EXAMPLES]);
+  console.log("Opened examples/ in VS Code.");
+}
+
+async function serve(port) {
+  const { packVsix, stageExtension } = await import("./lib/vsix.mjs");
+  const { url, password, ended } = await startCodeServer({
+    home: temporaryFolder(),
+    vsixFiles: [await packVsix(await stageExtension())],
+    port,
+    flags: ["--disable-workspace-trust", EXAMPLES],
+  });
+  console.log(`\nOpen      ${url}/\nPassword  ${password}\n\nCtrl+C stops the server.`);
+  await ended();
+  throw new Error("code-server has stopped.");
+}
+
+await runScript(async () => {
+  const options = { browser: { type: "boolean" }, port: { type: "string", default: "0" } };
+  const { browser, port } = parseArgs({ options }).values;
+  if (!/^\d{1,5}$/.test(port) || Number(port) > 65535)
+    throw new Error(`--port takes 0 to 65535, not "${port}".`);
+  await installDependencies();
+  const launcher = browser ? undefined : findDesktopLauncher();
+  await (launcher ? openOnDesktop(launcher) : serve(Number(port)));
+});

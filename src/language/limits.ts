@@ -15,6 +15,11 @@ export const LIMITS = {
   capturedLoads: { value: 10_000, unit: "loads", what: "What is explained of one captured stream" },
   formLines: { value: 1000, unit: "lines", what: "A VFU form" },
   pages: { value: 5000, unit: "pages", what: "The paper of all printers in a run" },
+  patternWork: {
+    value: 20_000_000,
+    unit: "steps",
+    what: "One MSK or LIKE match (pattern size times text length)",
+  },
   loopPasses: { value: 1000, unit: "passes", what: "A loop that the decoder follows" },
 } as const satisfies Record<string, { value: number; unit: string; what: string }>;
 

@@ -1,6 +1,6 @@
 import { LIMITS, limitMessage } from "../../language/limits";
 import { isNamedCharacterDump, OD_COLUMNS, XXD_COLUMNS, type Columns } from "./dump-columns";
-import { tokensOf, type Reading, type Token, type WrittenByte } from "./written-bytes";
+import { tokensOf, type Reading, type Token, type Unreadable, type WrittenByte } from "./written-bytes";
 
 interface DumpLine extends Token {
   /** Its digits; the radix depends on the tool. Empty under `od -An`. */
@@ -13,14 +13,15 @@ interface DumpLine extends Token {
 const XXD_START = /^\s*[0-9a-f]{4,16}: [ 0-9a-f]/i;
 /** Seven digits cannot be hex bytes. Six or eight could be, so they need a text column or a closing offset. */
 const OD_START =
-  /^\s*(?:[0-9a-f]{7}[ \t]+\S|[0-9a-f]{6}(?:[0-9a-f]{2})? [^\n]*(?: [|>]|\n[^]*^0[0-9a-f]{5,7}\s*$(?![^])))/imy;
+  /^\s*(?:[0-9a-f]{7}[ \t]+\S|[0-9a-f]{6}(?:[0-9a-f]{2})? (?:[^\n]* [|>]|[^]*\n0[0-9a-f]{5,7}\s*$))/i;
 /** `od -An` with octal words, octal bytes or characters; with hex bytes it is plain hex. */
 const OD_WITHOUT_OFFSETS =
   /^[\r\n]*(?:(?: [01][0-7]{5}){2,}\r?(?:\n|$)|(?: (?:[0-3][0-7]{2}| \\[0a-z]| {2}.))* 033)/;
 
+const TOO_LONG = `${limitMessage("decoderPaste")}, repeated lines included. Decode the file itself.`;
+
 /** Reads the output of `xxd`, `hexdump` or `od`; undefined for any other text. */
 export function readDump(text: string): Reading | undefined {
-  OD_START.lastIndex = 0;
   if (XXD_START.test(text)) return readLines(linesOf(text, /^\s*([0-9a-f]+):/i), XXD_COLUMNS, [16, 10]);
   if (OD_START.test(text))
     return readLines(linesOf(text, /^\s*([0-9a-f]{6,})(?!\S)/i), OD_COLUMNS, [8, 16, 10]);
@@ -47,7 +48,7 @@ function readLines(
   formats: readonly Columns[],
   radixes: readonly number[],
 ): Reading {
-  let firstFailure: Reading | undefined;
+  let furthestFailure: Unreadable | undefined;
   let stuckAt = 0;
   for (const { notation, read } of formats) {
     const rows: WrittenByte[][] = [];
@@ -60,12 +61,11 @@ function readLines(
     if (rows.length < lines.length) continue;
     for (const radix of radixes) {
       const reading = join(notation, lines, rows, radix);
-      if ("bytes" in reading) return reading;
-      if (!firstFailure || ("start" in firstFailure && reading.start > firstFailure.start))
-        firstFailure = reading;
+      if ("bytes" in reading || reading.error === TOO_LONG) return reading;
+      if (!furthestFailure || reading.start > furthestFailure.start) furthestFailure = reading;
     }
   }
-  if (firstFailure) return firstFailure;
+  if (furthestFailure) return furthestFailure;
   const { start = 0, end = 0 } = lines[stuckAt] ?? {};
   return lines.some(({ body }) => isNamedCharacterDump(body))
     ? { start, end, error: "od -a drops the top bit of each byte. Dump again with od -c or od -tx1." }
@@ -102,13 +102,7 @@ function join(
       : size <= row.length && size >= row.length - padding;
     if (!fits)
       return { start, end, error: "The next offset does not follow from this line: bytes are missing." };
-    if (bytes.length + size > LIMITS.decoderPaste.value) {
-      return {
-        start,
-        end,
-        error: `${limitMessage("decoderPaste")}, repeated lines included. Decode the file itself.`,
-      };
-    }
+    if (bytes.length + size > LIMITS.decoderPaste.value) return { start, end, error: TOO_LONG };
     for (let count = 0; count < size; count++) bytes.push(row[count % row.length] as WrittenByte);
   }
   return { notation, bytes };

@@ -4,7 +4,7 @@ import { looksLikeHex, readHex } from "./hex";
 import type { Reading } from "./written-bytes";
 
 /** A mnemonic in apostrophes, or a statement that prints. */
-const SOURCE = /'[EFS]L'|^\s*(?:\d{1,5}\s+)?(?:\?|(?:print|input|obtain|let|for|dim|open)\b)/im;
+const SOURCE = /'[EFS]L'|^[ \t]*(?:\d{1,5}[ \t]+)?(?:\?|(?:print|input|obtain|let|for|dim|open)\b)/im;
 
 /** Reads bytes written in any notation that we know; undefined when the text is none, and so may be source. */
 export function readWrittenBytes(text: string): Reading | undefined {

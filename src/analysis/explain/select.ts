@@ -1,16 +1,16 @@
-import { touches, type Span } from "../../language/span";
+import { overlaps, touches, type Span } from "../../language/span";
 import type { Sequence } from "../sequence";
 
-/**
- * The loads that a cursor points at: those of its statement, or else of its line, or else those that take bytes
- * from its line.
- */
+/** The loads that a line prints, or else those that take bytes from it. */
+export function sequencesOnLine(sequences: readonly Sequence[], line: Span): Sequence[] {
+  const printed = sequences.filter(({ statements }) => statements.some((span) => overlaps(span, line)));
+  if (printed.length > 0) return printed;
+  return sequences.filter(({ cells }) => cells.some(({ origin }) => origin && overlaps(origin, line)));
+}
+
+/** The loads that a cursor points at: those of its statement, or else of its line. */
 export function sequencesAt(sequences: readonly Sequence[], offset: number, line: Span): Sequence[] {
-  const overlapsLine = (span: Span | undefined): boolean =>
-    span !== undefined && span.start <= line.end && line.start < span.end;
-  const onLine = sequences.filter(({ statements }) => statements.some(overlapsLine));
-  if (onLine.length === 0)
-    return sequences.filter(({ cells }) => cells.some(({ origin }) => overlapsLine(origin)));
+  const onLine = sequencesOnLine(sequences, line);
   const inStatement = onLine.filter(({ statements }) => statements.some((span) => touches(span, offset)));
   return inStatement.length > 0 ? inStatement : onLine;
 }

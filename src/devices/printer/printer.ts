@@ -1,0 +1,125 @@
+import type { ByteString } from "../../language/bytes";
+import { PxError } from "../../language/errors";
+import type { Load } from "../../stream/events";
+import { slewChannel } from "../../stream/vfu";
+import type { Arguments } from "../arguments";
+import { Channel } from "../channel";
+import type { Origin, Position, Size, Warn } from "../device";
+import type { Carriage } from "./carriage";
+import { PRINTER_COLUMNS, type Paper } from "./paper";
+import { PRINTER_ACTIONS } from "./printer-mnemonics";
+
+export interface PrintStyle {
+  readonly bold: boolean;
+  readonly underline: boolean;
+}
+
+const PLAIN_PRINT: PrintStyle = { bold: false, underline: false };
+const TAB_WIDTH = 8;
+
+/** A line printer of 132 columns with a VFU. */
+export class Printer extends Channel {
+  style = PLAIN_PRINT;
+  defaultStyle = PLAIN_PRINT;
+  readonly saved: PrintStyle[] = [];
+  /** 'MP', as against 'MS'. */
+  parallel = false;
+
+  constructor(
+    private readonly carriage: Carriage,
+    warn: Warn,
+    private readonly changed: () => void,
+  ) {
+    super("printer", warn);
+  }
+
+  get paper(): Paper {
+    return this.carriage.paper;
+  }
+
+  get position(): Position {
+    return { column: this.carriage.column, line: this.carriage.line };
+  }
+
+  get size(): Size {
+    return { columns: PRINTER_COLUMNS, lines: this.carriage.page.length };
+  }
+
+  override write(item: ByteString, origin?: Origin, standAlone?: boolean): void {
+    try {
+      super.write(item, origin, standAlone);
+    } finally {
+      this.changed();
+    }
+  }
+
+  override close(): void {
+    if (!this.paper.open) return;
+    super.close();
+    this.paper.open = false;
+    this.changed();
+  }
+
+  print(text: ByteString): void {
+    for (const [run] of text.matchAll(/[\0\x07-\r]|[^\0\x07-\r]+/g)) {
+      if (!this.control(run)) this.printRun(run);
+    }
+  }
+
+  slew(mnemonic: string): void {
+    const channel = slewChannel(mnemonic) ?? 1;
+    if (this.carriage.slew(channel, mnemonic, this.origin)) return;
+    const cause = this.carriage.page.form ? `the form has no channel ${channel}` : "no VFU is loaded";
+    this.warn(`'${mnemonic}' fed one line, because ${cause}`);
+  }
+
+  protected moveTo(column: number, line: number | undefined): void {
+    const { carriage } = this;
+    const { length } = carriage.page;
+    if (column >= PRINTER_COLUMNS) {
+      throw new PxError(29, `Column ${column} is past the printer's last, ${PRINTER_COLUMNS - 1}`);
+    }
+    if (line !== undefined) {
+      if (line >= length) throw new PxError(29, `Line ${line} is past the page's last, ${length - 1}`);
+      // Paper cannot go back, so an earlier line is on the next page.
+      carriage.feed((line - carriage.line + length) % length);
+    }
+    carriage.column = column;
+  }
+
+  protected apply(load: Load): void {
+    if (load.kind === "vfu" && load.form) this.carriage.loadForm(load.form);
+  }
+
+  protected supports(mnemonic: string): boolean {
+    return PRINTER_ACTIONS.has(mnemonic);
+  }
+
+  protected carryOut(mnemonic: string, args: Arguments): void {
+    PRINTER_ACTIONS.get(mnemonic)?.(this, args);
+  }
+
+  private printRun(text: ByteString): void {
+    const passes = [text];
+    if (this.style.bold) passes.push(text);
+    if (this.style.underline) passes.push("_".repeat(text.length));
+    this.carriage.print(passes, this.parallel, this.origin);
+  }
+
+  /** False for anything but one control byte. */
+  private control(run: ByteString): boolean {
+    const { carriage } = this;
+    if (run === "\n") carriage.feed(1);
+    else if (run === "\r") carriage.column = 0;
+    else if (run === "\f") carriage.formFeed(this.origin);
+    else if (run === "\v") this.slew("VT");
+    else if (run === "\b") carriage.column = Math.max(0, carriage.column - 1);
+    else if (run === "\t") {
+      carriage.column = Math.min(
+        PRINTER_COLUMNS,
+        carriage.column + TAB_WIDTH - (carriage.column % TAB_WIDTH),
+      );
+    } else return run === "\0" || run === "\x07";
+    return true;
+  }
+}

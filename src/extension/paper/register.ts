@@ -1,0 +1,1 @@
+export function registerPaper(_host: unknown): void {}

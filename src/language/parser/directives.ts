@@ -1,0 +1,209 @@
+import { DIRECTIVES } from "../names";
+import type { BareKind, Leave, Setting, Statement } from "../statements";
+import { parseClear, parseDef, parseDim, parseLet, parseLocal, parseTranslate } from "./data-directives";
+import { parseExpression } from "./expressions";
+import * as flow from "./flow-directives";
+import * as io from "./io-directives";
+import type { Scanner } from "./scanner";
+import { skimStatement } from "./skim";
+import { atStatementEnd, commaList, unexpected } from "./tokens";
+
+type Parser = (scanner: Scanner, start: number) => Statement;
+
+const bare =
+  (kind: BareKind): Parser =>
+  (scanner, start) => ({ kind, start, end: scanner.lastEnd });
+
+const optionalValue =
+  (kind: (Leave | Setting)["kind"]): Parser =>
+  (scanner, start) => {
+    const value = atStatementEnd(scanner) ? undefined : parseExpression(scanner);
+    return { kind, start, end: scanner.lastEnd, value };
+  };
+
+const valueList =
+  (kind: "case" | "data"): Parser =>
+  (scanner, start) => {
+    const values = commaList(scanner, parseExpression);
+    return { kind, start, end: scanner.lastEnd, values };
+  };
+
+/** Binds the last arguments of a parser that serves several directives. */
+const as =
+  <Rest extends unknown[]>(
+    parse: (scanner: Scanner, start: number, ...rest: Rest) => Statement,
+    ...rest: Rest
+  ): Parser =>
+  (scanner, start) =>
+    parse(scanner, start, ...rest);
+
+/** We know every form of these, so what does not fit is a mistake. */
+const COMPLETE: Readonly<Record<string, Parser>> = {
+  "?": as(io.parseTransfer, "print"),
+  "{": bare("block-open"),
+  "}": bare("block-close"),
+  ACCEPT: as(io.parseTransfer, "accept"),
+  BREAK: bare("break"),
+  CALL: as(flow.parseCall, "call"),
+  CATCH: bare("catch"),
+  CONTINUE: bare("continue"),
+  DATA: valueList("data"),
+  DEFAULT: bare("default"),
+  DEFCTL: io.parseDefCtl,
+  ELSE: bare("else"),
+  "END DEF": bare("end-def"),
+  "END IF": bare("end-if"),
+  "END SWITCH": bare("end-switch"),
+  "END TRY": bare("end-try"),
+  END_IF: bare("end-if"),
+  END_TRY: bare("end-try"),
+  ENDIF: bare("end-if"),
+  EXITTO: as(flow.parseOptionalJump, "exitto"),
+  FI: bare("end-if"),
+  FINALLY: bare("finally"),
+  "FLOATING POINT": bare("floating-point"),
+  FLOATINGPOINT: bare("floating-point"),
+  FOR: flow.parseFor,
+  GOSUB: as(flow.parseJump, "gosub"),
+  GOTO: as(flow.parseJump, "goto"),
+  IF: as(flow.parseConditional, "if"),
+  INPUT: as(io.parseTransfer, "input"),
+  "INPUT EDIT": as(io.parseTransfer, "input", true),
+  LET: parseLet,
+  NEXT: flow.parseNext,
+  OBTAIN: as(io.parseTransfer, "obtain"),
+  PRINT: as(io.parseTransfer, "print"),
+  REPEAT: bare("repeat"),
+  RETRY: bare("retry"),
+  RETURN: optionalValue("return"),
+  SWEND: bare("end-switch"),
+  SWITCH: (scanner, start) => {
+    const value = parseExpression(scanner);
+    return { kind: "switch", start, end: scanner.lastEnd, value };
+  },
+  TRY: (scanner, start) => {
+    if (scanner.accept("WITH")) scanner.accept("ERROR_HANDLER");
+    return { kind: "try", start, end: scanner.lastEnd };
+  },
+  UNTIL: as(flow.parseConditional, "until"),
+  WEND: bare("wend"),
+  WHILE: as(flow.parseConditional, "while"),
+};
+
+/** These have more forms than we model. What does not fit is skimmed, like an unmodelled directive. */
+const PARTIAL: Readonly<Record<string, Parser>> = {
+  BEGIN: as(parseClear, "begin"),
+  BYE: bare("quit"),
+  CASE: valueList("case"),
+  CLEAR: as(parseClear, "clear"),
+  CLOSE: io.parseClose,
+  DEF: parseDef,
+  DIM: parseDim,
+  END: bare("end"),
+  ENTER: flow.parseEnter,
+  ESCAPE: optionalValue("escape"),
+  EXECUTE: flow.parseExecute,
+  EXIT: optionalValue("exit"),
+  IOLIST: io.parseIoList,
+  LOCAL: parseLocal,
+  MNEMONIC: io.parseDefMnemonic,
+  ON: flow.parseOn,
+  OPEN: io.parseOpen,
+  PERFORM: as(flow.parseCall, "perform"),
+  POP: bare("pop"),
+  PRECISION: optionalValue("precision"),
+  PREINPUT: io.parsePreinput,
+  QUIT: bare("quit"),
+  RANDOMIZE: optionalValue("randomize"),
+  READ: as(io.parseTransfer, "read"),
+  "READ DATA": io.parseReadData,
+  "READ RECORD": as(io.parseTransfer, "read-record"),
+  RELEASE: bare("quit"),
+  RESET: bare("reset"),
+  RESTORE: as(flow.parseOptionalJump, "restore"),
+  ROUND: as(flow.parseToggle, "ROUND"),
+  RUN: as(flow.parseCall, "run"),
+  SET_PARAM: io.parseSetParam,
+  SETCTL: flow.parseSetCtl,
+  SETERR: as(flow.parseHandler, "seterr"),
+  SETESC: as(flow.parseHandler, "setesc"),
+  STOP: bare("stop"),
+  TRANSLATE: parseTranslate,
+  WAIT: optionalValue("wait"),
+  WRITE: as(io.parseTransfer, "write"),
+  "WRITE RECORD": as(io.parseTransfer, "write-record"),
+};
+
+interface Directive {
+  readonly name: string;
+  readonly parse?: Parser;
+  readonly complete: boolean;
+  /** It is also the first word of a longer name. */
+  readonly extensible: boolean;
+}
+
+const BY_NAME = new Map<string, Directive>();
+for (const name of [...DIRECTIVES, "?", "{", "}"]) {
+  const extensible = DIRECTIVES.some((other) => other.startsWith(`${name} `));
+  BY_NAME.set(name, { name, parse: COMPLETE[name] ?? PARTIAL[name], complete: name in COMPLETE, extensible });
+}
+BY_NAME.set("FLOATING", { name: "FLOATING", complete: false, extensible: true });
+// Older listings run the words together.
+for (const name of [
+  "READ RECORD",
+  "WRITE RECORD",
+  "FIND RECORD",
+  "EXTRACT RECORD",
+  "END TRY",
+  "END SWITCH",
+]) {
+  const directive = BY_NAME.get(name);
+  if (directive) BY_NAME.set(name.replace(" ", ""), directive);
+}
+
+/** A directive's name may also be a variable's. */
+const ASSIGNS = /\s*(?:[-+*/^|]?=|(?:\+\+|--)\s*(?:;|$))|\[/y;
+const ELEMENT_ASSIGNS = /'|\([^()]*\)\s*=/y;
+
+function directiveAt(scanner: Scanner): Directive | undefined {
+  const first = BY_NAME.get(scanner.token);
+  if (!first) return undefined;
+  const isVariable = scanner.before(ASSIGNS) || (!first.parse && scanner.before(ELEMENT_ASSIGNS));
+  if (isVariable && scanner.has("word")) return undefined;
+  scanner.next();
+  const longer = first.extensible ? BY_NAME.get(`${first.name} ${scanner.token}`) : undefined;
+  if (longer) scanner.next();
+  return longer ?? first;
+}
+
+export function parseStatement(scanner: Scanner): Statement {
+  const { start } = scanner;
+  const directive = directiveAt(scanner);
+  if (!directive) {
+    if (!scanner.has("word") && !scanner.is("++") && !scanner.is("--")) unexpected(scanner, "a statement");
+    if (scanner.is("THEN"))
+      scanner.fail("THEN must follow its IF on one line, or after a \\ that continues it.");
+    return parseLet(scanner, start);
+  }
+  const { name, parse, complete } = directive;
+  if (parse && complete) return parse(scanner, start);
+  const afterName = scanner.lastEnd;
+  const statement = parse && attempt(scanner, start, parse);
+  if (statement) return statement;
+  scanner.seek(afterName);
+  return skimStatement(scanner, start, name);
+}
+
+const CHANNEL_AHEAD = /\s*\(/y;
+
+function attempt(scanner: Scanner, start: number, parse: Parser): Statement | undefined {
+  try {
+    const statement = parse(scanner, start);
+    const more = statement.kind === "close" && scanner.is(",") && scanner.before(CHANNEL_AHEAD);
+    return more || atStatementEnd(scanner) ? statement : undefined;
+  } catch (thrown) {
+    scanner.problemOf(thrown);
+    scanner.depth = 0;
+    return undefined;
+  }
+}

@@ -1,0 +1,158 @@
+import type { Expression } from "./ast";
+import type { Encoding } from "./encoding";
+import { extentOfLine } from "./parser/continuations";
+import { parseExpression as parseScanned } from "./parser/expressions";
+import { parseLine } from "./parser/line";
+import { Scanner } from "./parser/scanner";
+import { unexpected } from "./parser/tokens";
+import { countWhile } from "./search";
+import { whyNotSource } from "./source-text";
+import type { Line, LineSyntax, SyntaxProblem } from "./statements";
+
+export interface Program {
+  readonly text: string;
+  readonly encoding: Encoding;
+  /** In the file's order, without the blank ones. */
+  readonly lines: readonly Line[];
+  /** Why the text was not read as source. There are then no lines. */
+  readonly refusal?: string;
+}
+
+/** Both count from 1. */
+export interface TextPosition {
+  readonly line: number;
+  readonly column: number;
+}
+
+/** Lines outside the stretch that differs from `previous` keep their trees. */
+export function parseProgram(text: string, encoding: Encoding, previous?: Program): Program {
+  const refusal = whyNotSource(text);
+  if (refusal !== undefined) return { text, encoding, lines: [], refusal };
+  if (previous?.encoding !== encoding) return { text, encoding, lines: parseLines(text, encoding, [], []) };
+
+  const old = previous.lines;
+  const prefix = commonLength(text, previous.text, (whole, from, to) => whole.slice(from, to));
+  const suffix = commonLength(text.slice(prefix), previous.text.slice(prefix), (whole, from, to) =>
+    whole.slice(whole.length - to, whole.length - from),
+  );
+  // The line before the change is read again too: the changed one may now continue it.
+  const firstChanged = countWhile(old.length, (index) => (old[index]?.offset ?? 0) <= prefix) - 1;
+  const kept = old.slice(0, Math.max(0, firstChanged - 1));
+  const tail = old.slice(
+    countWhile(old.length, (index) => (old[index]?.offset ?? 0) < previous.text.length - suffix),
+  );
+  const from = kept.length > 0 ? old[kept.length] : undefined;
+  const edit = { from, growth: text.length - previous.text.length };
+  return { text, encoding, lines: parseLines(text, encoding, kept, tail, edit) };
+}
+
+interface Edit {
+  /** The old line at which reading starts, unless that is the top of the file. */
+  readonly from?: Line;
+  readonly growth: number;
+}
+
+/** Adds to `lines` until it meets the start of a line in `tail`, from which on nothing has changed. */
+function parseLines(
+  text: string,
+  encoding: Encoding,
+  lines: Line[],
+  tail: readonly Line[],
+  edit?: Edit,
+): Line[] {
+  let offset = edit?.from?.offset ?? 0;
+  let physicalLine = edit?.from?.physicalLine ?? 1;
+  const growth = edit?.growth ?? 0;
+  let ahead = 0;
+  while (offset < text.length) {
+    while ((tail[ahead]?.offset ?? Infinity) + growth < offset) ahead++;
+    const met = tail[ahead];
+    if (met && met.offset + growth === offset) {
+      const down = physicalLine - met.physicalLine;
+      for (const line of tail.slice(ahead))
+        lines.push(placed(line, line.offset + growth, line.physicalLine + down));
+      break;
+    }
+    const { end, next, gaps } = extentOfLine(text, offset);
+    const raw = text.slice(offset, end);
+    if (NOT_BLANK.test(raw)) {
+      // After an edit, a slice would keep this version of the whole text alive for as long as the line lasts.
+      const syntax = parseLine(edit ? ` ${raw}`.slice(1) : raw, gaps, encoding);
+      lines.push(placed(syntax, offset, physicalLine));
+    }
+    physicalLine += 1 + (raw.match(LINE_BREAKS)?.length ?? 0);
+    offset = next;
+  }
+  return lines;
+}
+
+const NOT_BLANK = /[^ \t\0\x1a\ufeff]/;
+const LINE_BREAKS = /\r\n?|\n/g;
+
+function placed(syntax: LineSyntax, offset: number, physicalLine: number): Line {
+  const { text, number, label, statements, comment, problems, gaps } = syntax;
+  return { offset, physicalLine, text, number, label, statements, comment, problems, gaps };
+}
+
+/** Compares in halving blocks, which is far quicker than by character. */
+function commonLength(
+  a: string,
+  b: string,
+  part: (text: string, from: number, to: number) => string,
+): number {
+  const most = Math.min(a.length, b.length);
+  let length = 0;
+  for (let block = 1 << 16; block >= 1; block >>= 1) {
+    while (length + block <= most && part(a, length, length + block) === part(b, length, length + block)) {
+      length += block;
+    }
+  }
+  return length;
+}
+
+/** For text that a program evaluates at run time. Spans are relative to `text`. */
+export function parseExpression(
+  text: string,
+  encoding: Encoding,
+): { readonly expression: Expression } | { readonly problem: SyntaxProblem } {
+  const scanner = new Scanner(text, encoding);
+  try {
+    const expression = parseScanned(scanner);
+    if (!scanner.has("end")) unexpected(scanner, "the end of the expression");
+    return { expression };
+  } catch (thrown) {
+    return { problem: scanner.problemOf(thrown) };
+  }
+}
+
+function lastLineFrom({ lines }: Program, passes: (line: Line) => boolean): Line | undefined {
+  return lines[countWhile(lines.length, (index) => passes(lines[index] as Line)) - 1];
+}
+
+/** The logical line that holds an offset, its end included. */
+export function lineAt(program: Program, offset: number): Line | undefined {
+  const line = lastLineFrom(program, (one) => one.offset <= offset);
+  return line && offset <= line.offset + line.text.length ? line : undefined;
+}
+
+export function positionAt(program: Program, offset: number): TextPosition {
+  const near = lastLineFrom(program, (one) => one.offset <= offset);
+  const from = near?.offset ?? 0;
+  let line = near?.physicalLine ?? 1;
+  let lineStart = from;
+  for (const { 0: lineBreak, index } of program.text.slice(from, offset).matchAll(LINE_BREAKS)) {
+    line++;
+    lineStart = from + index + lineBreak.length;
+  }
+  return { line, column: offset - lineStart + 1 };
+}
+
+export function offsetAt(program: Program, { line, column }: TextPosition): number {
+  const near = lastLineFrom(program, (one) => one.physicalLine <= line);
+  const lineBreaks = new RegExp(LINE_BREAKS);
+  lineBreaks.lastIndex = near?.offset ?? 0;
+  for (let at = near?.physicalLine ?? 1; at < line; at++) {
+    if (!lineBreaks.test(program.text)) return program.text.length;
+  }
+  return Math.min(program.text.length, lineBreaks.lastIndex + column - 1);
+}

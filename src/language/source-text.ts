@@ -1,0 +1,88 @@
+import { type ByteString, fromArray } from "./bytes";
+import { decodeText, type Encoding, isUtf8 } from "./encoding";
+import { limitMessage, LIMITS } from "./limits";
+
+export interface SourceText {
+  readonly text: string;
+  readonly encoding: Encoding;
+}
+
+export interface Refusal {
+  readonly refusal: string;
+}
+
+/** How much of a file is looked at to tell what it is. */
+const SAMPLE = 4096;
+
+const MARKS = [
+  ["\xef\xbb\xbf", "utf8bom"],
+  ["\xff\xfe", "utf16le"],
+  ["\xfe\xff", "utf16be"],
+] as const;
+
+/** A file's text. A byte order mark outranks `encoding`, as it does in VS Code. */
+export function readSource(content: Uint8Array, encoding?: Encoding): SourceText | Refusal {
+  if (content.length > LIMITS.sourceBytes.value) return { refusal: `${limitMessage("sourceBytes")}.` };
+  const bytes = fromArray(content);
+  const [mark = "", marked] = MARKS.find(([start]) => bytes.startsWith(start)) ?? [];
+  const chosen = marked ?? encoding ?? detectEncoding(bytes);
+  const text = chosen.startsWith("utf16")
+    ? fromUtf16(content.subarray(mark.length), chosen === "utf16le")
+    : decodeText(bytes.slice(mark.length), chosen);
+  const refusal = whyNotSource(text);
+  return refusal === undefined ? { text, encoding: chosen } : { refusal };
+}
+
+/** Says why text cannot be a program's source, if it cannot. */
+export function whyNotSource(text: string): string | undefined {
+  if (text.length > LIMITS.sourceBytes.value) return `${limitMessage("sourceBytes")}.`;
+  const sample = text.slice(0, SAMPLE);
+  if (/^\[Pvxprg\]/i.test(sample)) {
+    return 'This is a compiled PxPlus program, not text. To get its source, LOAD it in PxPlus and SAVE it under a name that ends in ".pxprg", or LIST it to a serial file.';
+  }
+  if (/^<<bbj>>/i.test(sample)) {
+    return "This is a compiled BBj program, not text. To get its source, list it with bbjlst.";
+  }
+  // Old programs do hold raw control characters, but in their strings and remarks.
+  const code = sample
+    .replace(/"[ -!#-~\0-\t\v\f\x0e-\x1f\x7f-\uffff]{0,255}"/g, "")
+    .replace(/[\0\x1a]+$/, "");
+  const controls = code.match(/[\0-\x08\x0e-\x19\x1c-\x1f]/g)?.length ?? 0;
+  return controls > 2 && controls > code.length / 50
+    ? "This is a binary file, not a program's text."
+    : undefined;
+}
+
+export function detectEncoding(bytes: ByteString): Encoding {
+  return unmarkedUtf16(bytes) ?? (isUtf8(bytes) ? "utf8" : likeliestCodePage(bytes));
+}
+
+function unmarkedUtf16(bytes: ByteString): Encoding | undefined {
+  const sample = bytes.slice(0, SAMPLE);
+  const mostly = (pattern: RegExp): boolean => (sample.match(pattern)?.length ?? 0) > sample.length * 0.4;
+  if (!mostly(/\0/g) || !mostly(/[\t-~]/g)) return undefined;
+  return sample.startsWith("\0") ? "utf16be" : "utf16le";
+}
+
+/** What text in the right code page tends to hold: accents inside words, drawn lines, and paired quotes. */
+const PLAUSIBLE =
+  /(?<=[a-zA-Z])[ß-öø-ÿ]|[À-ÖØ-öø-ÿ](?=[a-z])|(?<=[A-Z])[À-ÖØ-Þ](?![a-z])|[─═]{2}|[│║](?![a-z])|[┌└├╔╚╠][─═]|“[^“”\n]*”|‘[^‘’\n]*’/g;
+
+/** Any of these keeps every byte, so a wrong guess changes how text looks and never what a literal holds. */
+function likeliestCodePage(bytes: ByteString): Encoding {
+  const first = Math.max(0, bytes.search(/[\x80-\xff]/) - 1);
+  const sample = bytes.slice(first, first + 16 * SAMPLE);
+  const scored = ["windows1252", "cp437", "cp850"].map((encoding) => {
+    const text = decodeText(sample, encoding);
+    const undefinedBytes = text.match(/[\x80-\x9f]/g)?.length ?? 0;
+    return { encoding, score: (text.match(PLAUSIBLE)?.length ?? 0) - 4 * undefinedBytes };
+  });
+  return scored.reduce((best, one) => (one.score > best.score ? one : best)).encoding;
+}
+
+function fromUtf16(content: Uint8Array, littleEndian: boolean): string {
+  const view = new DataView(content.buffer, content.byteOffset, content.byteLength);
+  const units = new Uint16Array(content.length >> 1);
+  for (let i = 0; i < units.length; i++) units[i] = view.getUint16(i * 2, littleEndian);
+  return fromArray(units);
+}

@@ -1,0 +1,348 @@
+import type { Arithmetic, Expression, Mnemonic, Option, Place, Target, Variable, WholeArray } from "./ast";
+import type { Span } from "./span";
+
+/** A line holds a flat list of these: IF, ELSE, END_IF and braces are statements, which `link` pairs up. */
+export type Statement =
+  | Bare
+  | Let
+  | ExpressionStatement
+  | Dim
+  | Local
+  | Clear
+  | Conditional
+  | For
+  | ForEach
+  | Next
+  | Switch
+  | Case
+  | Jump
+  | OptionalJump
+  | On
+  | SetCtl
+  | Toggle
+  | Leave
+  | Setting
+  | DefFunction
+  | DefSystem
+  | Data
+  | ReadData
+  | IoList
+  | Transfer
+  | Preinput
+  | DefCtl
+  | DefMnemonic
+  | SetParam
+  | Open
+  | Close
+  | Call
+  | Enter
+  | Execute
+  | Translate
+  | Other
+  | Invalid;
+
+/** One member of the union for each kind, so that `Extract` and `switch` can tell them apart. */
+type OfKind<Kind extends string, Fields = unknown> = Kind extends unknown
+  ? Span & { readonly kind: Kind } & Fields
+  : never;
+
+export type StatementOf<Kind extends Statement["kind"]> = Extract<Statement, { kind: Kind }>;
+
+export type BareKind =
+  | "else"
+  | "end-if"
+  | "block-open"
+  | "block-close"
+  | "wend"
+  | "repeat"
+  | "default"
+  | "end-switch"
+  | "break"
+  | "continue"
+  | "end-def"
+  | "end"
+  | "stop"
+  /** BYE, QUIT and RELEASE. */
+  | "quit"
+  | "retry"
+  | "pop"
+  | "reset"
+  | "floating-point"
+  | "try"
+  | "catch"
+  | "finally"
+  | "end-try";
+
+export type Bare = OfKind<BareKind>;
+
+export interface Assignment extends Span {
+  readonly target: Place;
+  /** The `+` of `A+=1`. */
+  readonly operator?: Arithmetic;
+  readonly value: Expression;
+}
+
+export type Let = OfKind<"let", { readonly assignments: readonly Assignment[] }>;
+
+/** `N++`, or a method call. */
+export type ExpressionStatement = OfKind<"expression", { readonly value: Expression }>;
+
+/** `A[1:5,3]`, `A$(10,"*")` or `A$[5](10)`. With neither part, DIM drops the array. */
+export interface Dimension extends Span {
+  readonly name: string;
+  readonly bounds?: readonly { readonly low?: Expression; readonly high: Expression }[];
+  readonly length?: Expression;
+  readonly fill?: Expression;
+}
+
+export type Dim = OfKind<"dim", { readonly dimensions: readonly Dimension[] }>;
+
+/** A name in LOCAL or ENTER, with its first or default value. */
+export interface Declaration {
+  readonly variable: Variable | WholeArray;
+  readonly value?: Expression;
+}
+
+export type Local = OfKind<"local", { readonly declarations: readonly Declaration[] }>;
+
+/** With no variables, or with `except`, all the others are cleared. */
+export type Clear = OfKind<
+  "begin" | "clear",
+  { readonly except: boolean; readonly variables: readonly (Variable | WholeArray)[] }
+>;
+
+/** An IF's span ends with its THEN. */
+export type Conditional = OfKind<"if" | "while" | "until", { readonly condition: Expression }>;
+
+export type For = OfKind<
+  "for",
+  {
+    readonly variable: Variable;
+    readonly local: boolean;
+    readonly from: Expression;
+    readonly to: Expression;
+    readonly step?: Expression;
+  }
+>;
+
+/** `FOR N` (count; the variable is there only if `source` is one), `FOR A$ FROM B$` and `FOR I INDEX A{ALL}`. */
+export type ForEach = OfKind<
+  "for-each",
+  {
+    readonly form: "count" | "from" | "index";
+    readonly variable?: Variable;
+    readonly local: boolean;
+    readonly source: Expression;
+  }
+>;
+
+/** `NEXT I,J` is two of these. */
+export type Next = OfKind<"next", { readonly variable?: Variable }>;
+
+export type Switch = OfKind<"switch", { readonly value: Expression }>;
+export type Case = OfKind<"case", { readonly values: readonly Expression[] }>;
+
+/** For SETERR and SETESC, line 0 takes the handler away. */
+export type Jump = OfKind<"goto" | "gosub" | "seterr" | "setesc", { readonly target: Target }>;
+export type OptionalJump = OfKind<"exitto" | "restore", { readonly target?: Target }>;
+
+export type On = OfKind<
+  "on",
+  { readonly selector: Expression; readonly gosub: boolean; readonly targets: readonly Target[] }
+>;
+
+export type SetCtl = OfKind<"setctl", { readonly ctl: Expression; readonly target: Target }>;
+
+/** ROUND ON, SETESC OFF, SETERR OFF. SETESC ENABLE and DISABLE count as ON and OFF. */
+export type Toggle = OfKind<
+  "toggle",
+  { readonly directive: "ROUND" | "SETESC" | "SETERR"; readonly on: boolean }
+>;
+
+/** The value is a function's result for RETURN, and an error number for EXIT and ESCAPE. */
+export type Leave = OfKind<"return" | "exit" | "escape", { readonly value?: Expression }>;
+
+export type Setting = OfKind<"wait" | "precision" | "randomize", { readonly value?: Expression }>;
+
+/** Without a body, the function is the statements up to END DEF. */
+export type DefFunction = OfKind<
+  "def-function",
+  {
+    /** With its `FN`. */
+    readonly name: string;
+    readonly nameSpan: Span;
+    readonly parameters: readonly { readonly variable: Variable | WholeArray; readonly local: boolean }[];
+    readonly body?: Expression;
+  }
+>;
+
+/** `DEF CTL=4`, and likewise ERR, EOM, LFO and others. */
+export type DefSystem = OfKind<"def-system", { readonly name: string; readonly value: Expression }>;
+
+/** One entry of an input or output list. */
+export type Item = ValueItem | IoListItem | OfKind<"skip">;
+
+export interface ValueItem extends Span {
+  readonly kind: "value";
+  readonly value: Expression;
+  /** `N:"##0"`. */
+  readonly mask?: Expression;
+  /** `A$:("Y"=100,LEN=1,5)`. */
+  readonly validation?: readonly Check[];
+  /** The span of an IOLIST's field format, `[CHR(10)]`. */
+  readonly format?: Span;
+}
+
+/** `IOL=100` has a target, `IOL=A$` a value. */
+export interface IoListItem extends Span {
+  readonly kind: "iolist";
+  readonly target?: Target;
+  readonly value?: Expression;
+}
+
+export type Check =
+  | { readonly kind: "branch"; readonly value: Expression; readonly target: Target }
+  | { readonly kind: "length"; readonly min: Expression; readonly max?: Expression }
+  /** A number's limit, or a string that is accepted. */
+  | { readonly kind: "value"; readonly value: Expression };
+
+export type Data = OfKind<"data", { readonly values: readonly Expression[] }>;
+
+export type ReadData = OfKind<
+  "read-data",
+  { readonly from?: Expression; readonly items: readonly Item[]; readonly options: readonly Option[] }
+>;
+
+export type IoList = OfKind<"iolist", { readonly items: readonly Item[] }>;
+
+export type TransferKind =
+  "print" | "input" | "obtain" | "accept" | "read" | "read-record" | "write" | "write-record";
+
+export type Transfer = OfKind<
+  TransferKind,
+  {
+    readonly channel?: Expression;
+    readonly options: readonly Option[];
+    readonly items: readonly Item[];
+    readonly trailingComma: boolean;
+    /** INPUT EDIT. */
+    readonly edit: boolean;
+  }
+>;
+
+/** Text, a CTL value, or both. `next` puts them at the front of the queue. */
+export type Preinput = OfKind<"preinput", { readonly next: boolean; readonly values: readonly Expression[] }>;
+
+/** `from` is a string of bytes or a CTL value. Without `to`, the definition is deleted. */
+export type DefCtl = OfKind<
+  "defctl",
+  { readonly window: boolean; readonly from: Expression; readonly to?: Expression }
+>;
+
+/** `name` is a string literal: the two letters of `'US'` with ESC in front, unless the source computes it. */
+export type DefMnemonic = OfKind<
+  "def-mnemonic",
+  {
+    readonly channel?: Expression;
+    readonly options: readonly Option[];
+    readonly name: Expression;
+    readonly value: Expression;
+  }
+>;
+
+export interface Parameter extends Span {
+  /** In upper case, without apostrophes. */
+  readonly name: string;
+  /** Written `-'XX'`. */
+  readonly off: boolean;
+  readonly value?: Expression;
+}
+
+export type SetParam = OfKind<"set-param", { readonly parameters: readonly Parameter[] }>;
+
+export type Open = OfKind<
+  "open",
+  {
+    /** INPUT, LOCK, PURGE and the like. */
+    readonly modes: readonly string[];
+    readonly channel: Expression;
+    readonly options: readonly Option[];
+    readonly path: Expression;
+  }
+>;
+
+/** `CLOSE (1),(2)` is two of these. `CLOSE (*)` has no channel. */
+export type Close = OfKind<"close", { readonly channel?: Expression; readonly options: readonly Option[] }>;
+
+export type Call = OfKind<
+  "call" | "perform" | "run",
+  {
+    /** Only RUN can do without. */
+    readonly program?: Expression;
+    readonly args: readonly Item[];
+    readonly options: readonly Option[];
+    /** The WITH clause, whose targets are the called program's variables. */
+    readonly presets: readonly Assignment[];
+  }
+>;
+
+export type EnterParameter = ({ readonly kind: "variable" } & Declaration) | IoListItem | OfKind<"skip">;
+
+/** With no parameters, the subprogram shares all its caller's variables. */
+export type Enter = OfKind<
+  "enter",
+  { readonly parameters: readonly EnterParameter[]; readonly options: readonly Option[] }
+>;
+
+export type Execute = OfKind<"execute", { readonly value: Expression; readonly options: readonly Option[] }>;
+
+export type Translate = OfKind<
+  "translate",
+  { readonly target: Variable; readonly args: readonly Expression[] }
+>;
+
+/** A directive, or a form of one, that we do not model. */
+export type Other = OfKind<
+  "other",
+  {
+    /** As the manual writes it: `MSGBOX`, `NEXT RECORD`, `DIM LOAD`. */
+    readonly name: string;
+    /** Every variable that it names. */
+    readonly changes: readonly string[];
+    /** It may also change variables that it does not name, through an IOLIST or code that it runs. */
+    readonly changesAny: boolean;
+    readonly targets: readonly Target[];
+    /** Without their arguments. */
+    readonly mnemonics: readonly Mnemonic[];
+  }
+>;
+
+/** Source that could not be read. Its line holds the problem. */
+export type Invalid = OfKind<"error", { readonly problem: SyntaxProblem }>;
+
+export interface SyntaxProblem extends Span {
+  readonly message: string;
+  readonly fix?: { readonly title: string; readonly edits: readonly (Span & { readonly text: string })[] };
+}
+
+/** What a logical line says, wherever it stands. */
+export interface LineSyntax {
+  /** As in the file, with its continuations but not its last line break. */
+  readonly text: string;
+  readonly number?: Span & { readonly value: number };
+  /** The name is in upper case; the span leaves out the colon. */
+  readonly label?: Span & { readonly name: string };
+  readonly statements: readonly Statement[];
+  /** From its `!` or REM. */
+  readonly comment?: Span;
+  readonly problems: readonly SyntaxProblem[];
+  /** The line breaks and marks (`1130:`, `:`) that are not part of the text that they join. */
+  readonly gaps: readonly Span[];
+}
+
+export interface Line extends LineSyntax {
+  /** Add this to a span in the line to get offsets in the file. */
+  readonly offset: number;
+  /** The line of the file on which it starts, from 1. */
+  readonly physicalLine: number;
+}

@@ -1,0 +1,168 @@
+import type { Expression, Option, Target } from "./ast";
+import type { Assignment, Check, Declaration, EnterParameter, Item, Statement } from "./statements";
+
+type Maybe<T> = T | undefined;
+
+const NOTHING: readonly never[] = [];
+
+function present<T>(list: readonly Maybe<T>[]): T[] {
+  return list.filter((one) => one !== undefined);
+}
+
+function withOptions(list: readonly Expression[], options: readonly Option[]): readonly Expression[] {
+  return options.length === 0 ? list : [...list, ...present(options.map((option) => option.value))];
+}
+
+export function childrenOf(node: Expression): readonly Expression[] {
+  switch (node.kind) {
+    case "variable":
+      if (!node.substring) return node.subscripts ?? NOTHING;
+      return present([...(node.subscripts ?? NOTHING), node.substring.from, node.substring.length]);
+    case "function":
+      return withOptions(node.mask ? [...node.args, node.mask] : node.args, node.options);
+    case "mnemonic":
+    case "user-function":
+      return withOptions(node.args, node.options);
+    case "position":
+      return withOptions(node.line ? [node.column, node.line] : [node.column], node.options);
+    case "unary":
+      return [node.operand];
+    case "binary":
+      return [node.left, node.right];
+    case "increment":
+      return [node.target];
+    case "opaque":
+      return node.parts;
+    default:
+      return NOTHING;
+  }
+}
+
+const ofCheck = (check: Check): Maybe<Expression>[] =>
+  check.kind === "length" ? [check.min, check.max] : [check.value];
+const ofDeclaration = ({ variable, value }: Declaration): Expression[] =>
+  value ? [variable, value] : [variable];
+
+function ofAssignments(assignments: readonly Assignment[]): Expression[] {
+  const list: Expression[] = [];
+  for (const { target, value } of assignments) list.push(target, value);
+  return list;
+}
+
+function ofItems(first: readonly Expression[], items: readonly (Item | EnterParameter)[]): Expression[] {
+  const list = [...first];
+  for (const item of items) {
+    if (item.kind === "variable") list.push(item.variable);
+    if (item.kind !== "skip" && item.value) list.push(item.value);
+    if (item.kind !== "value") continue;
+    if (item.mask) list.push(item.mask);
+    for (const check of item.validation ?? NOTHING) list.push(...present(ofCheck(check)));
+  }
+  return list;
+}
+
+/** A statement's outermost expressions, the places that it stores into included. */
+export function expressionsOf(statement: Statement): readonly Expression[] {
+  switch (statement.kind) {
+    case "let":
+      return ofAssignments(statement.assignments);
+    case "dim":
+      return statement.dimensions.flatMap(({ bounds = NOTHING, length, fill }) =>
+        present([...bounds.flatMap(({ low, high }) => [low, high]), length, fill]),
+      );
+    case "local":
+      return statement.declarations.flatMap(ofDeclaration);
+    case "begin":
+    case "clear":
+      return statement.variables;
+    case "if":
+    case "while":
+    case "until":
+      return [statement.condition];
+    case "for":
+      return present([statement.variable, statement.from, statement.to, statement.step]);
+    case "for-each":
+      return present([statement.form === "count" ? undefined : statement.variable, statement.source]);
+    case "next":
+      return present([statement.variable]);
+    case "case":
+    case "data":
+    case "preinput":
+      return statement.values;
+    case "on":
+      return [statement.selector];
+    case "setctl":
+      return [statement.ctl];
+    case "def-function":
+      return present([...statement.parameters.map(({ variable }) => variable), statement.body]);
+    case "read-data":
+      return ofItems(withOptions(present([statement.from]), statement.options), statement.items);
+    case "iolist":
+      return ofItems(NOTHING, statement.items);
+    case "defctl":
+      return present([statement.from, statement.to]);
+    case "def-mnemonic":
+      return [
+        ...withOptions(present([statement.channel]), statement.options),
+        statement.name,
+        statement.value,
+      ];
+    case "set-param":
+      return present(statement.parameters.map(({ value }) => value));
+    case "open":
+      return [...withOptions([statement.channel], statement.options), statement.path];
+    case "close":
+      return withOptions(present([statement.channel]), statement.options);
+    case "call":
+    case "perform":
+    case "run":
+      return [...ofItems(present([statement.program]), statement.args), ...ofAssignments(statement.presets)];
+    case "enter":
+      return ofItems(NOTHING, statement.parameters);
+    case "translate":
+      return [statement.target, ...statement.args];
+    case "other":
+      return statement.mnemonics;
+    default:
+      if ("items" in statement) {
+        const { channel, options, items } = statement;
+        return ofItems(withOptions(channel ? [channel] : NOTHING, options), items);
+      }
+      return "value" in statement && statement.value ? [statement.value] : NOTHING;
+  }
+}
+
+/** Parents come before their children. */
+export function walkExpression(expression: Expression, visit: (node: Expression) => void): void {
+  visit(expression);
+  for (const child of childrenOf(expression)) walkExpression(child, visit);
+}
+
+export function walkStatement(statement: Statement, visit: (node: Expression) => void): void {
+  for (const expression of expressionsOf(statement)) walkExpression(expression, visit);
+}
+
+function itemsOf(statement: Statement): readonly (Item | EnterParameter)[] {
+  if ("items" in statement) return statement.items;
+  if ("presets" in statement) return statement.args;
+  return statement.kind === "enter" ? statement.parameters : NOTHING;
+}
+
+/** Every line and label that a statement refers to, in the order of the source. */
+export function targetsOf(statement: Statement): readonly Target[] {
+  const targets: Target[] = [];
+  const collect = (node: Statement | Expression): void => {
+    if ("targets" in node) for (const target of node.targets ?? NOTHING) targets.push(target);
+    if ("options" in node) for (const { target } of node.options) if (target) targets.push(target);
+  };
+  if (statement.kind !== "translate" && "target" in statement && statement.target)
+    targets.push(statement.target);
+  collect(statement);
+  walkStatement(statement, collect);
+  for (const item of itemsOf(statement)) {
+    if (item.kind === "iolist" && item.target) targets.push(item.target);
+    if (item.kind !== "value") continue;
+    for (const check of item.validation ?? NOTHING) if (check.kind === "branch") targets.push(check.target);
+  }
+  return targets.length > 1 ? targets.sort((a, b) => a.start - b.start) : targets;
+}

@@ -138,6 +138,8 @@ export type Target = Span &
     | { readonly kind: "label"; readonly name: string }
     /** `*NEXT` and its kin, in upper case with the star. */
     | { readonly kind: "logical"; readonly name: string }
+    /** `LNO(A$)`, which may lead to any label. We do not model it. */
+    | { readonly kind: "computed"; readonly name: "LNO" }
   );
 
 /** `SIZ=1` has a value, `ERR=900` a target. */

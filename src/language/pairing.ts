@@ -51,8 +51,11 @@ export function pairBranches(steps: readonly Unpaired[]): void {
     }
 
     // A brace or an ELSE may start the line after the statement that it belongs to.
-    const awaited = kind === "block-close" ? "else" : kind === "if" || kind === "else" ? "block-open" : null;
-    if (endsLine && following !== awaited) while (frames.at(-1)?.spansLines === false) closeAt(index + 1);
+    const goesOn =
+      following === "else"
+        ? kind === "block-close" || index > lastEndIf
+        : following === "block-open" && (kind === "if" || kind === "else");
+    if (endsLine && !goesOn) while (frames.at(-1)?.spansLines === false) closeAt(index + 1);
   });
   while (frames.length > 0) closeAt(steps.length);
 }

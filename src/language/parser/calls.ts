@@ -39,8 +39,17 @@ export function parseOption(scanner: Scanner): Option {
     const target = parseTarget(scanner);
     return { start, end: target.end, name, target };
   }
-  const value = parseExpression(scanner);
+  const value = parseOptionValue(scanner);
   return { start, end: scanner.lastEnd, name, value };
+}
+
+/** Data files also take `IOL=*` and `KEY=A$:B$`. */
+function parseOptionValue(scanner: Scanner): Expression {
+  const { start } = scanner;
+  const parts = scanner.accept("*") || scanner.accept("^") ? [] : [parseExpression(scanner)];
+  while (scanner.accept(":")) parts.push(parseExpression(scanner));
+  if (parts.length === 1 && parts[0]) return parts[0];
+  return { kind: "opaque", start, end: scanner.lastEnd, what: "options for data files", parts };
 }
 
 /** Reads `(A,B,ERR=10)`. Only a built-in function takes a mask or a marker. */

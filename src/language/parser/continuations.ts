@@ -18,6 +18,7 @@ const NUMBER = /[ \t\ufeff]*(\d{1,5})/y;
 const JOIN_MARK = /[ \t]*(\d{1,5})?:/y;
 /** A trailing semicolon does not pull in a line that has its own number or label, or nothing. */
 const FRESH_LINE = /[ \t]*(?:\d|[a-z_][\w.]*:|[\r\n]|$)/iy;
+const THEN = /[ \t]*then\b(?![.$%])/iy;
 const NUMBERED_STATEMENT = /[ \t]*\d{1,5}[ \t]+(?!(?:then|else|and|or|to|step)\b)[a-z!?]/iy;
 
 function matchAt(pattern: RegExp, text: string, at: number): RegExpExecArray | null {
@@ -74,7 +75,9 @@ export function extentOfLine(text: string, start: number): Extent {
 
 function continues(text: string, mark: string, next: number): boolean {
   if (mark === ";") return !matchAt(FRESH_LINE, text, next);
-  return mark === "\\" && next < text.length && !matchAt(NUMBERED_STATEMENT, text, next);
+  // The manual leaves the backslash out before some of its THENs.
+  if (mark !== "\\") return mark !== "" && matchAt(THEN, text, next) !== null;
+  return next < text.length && !matchAt(NUMBERED_STATEMENT, text, next);
 }
 
 /** The text between `start` and `end`, without its gaps. */

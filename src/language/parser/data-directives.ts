@@ -4,7 +4,7 @@ import { atOption, parseOption } from "./calls";
 import { checkHeight, parseExpression } from "./expressions";
 import { parseOperand } from "./operands";
 import type { Scanner } from "./scanner";
-import { abridged, atStatementEnd, commaList, compact, expect, NONE, unexpected } from "./tokens";
+import { shown, atStatementEnd, commaList, compact, expect, NONE, unexpected } from "./tokens";
 
 /* Directives that set, declare and clear variables. Each parser starts after the directive's name. */
 
@@ -25,8 +25,11 @@ function asPlace(scanner: Scanner, operand: Expression): Place {
   if (operand.kind === "variable" || operand.kind === "whole-array" || operand.kind === "opaque")
     return operand;
   const { start, end } = operand;
+  if (operand.kind === "function" && operand.name === "MID") {
+    return { kind: "opaque", start, end, what: "assigning to MID( )", parts: operand.args };
+  }
   // Other Business BASICs reserve other names, so their programs may use one of ours as a variable.
-  const what = `assigning to ${abridged(scanner.text.slice(start, end))}`;
+  const what = `assigning to ${shown(scanner.text.slice(start, end))}`;
   if (operand.kind === "system-variable" || operand.kind === "user-function") {
     return { kind: "opaque", start, end, what, parts: NONE };
   }
@@ -74,7 +77,7 @@ export function parseLet(scanner: Scanner, start: number): Statement {
     return { kind: "expression", start, end: scanner.lastEnd, value: first };
   }
   if (!assigns && first.start === start && first.kind === "variable" && /^[\w.]+$/.test(first.name)) {
-    const name = abridged(first.name);
+    const name = shown(first.name);
     const end = start + first.name.length;
     scanner.fail(`${name} is not a directive, and no "=" follows to make this an assignment.`, {
       start,

@@ -21,13 +21,6 @@ const optionalValue =
     return { kind, start, end: scanner.lastEnd, value };
   };
 
-const valueList =
-  (kind: "case" | "data"): Parser =>
-  (scanner, start) => {
-    const values = commaList(scanner, parseExpression);
-    return { kind, start, end: scanner.lastEnd, values };
-  };
-
 /** Binds the last arguments of a parser that serves several directives. */
 const as =
   <Rest extends unknown[]>(
@@ -45,11 +38,14 @@ const COMPLETE: Readonly<Record<string, Parser>> = {
   ACCEPT: as(io.parseTransfer, "accept"),
   BREAK: bare("break"),
   CALL: as(flow.parseCall, "call"),
+  CASE: flow.parseCase,
   CATCH: bare("catch"),
   CONTINUE: bare("continue"),
-  DATA: valueList("data"),
+  DATA: (scanner, start) => {
+    const values = commaList(scanner, parseExpression);
+    return { kind: "data", start, end: scanner.lastEnd, values };
+  },
   DEFAULT: bare("default"),
-  DEFCTL: io.parseDefCtl,
   ELSE: bare("else"),
   "END DEF": bare("end-def"),
   "END IF": bare("end-if"),
@@ -94,10 +90,10 @@ const COMPLETE: Readonly<Record<string, Parser>> = {
 const PARTIAL: Readonly<Record<string, Parser>> = {
   BEGIN: as(parseClear, "begin"),
   BYE: bare("quit"),
-  CASE: valueList("case"),
   CLEAR: as(parseClear, "clear"),
   CLOSE: io.parseClose,
   DEF: parseDef,
+  DEFCTL: io.parseDefCtl,
   DIM: parseDim,
   END: bare("end"),
   ENTER: flow.parseEnter,
@@ -181,8 +177,7 @@ export function parseStatement(scanner: Scanner): Statement {
   const directive = directiveAt(scanner);
   if (!directive) {
     if (!scanner.has("word") && !scanner.is("++") && !scanner.is("--")) unexpected(scanner, "a statement");
-    if (scanner.is("THEN"))
-      scanner.fail("THEN must follow its IF on one line, or after a \\ that continues it.");
+    if (scanner.is("THEN")) scanner.fail("This THEN has no IF before it.");
     return parseLet(scanner, start);
   }
   const { name, parse, complete } = directive;
@@ -194,12 +189,13 @@ export function parseStatement(scanner: Scanner): Statement {
   return skimStatement(scanner, start, name);
 }
 
-const CHANNEL_AHEAD = /\s*\(/y;
-
 function attempt(scanner: Scanner, start: number, parse: Parser): Statement | undefined {
   try {
     const statement = parse(scanner, start);
-    const more = statement.kind === "close" && scanner.is(",") && scanner.before(CHANNEL_AHEAD);
+    const more =
+      (statement.kind === "close" || statement.kind === "open") &&
+      scanner.is(",") &&
+      scanner.before(io.CHANNEL_AHEAD);
     return more || atStatementEnd(scanner) ? statement : undefined;
   } catch (thrown) {
     scanner.problemOf(thrown);

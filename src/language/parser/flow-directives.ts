@@ -1,10 +1,11 @@
-import type { Option } from "../ast";
+import type { Expression, Option } from "../ast";
 import type { EnterParameter, Statement, Toggle } from "../statements";
 import { atOption, parseOption } from "./calls";
 import { parseAssignment, parseDeclaration, parseVariable } from "./data-directives";
 import { parseExpression } from "./expressions";
 import { parseIoListItem, parseItems, parseTrailingOptions } from "./io-directives";
 import type { Scanner } from "./scanner";
+import { skimStatement } from "./skim";
 import { atStatementEnd, commaList, compact, expect, NONE, parseTarget, unexpected } from "./tokens";
 
 /* Directives that branch, loop and call. Each parser starts after the directive's name. */
@@ -38,6 +39,29 @@ export function parseFor(scanner: Scanner, start: number): Statement {
   return { kind: "for", start, end: scanner.lastEnd, variable, local, from, to, step };
 }
 
+/** What follows ON ERR runs only sometimes, so it is linked like the branch of an IF. */
+export function parseErrorClause(scanner: Scanner, start: number): Statement {
+  scanner.next();
+  scanner.next();
+  const end = scanner.lastEnd;
+  return { kind: "if", start, end, condition: { kind: "opaque", start, end, what: "ON ERR", parts: NONE } };
+}
+
+export function parseCase(scanner: Scanner, start: number): Statement {
+  const values = commaList(scanner, parseCaseValue);
+  return { kind: "case", start, end: scanner.lastEnd, values };
+}
+
+function parseCaseValue(scanner: Scanner): Expression {
+  const { start } = scanner;
+  const compares = /^[<>=]/.test(scanner.token);
+  if (compares) scanner.next();
+  const first = parseExpression(scanner);
+  const parts = scanner.accept("TO") || scanner.accept(":") ? [first, parseExpression(scanner)] : [first];
+  if (!compares && parts.length === 1) return first;
+  return { kind: "opaque", start, end: scanner.lastEnd, what: "ranges in CASE", parts };
+}
+
 export function parseNext(scanner: Scanner, start: number): Statement {
   const variable = atStatementEnd(scanner) ? undefined : parseVariable(scanner);
   return { kind: "next", start, end: scanner.lastEnd, variable };
@@ -49,7 +73,9 @@ export function parseJump(
   kind: "goto" | "gosub" | "seterr" | "setesc",
 ): Statement {
   const target = parseTarget(scanner);
-  return { kind, start, end: target.end, target };
+  if (kind !== "gosub" || !scanner.accept("WITH")) return { kind, start, end: target.end, target };
+  const rest = skimStatement(scanner, start, "GOSUB WITH");
+  return { ...rest, changesAny: true, targets: [target, ...rest.targets] };
 }
 
 export function parseOptionalJump(scanner: Scanner, start: number, kind: "exitto" | "restore"): Statement {

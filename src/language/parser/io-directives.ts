@@ -16,6 +16,8 @@ interface Channel {
 /** The options that may also stand among the items of a list. */
 const BRANCHES = new Set(["ERR", "END", "DOM", "BSY"]);
 
+export const CHANNEL_AHEAD = /\s*\(/y;
+
 function parseChannel(scanner: Scanner): Channel {
   const options: Option[] = [];
   if (!scanner.accept("(")) return { options };
@@ -129,6 +131,8 @@ export function parsePreinput(scanner: Scanner, start: number): Statement {
 }
 
 export function parseDefCtl(scanner: Scanner, start: number): Statement {
+  const terminal = scanner.match(/\( *0 *\)(?! *=)/y);
+  if (terminal) scanner.seek(scanner.start + terminal[0].length);
   const window = scanner.accept("WINDOW");
   if (window && scanner.adjacent && /^\+/.test(scanner.token)) scanner.seek(scanner.start + 1);
   const from = parseSum(scanner);
@@ -172,7 +176,10 @@ export function parseOpen(scanner: Scanner, start: number): Statement {
   const { channel, options } = parseChannel(scanner);
   if (!channel) scanner.fail("Expected a channel in brackets.");
   const path = parseExpression(scanner);
-  const all = compact([...options, ...parseTrailingOptions(scanner)]);
+  const all = compact([
+    ...options,
+    ...(scanner.before(CHANNEL_AHEAD) ? NONE : parseTrailingOptions(scanner)),
+  ]);
   return { kind: "open", start, end: scanner.lastEnd, modes: compact(modes), channel, options: all, path };
 }
 

@@ -4,14 +4,14 @@ import type { Span } from "../span";
 import type { LineSyntax, Statement, SyntaxProblem } from "../statements";
 import { joined, moveSpans } from "./continuations";
 import { parseStatement } from "./directives";
-import { parseJump, parseNext } from "./flow-directives";
-import { parseClose } from "./io-directives";
+import { parseErrorClause, parseJump, parseNext } from "./flow-directives";
+import { parseClose, parseOpen } from "./io-directives";
 import { Scanner } from "./scanner";
-import { atStatementEnd, compact, LABEL_NAME, NONE, QUOTED_NAME, unexpected } from "./tokens";
+import { atErrorClause, atStatementEnd, compact, LABEL_NAME, NONE, QUOTED_NAME, unexpected } from "./tokens";
 import { typographyProblem } from "./typography";
 
 const LINE_NUMBER = /\d+/y;
-const COLON_AHEAD = /[ \t]*:/y;
+const COLON_AHEAD = /[ \t]*:(?!:)/y;
 /** `REMARK` and `REM.....`, but not `REMAINING=1`. */
 const LONG_REMARK = /rem(?!ove\b)[\w.]+(?![\w.$%]|\s*(?:[-+*/^|]?=|[([{':]|\+\+|--))/iy;
 
@@ -19,6 +19,22 @@ const LONG_REMARK = /rem(?!ove\b)[\w.]+(?![\w.$%]|\s*(?:[-+*/^|]?=|[([{':]|\+\+|
 const OPEN_ENDED = new Set<Statement["kind"]>([
   ...(["if", "else", "end-if", "block-open", "block-close"] as const),
   ...(["repeat", "default", "try", "catch", "finally"] as const),
+]);
+
+/** `NEXT I,J` and `CLOSE (1),(2)` are two statements each. */
+const REPEATABLE: Partial<Record<Statement["kind"], typeof parseNext>> = {
+  next: parseNext,
+  open: parseOpen,
+  close: parseClose,
+};
+
+const TAKES_ERROR_CLAUSE = new Set<Statement["kind"] | undefined>([
+  "gosub",
+  "for",
+  "for-each",
+  "while",
+  "repeat",
+  "other",
 ]);
 
 export function parseLine(text: string, gaps: readonly Span[], encoding: Encoding): LineSyntax {
@@ -93,7 +109,7 @@ class LineParser {
     try {
       const statement = this.parseOne(start);
       statements.push(statement);
-      if (statement.kind === "next" || statement.kind === "close") this.repeats(statement.kind);
+      this.repeats(statement);
       if (!OPEN_ENDED.has(statement.kind) && !atStatementEnd(scanner)) {
         unexpected(
           scanner,
@@ -109,20 +125,19 @@ class LineParser {
   private parseOne(start: number): Statement {
     const { scanner } = this;
     if (scanner.is(":")) scanner.fail("This continues a line, but no line with its number comes before it.");
-    if (!scanner.has("number")) return parseStatement(scanner);
     const last = this.statements.at(-1)?.kind;
+    if (atErrorClause(scanner) && TAKES_ERROR_CLAUSE.has(last)) return parseErrorClause(scanner, start);
+    if (!scanner.has("number")) return parseStatement(scanner);
     if (last === "if" || last === "else") return parseJump(scanner, start, "goto");
     if (last === undefined && /^\d{6}/.test(scanner.source))
       scanner.fail("A line number has at most five digits.");
     return unexpected(scanner, "a statement");
   }
 
-  /** `NEXT I,J` and `CLOSE (1),(2)`. */
-  private repeats(kind: "next" | "close"): void {
+  private repeats({ kind }: Statement): void {
     const { scanner } = this;
-    while (scanner.accept(",")) {
-      this.statements.push((kind === "next" ? parseNext : parseClose)(scanner, scanner.start));
-    }
+    const parse = scanner.is(",") ? REPEATABLE[kind] : undefined;
+    while (parse && scanner.accept(",")) this.statements.push(parse(scanner, scanner.start));
   }
 
   /** Makes one statement of the rest of the line. Whatever follows a mistake would be a guess. */

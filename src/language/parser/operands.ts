@@ -11,9 +11,9 @@ const FUNCTION_NAMES = new Set(FUNCTIONS);
 const SYSTEM_NAMES = new Set(SYSTEM_VARIABLES);
 
 const ALL = /[{[(]\s*all\s*[}\])]/iy;
-const RANGE = /\{[^{}\r\n;]*\}|\[\s*[*\]]|\[[^[\]"]*:|\(\s*\*/y;
+const RANGE = /\{[^{}\r\n;]*\}|\[\s*[*\]]|\[[^[\]"]*(?::|\sremove\s*\])|\(\s*\*/iy;
 /** `X'LF'` is a number and a mnemonic, but `X'LF'Y` is a member of a member. */
-const MEMBER = /'(?:\*[\w.]*\$?|[\w.]+(?![\w.])(?:[$%]|(?!'(?![\w*]))))/y;
+const MEMBER = /'(?:\*[\w.]*\$?|[\w.]+(?:\$\.[\w.]*)*(?![\w.])(?:[$%]|(?!'(?![\w*]))))/y;
 
 export function parseOperand(scanner: Scanner): Expression {
   const { start, end, kind } = scanner;
@@ -100,6 +100,7 @@ function parsePart(scanner: Scanner, whole: Expression): Expression {
 }
 
 function parseVariable(scanner: Scanner, plain: Variable): Expression {
+  if (scanner.is("::")) return parseField(scanner, plain);
   if (!scanner.is("(") && !scanner.is("[") && !scanner.is("{")) return plain;
   const { start, name } = plain;
   const all = scanner.match(ALL);
@@ -120,6 +121,17 @@ function parseVariable(scanner: Scanner, plain: Variable): Expression {
   const end = scanner.lastEnd;
   if (part.length > 2) scanner.fail("A substring takes a start and a length, and no more.", { start, end });
   return { kind: "variable", start, end, name, subscripts, substring: from && { from, length } };
+}
+
+/** `CLIENT::NAME$` is a field of the structured string `CLIENT$`. */
+function parseField(scanner: Scanner, owner: Variable): Expression {
+  while (scanner.accept("::")) {
+    if (!scanner.has("word")) unexpected(scanner, "a field's name");
+    scanner.next();
+    while (scanner.is("(") || scanner.is("[")) skimBrackets(scanner, scanner.start, "");
+  }
+  const parts = [{ ...owner, name: owner.name.replace(/\$?$/, "$") }];
+  return { kind: "opaque", start: owner.start, end: scanner.lastEnd, what: "structured strings", parts };
 }
 
 function parseBracketed(scanner: Scanner): readonly Expression[] {

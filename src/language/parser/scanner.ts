@@ -11,9 +11,8 @@ const ABANDON = new Error("The statement cannot be read.");
 const NUMBER = /(?:\d+\.?\d*|\.\d+)(?:e[-+]?\d+)?/iy;
 const HEX = /\$\w*\$?/y;
 const STRING_BODY = /[^"\r\n]*/y;
-const LINE_BREAK_AHEAD = /[ \t]*(?:[\r\n]|$)/y;
-const SYMBOL_PAIRS = new Set("<> >< <= =< >= => ** ++ -- += -= *= /= ^= |=".split(" "));
-const PAIR_ENDS = "<>=*+-";
+const SYMBOL_PAIRS = new Set(":: <> >< <= =< >= => ** ++ -- += -= *= /= ^= |=".split(" "));
+const PAIR_ENDS = ":<>=*+-";
 
 const isDigit = (code: number): boolean => code >= 0x30 && code <= 0x39;
 const isLetter = (code: number): boolean => ((code | 0x20) >= 0x61 && (code | 0x20) <= 0x7a) || code === 0x5f;
@@ -118,8 +117,10 @@ export class Scanner {
     this.set("symbol", at + symbol.length, symbol);
   }
 
+  /** A backslash before a mere blank counts too: listings lose their line breaks when they are pasted. */
   private continuesAt(at: number): boolean {
-    return this.text.charCodeAt(at) === 0x5c && this.endOf(LINE_BREAK_AHEAD, at + 1) > 0;
+    const { text } = this;
+    return text.charCodeAt(at) === 0x5c && (at + 1 === text.length || isBlank(text.charCodeAt(at + 1)));
   }
 
   private scanWord(): void {

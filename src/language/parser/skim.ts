@@ -24,6 +24,7 @@ const CLOSERS = new Map([
   ["{", "}"],
 ]);
 const EQUALS_AHEAD = /\s*=/y;
+const AFTER_MNM = /(?<=(?:mnm|prm) ?\( ?)/iy;
 const MEMBER = /'(?:\*|[\w.]+[$%]?)/y;
 
 /** Directives that run code or fill variables that the statement does not name. */
@@ -79,7 +80,10 @@ class Skimmer {
     const { scanner } = this;
     if (scanner.is("*") && !scanner.before(/next|same|proceed|continue|break|end|escape|retry|return/iy))
       return;
-    this.targets.push(parseTarget(scanner));
+    // Skimming on through LNO's brackets keeps this from nesting without end.
+    const { start, end } = scanner;
+    const computed = scanner.is("LNO") && scanner.before(/\(/y);
+    this.targets.push(computed ? { kind: "computed", start, end, name: "LNO" } : parseTarget(scanner));
   }
 
   private apostrophe(): void {
@@ -90,7 +94,15 @@ class Skimmer {
       this.runsCode = true;
       scanner.seek(scanner.start + member[0].length);
     } else if (afterName) scanner.next();
-    else this.mnemonics.push({ kind: "mnemonic", ...quotedName(scanner), args: NONE, options: NONE });
+    else this.mnemonic();
+  }
+
+  private mnemonic(): void {
+    const { scanner } = this;
+    const isArgument = scanner.match(AFTER_MNM) !== null;
+    const name = quotedName(scanner);
+    if (isArgument || scanner.is("=")) return;
+    this.mnemonics.push({ kind: "mnemonic", ...name, args: NONE, options: NONE });
   }
 }
 
@@ -108,7 +120,7 @@ export function skimStatement(scanner: Scanner, start: number, name: string): Ot
     changes: compact([...new Set(skimmer.variables.map((variable) => variable.name))]),
     changesAny: skimmer.runsCode || fillsIoList || FAR_REACHING.test(name),
     targets: compact(skimmer.targets),
-    mnemonics: compact(skimmer.mnemonics),
+    mnemonics: name === "SET_PARAM" ? NONE : compact(skimmer.mnemonics),
   };
 }
 

@@ -2,7 +2,9 @@ import type { Target } from "../ast";
 import { type ByteString, fromHex } from "../bytes";
 import { LOGICAL_LABELS } from "../names";
 import type { Span } from "../span";
+import { abridged } from "../wording";
 import type { Scanner } from "./scanner";
+import { skimBrackets } from "./skim";
 
 /* The small pieces that every part of the parser shares. */
 
@@ -22,8 +24,15 @@ export function commaList<T>(scanner: Scanner, parse: (scanner: Scanner) => T): 
 
 const IF_AHEAD = /\s+if\b/iy;
 
+const ERR_AHEAD = /\s+err\b(?!\s*(?:[-+*/(=<>]|go(?:to|sub)\b[^;!]*,))/iy;
+
+/** The ON ERR that may follow a GOSUB or the head of a loop, as against `ON ERR GOTO 10,20`. */
+export function atErrorClause(scanner: Scanner): boolean {
+  return scanner.is("ON") && scanner.before(ERR_AHEAD);
+}
+
 export function atStatementEnd(scanner: Scanner): boolean {
-  if (scanner.has("end")) return true;
+  if (scanner.has("end") || atErrorClause(scanner)) return true;
   switch (scanner.token) {
     case ";":
     case "}":
@@ -37,9 +46,9 @@ export function atStatementEnd(scanner: Scanner): boolean {
   }
 }
 
-export function abridged(source: string): string {
-  const shown = source.length > 24 ? `${source.slice(0, 24)}…` : source;
-  return shown.replace(
+/** Source text as a message may quote it. */
+export function shown(source: string): string {
+  return abridged(source, 24).replace(
     /\p{C}/gu,
     (one) => `U+${one.codePointAt(0)?.toString(16).toUpperCase().padStart(4, "0")}`,
   );
@@ -47,7 +56,7 @@ export function abridged(source: string): string {
 
 export function unexpected(scanner: Scanner, wanted: string): never {
   if (scanner.has("unclosed")) scanner.fail("This string has no closing quote.");
-  if (!scanner.has("end")) scanner.fail(`Expected ${wanted}, but found ${abridged(scanner.source)}.`);
+  if (!scanner.has("end")) scanner.fail(`Expected ${wanted}, but found ${shown(scanner.source)}.`);
   const end = scanner.lastEnd;
   scanner.fail(`Expected ${wanted}, but the statement ends here.`, { start: Math.max(0, end - 1), end });
 }
@@ -106,10 +115,13 @@ export function parseTarget(scanner: Scanner): Target {
   }
   if (!LABEL_NAME.test(token) || atStatementEnd(scanner)) unexpected(scanner, "a line number or a label");
   scanner.next();
+  if (token === "LNO" && scanner.is("(")) {
+    return { kind: "computed", start, end: skimBrackets(scanner, start, "").end, name: token };
+  }
   return { kind: "label", start, end: scanner.lastEnd, name: token };
 }
 
-const TARGET = /(?:\d{1,5}|\*[a-z]+|[a-z_][\w.]*)(?![\w.$%]|\s*[-+*/([']) */iy;
+const TARGET = /lno\(|(?:\d{1,5}|\*[a-z]+|[a-z_][\w.]*)(?![\w.$%]|\s*[-+*/(['])/iy;
 
 /** For `IOL=`, `NUL=` and `TBL=`, which take a line or a value. */
 export function atTarget(scanner: Scanner): boolean {

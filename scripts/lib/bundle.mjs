@@ -51,21 +51,34 @@ const bundles = () => [
   },
 ];
 
-/**
- * Builds everything into `outdir`, and returns the paths of all the files that went in.
- * A `debug` build has source maps and is not minified.
- */
-export async function bundle({ outdir = inProject("dist"), debug = false } = {}) {
-  const common = { absWorkingDir: ROOT, outdir, bundle: true, write: false, metafile: true };
-  const results = await Promise.all(
-    bundles().map((options) =>
-      build({ ...common, minify: !debug, sourcemap: debug, logLevel: "silent", ...options }),
-    ),
+/** A `debug` build has source maps and is not minified. */
+function compile({ outdir = inProject("dist"), debug = false } = {}) {
+  const common = {
+    absWorkingDir: ROOT,
+    outdir,
+    bundle: true,
+    write: false,
+    metafile: true,
+    logLevel: "silent",
+  };
+  return Promise.all(
+    bundles().map((each) => build({ ...common, minify: !debug, sourcemap: debug, ...each })),
   );
+}
+
+/** Builds everything into `options.outdir`, which is dist/ unless given. */
+export async function bundle(options) {
+  const results = await compile(options);
   const warnings = results.flatMap((result) => result.warnings);
   for (const text of new Set(await formatMessages(warnings, { kind: "warning" }))) console.warn(text);
   await Promise.all(results.flatMap((result) => result.outputFiles).map(writeOutput));
-  return results.flatMap((result) => Object.keys(result.metafile.inputs));
+}
+
+/** The folders of the npm packages that the build draws on, from the project root. */
+export async function bundledPackages() {
+  const inputs = (await compile()).flatMap((result) => Object.keys(result.metafile.inputs));
+  const folders = inputs.map((file) => /^.*node_modules\/(@[^/]+\/)?[^/]+/.exec(file)?.[0]);
+  return [...new Set(folders.filter(Boolean))].sort();
 }
 
 /** Renames into place, so that a running VS Code or `pxm` never reads half a file. */

@@ -20,6 +20,11 @@ export const LIMITS = {
     unit: "steps",
     what: "One MSK or LIKE match (pattern size times text length)",
   },
+  searchWork: {
+    value: 2_000_000_000,
+    unit: "steps",
+    what: "One POS or SUB search (pattern length times places tried)",
+  },
   loopPasses: { value: 1000, unit: "passes", what: "A loop that the decoder follows" },
 } as const satisfies Record<string, { value: number; unit: string; what: string }>;
 

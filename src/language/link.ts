@@ -40,25 +40,20 @@ export function link(program: Program): Linked {
 }
 
 function linkLines(lines: readonly Line[]): Linked {
-  const steps: Unpaired[] = [];
   const firstSteps = new Int32Array(lines.length + 1);
   const labels = new Map<string, Line>();
   const labelled = new Map<string, number>();
   const numbered: number[] = [];
+  let count = 0;
   lines.forEach((line, index) => {
-    const lineStart = steps.length;
-    const nextLine = (firstSteps[index + 1] = lineStart + line.statements.length);
+    firstSteps[index + 1] = count += line.statements.length;
     if (line.number) numbered.push(index);
     if (line.label && !labels.has(line.label.name)) {
       labels.set(line.label.name, line);
       labelled.set(line.label.name, index);
     }
-    for (const statement of line.statements) {
-      steps.push({ statement, line, lineStart, nextLine, skip: nextLine, closer: -1, branches: NO_BRANCHES });
-    }
   });
-  pairBranches(steps);
-  pairLoops(steps);
+  const steps = stepsOf(lines, count);
 
   const numberAt = (rank: number): number => lines[numbered[rank] ?? 0]?.number?.value ?? 0;
   const indexOf = (target: Target): number => {
@@ -72,6 +67,33 @@ function linkLines(lines: readonly Line[]): Linked {
     stepOf: (target) => firstSteps[indexOf(target)],
     lineOf: (target) => lines[indexOf(target)],
   };
+}
+
+function stepsOf(lines: readonly Line[], count: number): Step[] {
+  const steps = new Array<Unpaired>(count);
+  // Statements have too many shapes for reading `kind` to be quick, so it is read once.
+  const kinds = new Array<Statement["kind"]>(count);
+  let index = 0;
+  for (const line of lines) {
+    const lineStart = index;
+    const nextLine = index + line.statements.length;
+    for (; index < nextLine; index++) {
+      const statement = line.statements[index - lineStart] as Statement;
+      steps[index] = {
+        statement,
+        line,
+        lineStart,
+        nextLine,
+        skip: nextLine,
+        closer: -1,
+        branches: NO_BRANCHES,
+      };
+      kinds[index] = statement.kind;
+    }
+  }
+  pairBranches(steps, kinds);
+  pairLoops(steps, kinds);
+  return steps;
 }
 
 /** As if the lines were typed in: by number, a later one replacing an equal one. Others follow the line before. */

@@ -5,6 +5,8 @@ import type { Statement } from "./statements";
 
 export type Unpaired = { -readonly [Field in keyof Step]: Step[Field] };
 
+type Kinds = readonly Statement["kind"][];
+
 /** An IF whose branch has not ended, or an open brace. */
 interface Frame {
   /** The IF, its ELSE once that has come, or the brace. */
@@ -14,7 +16,7 @@ interface Frame {
 }
 
 /** Sets `skip` for each IF and ELSE, and `closer` for each brace. */
-export function pairBranches(steps: readonly Unpaired[]): void {
+export function pairBranches(steps: readonly Unpaired[], kinds: Kinds): void {
   const frames: Frame[] = [];
   let braces = 0;
   const top = (): Statement["kind"] | undefined => frames.at(-1)?.step.statement.kind;
@@ -23,14 +25,15 @@ export function pairBranches(steps: readonly Unpaired[]): void {
     if (frame) frame.step.skip = index;
   };
   // BBx's block form: nothing follows THEN, and a later line starts with ENDIF or FI.
-  const lastEndIf = steps.findLastIndex(
-    (step, index) => step.lineStart === index && step.statement.kind === "end-if",
+  const lastEndIf = kinds.findLastIndex(
+    (kind, index) => kind === "end-if" && steps[index]?.lineStart === index,
   );
 
   steps.forEach((step, index) => {
-    const following = steps[index + 1]?.statement.kind;
+    const kind = kinds[index];
+    if (frames.length === 0 && kind !== "if" && kind !== "block-open") return;
+    const following = kinds[index + 1];
     const endsLine = step.nextLine === index + 1;
-    const { kind } = step.statement;
     if (kind === "if")
       frames.push({ step, spansLines: endsLine && index < lastEndIf && following !== "block-open" });
     else if (kind === "else") {
@@ -63,7 +66,7 @@ export function pairBranches(steps: readonly Unpaired[]): void {
 type Family = "for" | "while" | "repeat" | "switch" | "try" | "def";
 type Role = readonly [Family, "opens" | "branches" | "closes"];
 
-const ROLES = new Map<Statement["kind"], Role>([
+const ROLES = new Map<Statement["kind"] | undefined, Role>([
   ["for", ["for", "opens"]],
   ["for-each", ["for", "opens"]],
   ["next", ["for", "closes"]],
@@ -91,18 +94,18 @@ function variableOf({ statement }: Unpaired): string | undefined {
 const DEEPEST_SEARCH = 32;
 
 /** Sets `closer` and `branches`. Each family nests on its own, since old programs jump in and out of loops. */
-export function pairLoops(steps: readonly Unpaired[]): void {
+export function pairLoops(steps: readonly Unpaired[], kinds: Kinds): void {
   const open: Record<Family, Unpaired[]> = { for: [], while: [], repeat: [], switch: [], try: [], def: [] };
   steps.forEach((step, index) => {
-    const { statement } = step;
-    const role = ROLES.get(statement.kind);
-    if (!role || (statement.kind === "def-function" && statement.body)) return;
+    const role = ROLES.get(kinds[index]);
+    if (!role || ("body" in step.statement && step.statement.body)) return;
     const stack = open[role[0]];
     if (role[1] === "opens") return void stack.push(step);
 
     const name = variableOf(step);
-    const near = name === undefined ? stack.slice(-1) : stack.slice(-DEEPEST_SEARCH);
-    const opener = near.findLast((one) => name === undefined || variableOf(one) === name);
+    const isOwn = (one: Unpaired): boolean => name === undefined || variableOf(one) === name;
+    const last = stack.at(-1);
+    const opener = last && isOwn(last) ? last : stack.slice(-DEEPEST_SEARCH).findLast(isOwn);
     if (!opener) return;
     if (role[1] === "closes") {
       opener.closer = index;

@@ -3,7 +3,7 @@ import type { Encoding } from "./encoding";
 import { extentOfLine } from "./parser/continuations";
 import { parseExpression as parseScanned } from "./parser/expressions";
 import { parseLine } from "./parser/line";
-import { Scanner } from "./parser/scanner";
+import { detached, Scanner } from "./parser/scanner";
 import { unexpected } from "./parser/tokens";
 import { countWhile } from "./search";
 import { whyNotSource } from "./source-text";
@@ -73,14 +73,14 @@ function parseLines(
         lines.push(placed(line, line.offset + growth, line.physicalLine + down));
       break;
     }
-    const { end, next, gaps } = extentOfLine(text, offset);
+    const { end, next, physicalLines, gaps } = extentOfLine(text, offset);
     const raw = text.slice(offset, end);
     if (NOT_BLANK.test(raw)) {
-      // After an edit, a slice would keep this version of the whole text alive for as long as the line lasts.
-      const syntax = parseLine(edit ? ` ${raw}`.slice(1) : raw, gaps, encoding);
+      // Each edit has its own version of the whole text, which must not live as long as the line does.
+      const syntax = parseLine(edit ? detached(raw) : raw, gaps, encoding);
       lines.push(placed(syntax, offset, physicalLine));
     }
-    physicalLine += 1 + (raw.match(LINE_BREAKS)?.length ?? 0);
+    physicalLine += physicalLines;
     offset = next;
   }
   return lines;

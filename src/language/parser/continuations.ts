@@ -9,6 +9,7 @@ export interface Extent {
   readonly end: number;
   /** After it. */
   readonly next: number;
+  readonly physicalLines: number;
   /** Relative to the line's start. */
   readonly gaps: readonly Span[];
 }
@@ -52,7 +53,7 @@ export function extentOfLine(text: string, start: number): Extent {
   let number: number | undefined;
   /** The text so far that is joined to the physical line at `from`. */
   let pending = "";
-  for (let from = start; ;) {
+  for (let from = start, physicalLines = 1; ; physicalLines++) {
     const end = endOfPhysicalLine(text, from);
     const next = Math.min(text.length, end + (text.startsWith("\r\n", end) ? 2 : 1));
     const join = matchAt(JOIN_MARK, text, next);
@@ -69,7 +70,7 @@ export function extentOfLine(text: string, start: number): Extent {
     } else if (continues(text, mark, next) && endsInCode(pending + text.slice(from, end))) {
       pending = "";
       from = next;
-    } else return { end, next, gaps: gaps ?? NONE };
+    } else return { end, next, physicalLines, gaps: gaps ?? NONE };
   }
 }
 

@@ -11,8 +11,11 @@ const ABANDON = new Error("The statement cannot be read.");
 const NUMBER = /(?:\d+\.?\d*|\.\d+)(?:e[-+]?\d+)?/iy;
 const HEX = /\$\w*\$?/y;
 const STRING_BODY = /[^"\r\n]*/y;
-const SYMBOL_PAIRS = new Set(":: <> >< <= =< >= => ** ++ -- += -= *= /= ^= |=".split(" "));
-const PAIR_ENDS = ":<>=*+-";
+const SYMBOL_PAIRS = new Set(
+  ":: <> >< <= =< >= => ** ++ -- += -= *= /= ^= |="
+    .split(" ")
+    .map((pair) => (pair.charCodeAt(0) << 16) | pair.charCodeAt(1)),
+);
 
 const isDigit = (code: number): boolean => code >= 0x30 && code <= 0x39;
 const isLetter = (code: number): boolean => ((code | 0x20) >= 0x61 && (code | 0x20) <= 0x7a) || code === 0x5f;
@@ -20,6 +23,25 @@ const isNamePart = (code: number): boolean => isLetter(code) || isDigit(code) ||
 /** With the Ctrl+Z and NULs that pad the end of a DOS file, and a byte order mark. */
 const isBlank = (code: number): boolean =>
   code === 0x20 || (code >= 0x09 && code <= 0x0d) || code === 0x1a || code === 0 || code === 0xfeff;
+
+/** A copy. A slice would keep the whole text that it came from alive. */
+export function detached(slice: string): string {
+  return ` ${slice}`.slice(1);
+}
+
+const recentWords = new Array<string>(4096).fill("");
+
+/** Programs repeat a few names, so most trees can share their strings rather than hold a copy each. */
+function upperCaseWord(text: string, start: number, end: number): string {
+  let hash = 0;
+  for (let at = start; at < end; at++) hash = (hash * 31 + (text.charCodeAt(at) | 0x20)) & 0xfffff;
+  const slot = hash % recentWords.length;
+  const recent = recentWords[slot] ?? "";
+  let same = recent.length === end - start;
+  for (let at = start; same && at < end; at++)
+    same = (text.charCodeAt(at) | 0x20) === (recent.charCodeAt(at - start) | 0x20);
+  return same ? recent : (recentWords[slot] = detached(text.slice(start, end).toUpperCase()));
+}
 
 /**
  * Reads one token ahead, on demand. An apostrophe is a symbol of its own, because only the parser knows whether
@@ -111,8 +133,8 @@ export class Scanner {
     if (code === 0x24) return this.set("hex", this.endOf(HEX, at));
     if (code === 0x21) return this.set("end", at);
 
-    const paired = at + 1 < text.length && PAIR_ENDS.includes(text.charAt(at + 1));
-    const wide = (paired && SYMBOL_PAIRS.has(text.slice(at, at + 2))) || (code & 0xfc00) === 0xd800;
+    const paired = at + 1 < text.length && SYMBOL_PAIRS.has((code << 16) | text.charCodeAt(at + 1));
+    const wide = paired || (code & 0xfc00) === 0xd800;
     const symbol = wide ? text.slice(at, at + 2) : text.charAt(at);
     this.set("symbol", at + symbol.length, symbol);
   }
@@ -130,7 +152,7 @@ export class Scanner {
     if (text[start + 2] === "%" && /^fn%[a-z]/i.test(text.slice(start, start + 4))) at += 2;
     while (at < text.length && isNamePart(text.charCodeAt(at))) at++;
     if (text[at] === "$" || text[at] === "%") at++;
-    const word = text.slice(start, at).toUpperCase();
+    const word = upperCaseWord(text, start, at);
     if (word === "REM") this.set("end", start);
     else this.set("word", at, word);
   }

@@ -31,19 +31,12 @@ export function atErrorClause(scanner: Scanner): boolean {
   return scanner.is("ON") && scanner.before(ERR_AHEAD);
 }
 
+const ENDERS = new Set([";", "}", "ELSE", "END_IF", "ENDIF", "FI", "END", "ON"]);
+
 export function atStatementEnd(scanner: Scanner): boolean {
-  if (scanner.has("end") || atErrorClause(scanner)) return true;
-  switch (scanner.token) {
-    case ";":
-    case "}":
-    case "ELSE":
-    case "END_IF":
-    case "ENDIF":
-    case "FI":
-      return true;
-    default:
-      return scanner.is("END") && scanner.before(IF_AHEAD);
-  }
+  if (scanner.has("end")) return true;
+  if (!ENDERS.has(scanner.token)) return false;
+  return scanner.is("END") ? scanner.before(IF_AHEAD) : !scanner.is("ON") || atErrorClause(scanner);
 }
 
 /** Source text as a message may quote it. */

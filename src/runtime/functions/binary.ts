@@ -1,0 +1,219 @@
+import { fromHex, isPrintable, toHex, type ByteString } from "../../language/bytes";
+import { PxError, UnsupportedError } from "../../language/errors";
+import type { Context } from "../values/context";
+import { parseLiteral, plainDigits } from "../values/number-text";
+import { loadCompression } from "../values/on-first-use";
+import { ALL_BYTES, checkLength, mapBytes, toLength } from "../values/strings";
+import { asString, toInteger, type Num, type Value } from "../values/value";
+import { numAt, stringAt, type Arguments, type Definition, type Extras } from "./built-in";
+
+/** More than the largest number needs, in either packed form. */
+const LONGEST_NUMBER = 160;
+
+function toBigInt(n: Num, what: string): bigint {
+  if (!(typeof n === "number" ? Number.isInteger(n) : n.isInteger())) {
+    throw new PxError(41, `${what} must be a whole number, not ${n.toString()}`);
+  }
+  return BigInt(plainDigits(n));
+}
+
+function character([code]: Arguments, _context: Context, extras?: Extras): ByteString {
+  if (extras?.marker) return mapBytes(ALL_BYTES, (byte) => Number(isPrintable(byte)));
+  return String.fromCharCode(toInteger(code ?? 0, 0, 255, "CHR's argument"));
+}
+
+function characterCode(args: Arguments): number {
+  const text = stringAt(args, 0);
+  if (text === "") throw new PxError(46, "ASC needs a string of at least one byte");
+  return text.charCodeAt(0);
+}
+
+function hexToBytes(args: Arguments): ByteString {
+  const digits = stringAt(args, 0);
+  if (/[^0-9A-F]/i.test(digits)) throw new PxError(75, "ATH takes only the digits 0 to 9 and A to F");
+  if (digits.length % 2 !== 0) throw new PxError(46, "ATH needs an even number of hex digits");
+  return fromHex(digits);
+}
+
+function bytesToHex(args: Arguments): ByteString {
+  const bytes = stringAt(args, 0);
+  checkLength(bytes.length * 2);
+  return toHex(bytes);
+}
+
+function numberToBytes(args: Arguments, context: Context): ByteString {
+  const n = toBigInt(numAt(args, 0), "BIN's value");
+  const length = toLength(numAt(args, 1));
+  const size = Math.min(length, LONGEST_NUMBER);
+  const unsigned = BigInt.asUintN(size * 8, n);
+  if (n !== unsigned && n !== BigInt.asIntN(size * 8, n) && context.parameters["+O"]) {
+    throw new PxError(41, `${n} does not fit in ${length} ${length === 1 ? "byte" : "bytes"}`);
+  }
+  if (length === 0) return "";
+  return fromHex(unsigned.toString(16).padStart(size * 2, "0")).padStart(length, n < 0 ? "\xff" : "\0");
+}
+
+function bytesToNumber(args: Arguments): Num {
+  const bytes = stringAt(args, 0);
+  const negative = bytes.charCodeAt(0) >= 0x80;
+  const significant = bytes.replace(negative ? /^\xff+/ : /^\0+/, "");
+  if (significant.length > LONGEST_NUMBER) throw new PxError(40, "DEC's result is too large");
+  const unsigned = BigInt("0x0" + toHex(significant));
+  return parseLiteral(String(negative ? unsigned - (1n << BigInt(significant.length * 8)) : unsigned));
+}
+
+function bitwise(
+  name: string,
+  summary: string,
+  onBytes: (a: number, b: number) => number,
+  onNumbers: (a: bigint, b: bigint) => bigint,
+): Definition {
+  const run = (args: Arguments): Value => {
+    const [left, right = 0] = args;
+    if (typeof left !== "string") {
+      const what = `${name}'s argument`;
+      return parseLiteral(String(onNumbers(toBigInt(numAt(args, 0), what), toBigInt(numAt(args, 1), what))));
+    }
+    const other = asString(right);
+    if (left.length !== other.length) throw new PxError(46, `${name} needs two strings of the same length`);
+    return mapBytes(left, (byte, index) => onBytes(byte, other.charCodeAt(index)));
+  };
+  return { syntax: `${name}(value,value)`, summary, returns: "either", arity: [2, 2], run };
+}
+
+/** Each bit of the type swaps neighbouring groups of one, two or four bytes. */
+function swap(args: Arguments): ByteString {
+  const text = stringAt(args, 0);
+  // With no type the order is an Intel processor's, which reverses a number of 2, 4 or 8 bytes.
+  const given = args[1] ?? ([1, 2, 4].includes(text.length) ? text.length - 1 : 7);
+  const type = toInteger(typeof given === "string" ? characterCode([given]) : given, 0, 7, "SWP's type");
+  const group = 2 ** (32 - Math.clz32(type));
+  if (text.length % group !== 0) {
+    throw new UnsupportedError(
+      `SWP type ${type} on a string that is not made of whole groups of ${group} bytes`,
+    );
+  }
+  return mapBytes(text, (_, index) => text.charCodeAt(index ^ type));
+}
+
+const PACKED_ZERO = 32;
+
+function pack(args: Arguments, context: Context): ByteString {
+  const n = toBigInt(numAt(args, 0), "PCK's value");
+  const length = args.length > 1 ? toLength(numAt(args, 1)) : 8;
+  const pairs = String(n).match(/\d\d?(?=(\d\d)*$)/g) ?? [];
+  if (n < 0 || pairs.length > length) {
+    throw new PxError(41, `PCK needs a number from 0 up with at most ${length * 2} digits`);
+  }
+  const toByte = (pair: string): ByteString => {
+    const byte = Number(pair) + PACKED_ZERO;
+    return String.fromCharCode(byte >= context.parameters.FS ? byte + 1 : byte);
+  };
+  return pairs.map(toByte).join("").padStart(length, toByte("0"));
+}
+
+function unpack(args: Arguments, context: Context): Num {
+  const packed = stringAt(args, 0).replace(/^ +/, "");
+  if (packed.length > LONGEST_NUMBER) throw new PxError(40, "UPK's result is too large");
+  let digits = "0";
+  for (let i = 0; i < packed.length; i++) {
+    const byte = packed.charCodeAt(i);
+    const pair = (byte > context.parameters.FS ? byte - 1 : byte) - PACKED_ZERO;
+    if (pair < 0 || pair > 99) throw new PxError(26, "UPK's argument is not a packed number");
+    digits += String(pair).padStart(2, "0");
+  }
+  return parseLiteral(digits);
+}
+
+export const BINARY_FUNCTIONS: readonly Definition[] = [
+  {
+    syntax: "CHR(code)",
+    summary: "The byte with this value",
+    returns: "string",
+    arity: [1, 1],
+    takes: ["*"],
+    run: character,
+  },
+  {
+    syntax: "ASC(text$)",
+    summary: "The first byte's value",
+    returns: "number",
+    arity: [1, 1],
+    run: characterCode,
+  },
+  { syntax: "ATH(hex$)", summary: "Hex digits as bytes", returns: "string", arity: [1, 1], run: hexToBytes },
+  {
+    syntax: "HTA(bytes$)",
+    summary: "Bytes as hex digits",
+    returns: "string",
+    arity: [1, 1],
+    run: bytesToHex,
+  },
+  {
+    syntax: "BIN(number,length)",
+    summary: "A whole number as bytes in two's complement, the high byte first",
+    returns: "string",
+    arity: [2, 2],
+    run: numberToBytes,
+  },
+  {
+    syntax: "DEC(bytes$)",
+    summary: "Bytes in two's complement as a number",
+    returns: "number",
+    arity: [1, 1],
+    run: bytesToNumber,
+  },
+  bitwise(
+    "AND",
+    "The bits set in both strings or numbers",
+    (a, b) => a & b,
+    (a, b) => a & b,
+  ),
+  bitwise(
+    "IOR",
+    "The bits set in either string or number",
+    (a, b) => a | b,
+    (a, b) => a | b,
+  ),
+  bitwise(
+    "XOR",
+    "The bits that differ between two strings or numbers",
+    (a, b) => a ^ b,
+    (a, b) => a ^ b,
+  ),
+  {
+    syntax: "SWP(bytes$[,type])",
+    summary: "The bytes in another order",
+    returns: "string",
+    arity: [1, 2],
+    run: swap,
+  },
+  {
+    syntax: "PCK(number[,length])",
+    summary: "A whole number packed two digits to a byte",
+    returns: "string",
+    arity: [1, 2],
+    run: pack,
+  },
+  {
+    syntax: "UPK(packed$)",
+    summary: "The number that PCK packed",
+    returns: "number",
+    arity: [1, 1],
+    run: unpack,
+  },
+  {
+    syntax: "CMP(bytes$)",
+    summary: "The bytes compressed with zlib",
+    returns: "string",
+    arity: [1, 1],
+    run: (args) => loadCompression().compress(stringAt(args, 0)),
+  },
+  {
+    syntax: "UCP(compressed$)",
+    summary: "The bytes that CMP compressed",
+    returns: "string",
+    arity: [1, 1],
+    run: (args) => loadCompression().expand(stringAt(args, 0)),
+  },
+];

@@ -1,0 +1,41 @@
+import type { Comparison } from "../../language/ast";
+import type { ByteString } from "../../language/bytes";
+import type { Context } from "../values/context";
+import { asNum, asString, toInteger, type Num, type Value } from "../values/value";
+
+export type Relation = Comparison | ":" | "^";
+export type Marker = "*" | "^" | "MNEMONIC" | "DEFAULT";
+
+/** What a call holds besides plain arguments. */
+export interface Extras {
+  readonly mask?: ByteString;
+  readonly relation?: Relation;
+  readonly marker?: Marker;
+}
+
+export type Arguments = readonly Value[];
+
+export interface Definition {
+  /** Starts with the function's name. */
+  readonly syntax: string;
+  readonly summary: string;
+  readonly returns: "string" | "number" | "either";
+  /** The least and the most arguments. */
+  readonly arity: readonly [number, number];
+  /** The extras that a call may hold. A function that takes a relation needs one. */
+  readonly takes?: readonly ("mask" | "relation" | Marker)[];
+  /** The number of arguments is already checked; their types are not. */
+  readonly run: (args: Arguments, context: Context, extras?: Extras) => Value;
+}
+
+export function stringAt(args: Arguments, index: number, omitted: ByteString = ""): ByteString {
+  return asString(args[index] ?? omitted);
+}
+
+export function numAt(args: Arguments, index: number): Num {
+  return asNum(args[index] ?? 0);
+}
+
+export function integerAt(args: Arguments, index: number, what: string, omitted = 0): number {
+  return toInteger(args[index] ?? omitted, -Infinity, Infinity, what);
+}

@@ -1,0 +1,91 @@
+import { fromArray, toArray, toHex, type ByteString } from "../../language/bytes";
+import { PxError, UnsupportedError } from "../../language/errors";
+import { loadDigests } from "../values/on-first-use";
+import { mapBytes } from "../values/strings";
+import { integerAt, stringAt, type Arguments, type Definition } from "./built-in";
+
+/** The low bit comes first in both. CRC-16 is the ARC kind and CRC-32 is zlib's. */
+const CRC_KINDS = {
+  16: { polynomial: 0xa001, invert: 0 },
+  32: { polynomial: 0xedb88320, invert: -1 },
+};
+
+function cyclicCheck(args: Arguments): ByteString {
+  const hasBasis = typeof args[1] === "string" || args.length === 3;
+  const bits = integerAt(args, hasBasis ? 2 : 1, "CRC's type", 16);
+  if (bits !== 16 && bits !== 32) throw new PxError(41, `CRC's type must be 16 or 32, not ${bits}`);
+  const size = bits / 8;
+  const basis = hasBasis ? stringAt(args, 1) : "\0".repeat(size);
+  if (basis.length !== size) throw new PxError(46, `The basis of a ${bits}-bit CRC must have ${size} bytes`);
+
+  const { polynomial, invert } = CRC_KINDS[bits];
+  let crc = toArray(basis).reduce((sum, byte) => (sum << 8) | byte, 0) ^ invert;
+  for (const byte of toArray(stringAt(args, 0))) {
+    crc ^= byte;
+    for (let bit = 0; bit < 8; bit++) crc = (crc >>> 1) ^ (-(crc & 1) & polynomial);
+  }
+  return fromArray(
+    Uint8Array.from({ length: size }, (_, index) => (crc ^ invert) >>> (bits - 8 - index * 8)),
+  );
+}
+
+const HMAC = 7;
+/** The types that give hex digits, each with the type that gives the same hash as bytes. */
+const HEX_HASHES: Readonly<Record<number, number>> = { [-1]: 4, [-2]: 256 };
+
+function hash(args: Arguments): ByteString {
+  const { digest } = loadDigests();
+  const data = stringAt(args, 0);
+  const key = typeof args[1] === "string" ? args[1] : undefined;
+  const typeIndex = key === undefined ? 1 : 2;
+  const type = integerAt(args, typeIndex, "HSH's type");
+  if (type === HMAC) {
+    if (key === undefined) throw new PxError(46, "An HMAC needs a key");
+    return digest(integerAt(args, typeIndex + 1, "HSH's type"), data, key);
+  }
+  const plainType = HEX_HASHES[type];
+  if (plainType === undefined) return digest(type, data);
+  if (key !== undefined) throw new UnsupportedError("hashing in chunks");
+  return toHex(digest(plainType, data));
+}
+
+function withParity(name: string, summary: string, parity: 0 | 1): Definition {
+  const setHighBit = (byte: number): number => {
+    let odd: number = parity;
+    for (let bit = 0; bit < 7; bit++) odd ^= (byte >> bit) & 1;
+    return (byte & 0x7f) | (odd << 7);
+  };
+  return {
+    syntax: `${name}(bytes$)`,
+    summary,
+    returns: "string",
+    arity: [1, 1],
+    run: (args) => mapBytes(stringAt(args, 0), setHighBit),
+  };
+}
+
+export const CHECKSUM_FUNCTIONS: readonly Definition[] = [
+  {
+    syntax: "CRC(bytes$[,basis$][,16|32])",
+    summary: "A cyclic redundancy check, which may go on from an earlier one",
+    returns: "string",
+    arity: [1, 3],
+    run: cyclicCheck,
+  },
+  {
+    syntax: "LRC(bytes$)",
+    summary: "One byte: the exclusive or of all the bytes",
+    returns: "string",
+    arity: [1, 1],
+    run: (args) => String.fromCharCode(toArray(stringAt(args, 0)).reduce((sum, byte) => sum ^ byte, 0)),
+  },
+  {
+    syntax: "HSH(bytes$[,key$],type[,keyType])",
+    summary: "An MD5, SHA-1, SHA-2 or RIPEMD hash, or an HMAC",
+    returns: "string",
+    arity: [1, 4],
+    run: hash,
+  },
+  withParity("GAP", "The bytes with odd parity", 1),
+  withParity("GEP", "The bytes with even parity", 0),
+];

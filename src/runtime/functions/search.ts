@@ -1,0 +1,97 @@
+import type { ByteString } from "../../language/bytes";
+import { LimitError, PxError } from "../../language/errors";
+import { LIMITS } from "../../language/limits";
+import type { Context } from "../values/context";
+import { compare, holds } from "../values/operators";
+import { findPattern, selectGroup } from "../values/pattern";
+import { checkLength } from "../values/strings";
+import { toInteger } from "../values/value";
+import { integerAt, stringAt, type Arguments, type Definition, type Extras, type Relation } from "./built-in";
+
+/** A search is one step of a program, so it cannot be interrupted; at worst it reads the pattern at every place. */
+function checkWork(pattern: ByteString, places: number): void {
+  if (pattern.length * places > LIMITS.searchWork.value) throw new LimitError("searchWork");
+}
+
+function testAt(pattern: ByteString, relation: Relation, text: ByteString): (index: number) => boolean {
+  if (relation === ":" || relation === "^") {
+    return (index) => pattern.includes(text.charAt(index)) === (relation === ":");
+  }
+  if (relation === "=") return (index) => text.startsWith(pattern, index);
+  return (index) => holds(relation, compare(pattern, text.slice(index, index + pattern.length)));
+}
+
+function position(args: Arguments, _context: Context, extras?: Extras): number {
+  const pattern = stringAt(args, 0);
+  const text = stringAt(args, 1);
+  const relation = extras?.relation ?? "=";
+  const step = integerAt(args, 2, "POS's step", 1);
+  const instance = toInteger(args[3] ?? 1, 0, Infinity, "POS's instance");
+  if (step === 0) throw new PxError(41, "POS's step must not be 0");
+  if (text === "") return 0;
+  checkWork(pattern, text.length / Math.abs(step));
+  if (relation === "=" && step === 1 && instance === 1) return text.indexOf(pattern) + 1;
+
+  const isMatch = testAt(pattern, relation, text);
+  let found = 0;
+  for (let index = step > 0 ? 0 : text.length + step; index >= 0 && index < text.length; index += step) {
+    if (isMatch(index) && ++found === instance) return index + 1;
+  }
+  return instance === 0 ? found : 0;
+}
+
+/** Goes through the occurrences that do not overlap, stopping at the one that is `wanted`. */
+function scan(text: ByteString, search: ByteString, wanted: number): { count: number; index: number } {
+  let count = 0;
+  let index = text.indexOf(search);
+  while (index >= 0 && ++count !== wanted) index = text.indexOf(search, index + search.length);
+  return { count, index };
+}
+
+function substitute(args: Arguments): ByteString {
+  const text = stringAt(args, 0);
+  const search = stringAt(args, 1);
+  const replacement = stringAt(args, 2);
+  const instance = integerAt(args, 3, "SUB's instance");
+  if (search === "") throw new PxError(46, "SUB cannot search for an empty string");
+  checkWork(search, text.length);
+  const growth = replacement.length - search.length;
+  const { count } = scan(text, search, 0);
+  if (instance === 0) {
+    checkLength(text.length + count * growth);
+    return text.split(search).join(replacement);
+  }
+  const { index } = scan(text, search, instance > 0 ? instance : count + instance + 1);
+  if (index < 0) return text;
+  checkLength(text.length + growth);
+  return text.slice(0, index) + replacement + text.slice(index + search.length);
+}
+
+export const SEARCH_FUNCTIONS: readonly Definition[] = [
+  {
+    syntax: "POS(pattern$=text$[,step[,instance]])",
+    summary:
+      "Where in the text the relation first holds, or 0; `:` finds any of the pattern's bytes, `^` any other",
+    returns: "number",
+    arity: [2, 4],
+    takes: ["relation"],
+    run: position,
+  },
+  {
+    syntax: "SUB(text$,search$,replacement$[,instance])",
+    summary: "The text with every occurrence replaced, or just one",
+    returns: "string",
+    arity: [3, 4],
+    run: substitute,
+  },
+  {
+    syntax: "MSK(text$,pattern$) or MSK(group)",
+    summary: "Where a regular expression, or a group of the last one, matches; MSL gets the length",
+    returns: "number",
+    arity: [1, 2],
+    run: (args, context) =>
+      args.length === 2
+        ? findPattern(stringAt(args, 0), stringAt(args, 1), context)
+        : selectGroup(integerAt(args, 0, "MSK's group"), context),
+  },
+];

@@ -1,0 +1,88 @@
+import { fromArray, toArray, toLiteral, type ByteString } from "../../language/bytes";
+import { LimitError, PxError } from "../../language/errors";
+import { LIMITS } from "../../language/limits";
+import { toInteger, type Num } from "./value";
+
+const LONGEST_STRING = LIMITS.stringLength.value;
+
+/** Call this before making a string that may be longer than those it is made from. */
+export function checkLength(length: number): void {
+  if (length > LONGEST_STRING) throw new LimitError("stringLength");
+}
+
+/** The length of a string that is about to be made. */
+export function toLength(length: Num): number {
+  if (typeof length !== "number" && length.greaterThan(LONGEST_STRING)) throw new LimitError("stringLength");
+  const bytes = toInteger(length, 0, Infinity, "A string's length");
+  checkLength(bytes);
+  return bytes;
+}
+
+export function concat(a: ByteString, b: ByteString): ByteString {
+  checkLength(a.length + b.length);
+  return a + b;
+}
+
+/** Checks a substring reference, and gives the offset just after it. It may be empty at the string's end. */
+function substringEnd(text: ByteString, start: number, length: Num | undefined): number {
+  const end =
+    length === undefined
+      ? text.length
+      : start + toInteger(length, -Infinity, Infinity, "A substring's length");
+  if (start >= 0 && end >= start && end <= text.length) return end;
+  const reference = length === undefined ? `${start + 1}` : `${start + 1},${end - start}`;
+  throw new PxError(47, `The substring (${reference}) is outside a string of length ${text.length}`);
+}
+
+function substringStart(from: Num): number {
+  return toInteger(from, -Infinity, Infinity, "A substring's start") - 1;
+}
+
+export function substring(text: ByteString, from: Num, length?: Num): ByteString {
+  const start = substringStart(from);
+  return text.slice(start, substringEnd(text, start, length));
+}
+
+/** The value is cut, or padded with blanks, so the string keeps its length. */
+export function replaceSubstring(
+  text: ByteString,
+  from: Num,
+  length: Num | undefined,
+  value: ByteString,
+): ByteString {
+  const start = substringStart(from);
+  const end = substringEnd(text, start, length);
+  const size = end - start;
+  const fitted = value.length === size ? value : value.slice(0, size).padEnd(size);
+  return text.slice(0, start) + fitted + text.slice(end);
+}
+
+/** The DIM directive, which uses only the first byte of its fill. */
+export function filled(length: Num, fill: ByteString = " "): ByteString {
+  return (fill[0] ?? " ").repeat(toLength(length));
+}
+
+const ABOVE_ASCII = /[^\0-\x7f]/;
+
+// Only ASCII letters change case: what a higher byte means depends on a code page.
+export function toUpperCase(text: ByteString): ByteString {
+  return ABOVE_ASCII.test(text) ? text.replace(/[a-z]+/g, (run) => run.toUpperCase()) : text.toUpperCase();
+}
+
+export function toLowerCase(text: ByteString): ByteString {
+  return ABOVE_ASCII.test(text) ? text.replace(/[A-Z]+/g, (run) => run.toLowerCase()) : text.toLowerCase();
+}
+
+/** Only the low eight bits of each result count. */
+export function mapBytes(text: ByteString, change: (byte: number, index: number) => number): ByteString {
+  return fromArray(toArray(text).map(change));
+}
+
+export const ALL_BYTES = fromArray(Uint8Array.from({ length: 256 }, (_, byte) => byte));
+
+const LONGEST_QUOTED = 40;
+
+/** For an error message. */
+export function quote(text: ByteString): string {
+  return toLiteral(text.slice(0, LONGEST_QUOTED)) + (text.length > LONGEST_QUOTED ? "…" : "");
+}

@@ -7,6 +7,6 @@ export const EXAMPLES = [
   },
   {
     file: "invoice.pxprg",
-    summary: "A two-page invoice on a pre-printed form. Run it, and the Paper view opens.",
+    summary: "Prints a two-page invoice on a pre-printed form, by slewing to VFU channels.",
   },
 ] as const;

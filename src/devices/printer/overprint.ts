@@ -5,8 +5,13 @@ import { glyphOf, visibleCode } from "../screen/cell";
 /** More strikes than this on one spot are a blot anyway. */
 const MOST_PASSES = 8;
 
+/** What 'BU' strikes under each character. It is not a byte, so that an underlined blank is still a blank. */
+export const UNDERLINE = "\u0100";
+
 /** Adds text to a line's passes. With `replace`, as in parallel mode, it takes the place of what was there. */
 export function strike(passes: ByteString[], column: number, text: ByteString, replace: boolean): void {
+  const [only = ""] = passes;
+  if (passes.length < 2 && column >= only.length) return void (passes[0] = splice(only, column, text));
   const end = column + text.length;
   const isClear = (pass: ByteString): boolean => !/[^ ]/.test(pass.slice(column, end));
   if (replace) {
@@ -14,7 +19,7 @@ export function strike(passes: ByteString[], column: number, text: ByteString, r
   }
   const index = passes.findLastIndex((pass) => !isClear(pass)) + 1;
   passes[index] = splice(passes[index] ?? "", column, text);
-  if (passes.length > MOST_PASSES) passes.splice(0, 2, legible(passes.slice(0, 2)));
+  if (passes.length > MOST_PASSES) passes.splice(0, 2, merge(passes[0] ?? "", passes[1] ?? ""));
 }
 
 /** `join` gives a flat string; concatenation would keep a node for each PRINT item alive. */
@@ -24,14 +29,20 @@ function splice(pass: ByteString, column: number, text: ByteString): ByteString 
 
 /** In each column the last character struck, except that an underscore never hides another character. */
 export function legible(passes: readonly ByteString[]): ByteString {
-  const columns = [...(passes[0] ?? "")];
-  for (const pass of passes.slice(1)) {
-    [...pass].forEach((character, column) => {
-      const beneath = columns[column] ?? " ";
-      columns[column] = character === " " || (character === "_" && beneath !== " ") ? beneath : character;
-    });
-  }
+  return passes.reduce(merge, "").replaceAll(UNDERLINE, " ");
+}
+
+function merge(first: ByteString, second: ByteString): ByteString {
+  if (first === "") return second;
+  const columns = [...first.padEnd(second.length)];
+  [...second].forEach((character, column) => {
+    if (prominence(character) >= prominence(columns[column] ?? " ")) columns[column] = character;
+  });
   return columns.join("");
+}
+
+function prominence(character: string): number {
+  return character === " " ? 0 : character === UNDERLINE ? 1 : character === "_" ? 2 : 3;
 }
 
 /** Bytes as text that is safe to show: one character for each, and no controls. Trailing blanks are dropped. */
@@ -61,18 +72,24 @@ export interface InkedLine {
 /** How a line looks, for the Paper view and the PDF. */
 export function inkedLine(passes: readonly ByteString[], decode: Decode): InkedLine {
   const top = legible(passes);
+  const text = visibleText(top, decode);
+  if (passes.length < 2 && top === (passes[0] ?? "")) {
+    return { runs: text ? [{ column: 0, text, bold: false, underline: false }] : [], beneath: [] };
+  }
   const runs: Run[] = [];
-  [...visibleText(top, decode)].forEach((glyph, column) => {
+  // Underscores between overprinted words are part of the same underline.
+  [...text.padEnd(top.length)].forEach((shown, column) => {
     const struck = passes.map((pass) => pass[column]);
+    const glyph = shown === "_" ? " " : shown;
     const bold = glyph !== " " && struck.filter((character) => character === top[column]).length > 1;
-    const underline = glyph !== "_" && struck.includes("_");
+    const underline = struck.includes("_") || struck.includes(UNDERLINE);
     const last = runs.at(-1);
     if (last?.bold === bold && last.underline === underline) last.text += glyph;
     else runs.push({ column, text: glyph, bold, underline });
   });
   const beneath = passes.map((pass) =>
     pass.replace(/[^ ]/g, (character, column: number) =>
-      character === top[column] || character === "_" ? " " : character,
+      character === top[column] || character === "_" || character === UNDERLINE ? " " : character,
     ),
   );
   return { runs, beneath: beneath.map((pass) => visibleText(pass, decode)).filter(Boolean) };

@@ -14,7 +14,7 @@ export interface Slew {
 }
 
 export interface PaperLine {
-  /** Each trip of the print head over the line. Bold is a second strike, and underline a pass of underscores. */
+  /** Each trip of the print head over the line. Bold is a second strike, and an underline is a pass of its own. */
   readonly passes: ByteString[];
   /** The statement that first put ink on it. */
   origin?: Origin;

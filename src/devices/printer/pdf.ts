@@ -11,6 +11,8 @@ const CELL = { width: 7.2, height: 12, baseline: 9 };
 const NARROW = { columns: 80, width: 612 };
 const WIDE = { columns: 132, width: 1071 };
 const UNDERLINE = { top: 0.86, bottom: 0.91 };
+/** Above and below the form, where accents and descenders reach. */
+const EDGE = 18;
 const SYMBOL_SIZE = 10;
 
 interface Typeface {
@@ -22,7 +24,7 @@ interface Typeface {
 
 type Typefaces = Readonly<Record<"plain" | "bold" | "symbol", Typeface>>;
 
-/** One sheet for each page, as tall as its form. `breathe` is awaited after each, so that a host stays live. */
+/** One sheet for each page, to fit its form. `breathe` is awaited after each, so that a host stays live. */
 export async function paperPdf(
   papers: readonly Paper[],
   decode: Decode,
@@ -42,7 +44,11 @@ export async function paperPdf(
   for (const pages of papers.map(printedPages)) {
     const { columns, width } = pages.every(fitsNarrowPaper) ? NARROW : WIDE;
     for (const page of pages) {
-      const sheet = new Sheet(typefaces, (width - columns * CELL.width) / 2, page.length * CELL.height);
+      const sheet = new Sheet(
+        typefaces,
+        (width - columns * CELL.width) / 2,
+        page.length * CELL.height + 2 * EDGE,
+      );
       sheet.print(page, decode);
       const { node } = document.addPage([width, sheet.height]);
       node.set(context.obj("Resources"), resources);
@@ -122,6 +128,6 @@ class Sheet {
   }
 
   private point(column: number, line: number): string {
-    return `${(this.margin + column * CELL.width).toFixed(2)} ${(this.height - line * CELL.height).toFixed(2)}`;
+    return `${(this.margin + column * CELL.width).toFixed(2)} ${(this.height - EDGE - line * CELL.height).toFixed(2)}`;
   }
 }

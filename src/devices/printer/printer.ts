@@ -6,6 +6,7 @@ import type { Arguments } from "../arguments";
 import { Channel } from "../channel";
 import type { Origin, Position, Size, Warn } from "../device";
 import type { Carriage } from "./carriage";
+import { UNDERLINE } from "./overprint";
 import { PRINTER_COLUMNS, type Paper } from "./paper";
 import { PRINTER_ACTIONS } from "./printer-mnemonics";
 
@@ -61,6 +62,8 @@ export class Printer extends Channel {
   }
 
   print(text: ByteString): void {
+    if (text.length === 1 && this.control(text)) return;
+    if (!/[\0-\r]/.test(text)) return this.printRun(text);
     for (const [run] of text.matchAll(/[\0\x07-\r]|[^\0\x07-\r]+/g)) {
       if (!this.control(run)) this.printRun(run);
     }
@@ -102,7 +105,7 @@ export class Printer extends Channel {
   private printRun(text: ByteString): void {
     const passes = [text];
     if (this.style.bold) passes.push(text);
-    if (this.style.underline) passes.push("_".repeat(text.length));
+    if (this.style.underline) passes.push(UNDERLINE.repeat(text.length));
     this.carriage.print(passes, this.parallel, this.origin);
   }
 

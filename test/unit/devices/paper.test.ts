@@ -44,7 +44,7 @@ describe("paper", () => {
 });
 
 describe("the PDF", () => {
-  it("has a sheet as tall as the form for each page, with the text in its place", async () => {
+  it("has a sheet that fits the form for each page, with the text in its place", async () => {
     const pages = await pdfOf([
       m("SL"),
       "102",
@@ -57,18 +57,18 @@ describe("the PDF", () => {
       "\f\xe9\x80",
     ]);
     assert.deepEqual(pages, [
-      { size: [612, 36], texts: ["Plain 18,27 ) Tj (\\", "Bold 18,3 due"], shapes: 0 },
-      { size: [612, 36], texts: ["Plain 18,27 \xe9\x80"], shapes: 0 },
+      { size: [612, 72], texts: ["Plain 18,45 ) Tj (\\", "Bold 18,21 due"], shapes: 0 },
+      { size: [612, 72], texts: ["Plain 18,45 \xe9\x80"], shapes: 0 },
     ]);
   });
 
   it("is wide when any line passes 80 columns", async () => {
-    assert.deepEqual((await pdfOf([at(80), "x"]))[0]?.size, [1071, 792]);
+    assert.deepEqual((await pdfOf([at(80), "x"]))[0]?.size, [1071, 828]);
   });
 
   it("keeps both characters of an overprint, and draws underlines and box lines", async () => {
     const [page] = await pdfOf(["0\r/\r_\n\xc4"], "cp437");
-    assert.deepEqual(page?.texts.slice(0, 2), ["Plain 18,783 0", "Plain 18,783 /"]);
+    assert.deepEqual(page?.texts.slice(0, 2), ["Plain 18,801 0", "Plain 18,801 /"]);
     assert.equal(page?.shapes, 3);
   });
 

@@ -9,6 +9,7 @@ describe("the printer", () => {
   const cases: [what: string, items: string[], pages: string[][]][] = [
     ["overprints, and blanks erase nothing", ["abc", m("CR"), " X  e"], [["aXc e"]]],
     ["keeps text under an underline", ["a c\r____"], [["a_c_"]]],
+    ["leaves blanks blank under 'BU'", [m("BU"), " a b ", m("EU"), "c"], [[" a b c"]]],
     ["goes back for an earlier column", [at(4), "b", at(0), "a"], [["a   b"]]],
     ["replaces text in parallel mode", [m("MP"), "abc\r X"], [[" Xc"]]],
     [

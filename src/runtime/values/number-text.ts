@@ -1,5 +1,5 @@
 import type { ByteString } from "../../language/bytes";
-import { roundForAssignment, roundToPrecision } from "./arithmetic";
+import { roundToPrecision } from "./arithmetic";
 import { FLOATING_POINT, type Context } from "./context";
 import { fromDecimal, NATIVE_DIGITS, PxDecimal, toDecimal, type Num, type Value } from "./value";
 
@@ -56,9 +56,12 @@ export function numberToText(n: Num, context: Context): ByteString {
   return unformatted(roundForFormatting(n, context), context);
 }
 
-/** What PRINT sends for an item with no mask. A number starts with its sign or a blank. */
+/**
+ * What PRINT sends for an item with no mask. A number starts with its sign or a blank. It is not rounded: the
+ * manual's prose says that it is, but its transcripts of ABS(), PRC(), RND and TIM all show more decimals.
+ */
 export function printText(value: Value, context: Context): ByteString {
   if (typeof value === "string") return value;
-  const text = unformatted(roundForAssignment(value, context), context);
+  const text = unformatted(value, context);
   return text.startsWith("-") ? text : " " + text;
 }

@@ -81,8 +81,8 @@ export interface FunctionCall extends Span {
   readonly mask?: Expression;
   /** The operator in `POS(A$=B$)`, whose two sides are the first two arguments. */
   readonly relation?: Comparison | ":" | "^";
-  /** The part of `UCS(*)`, `STP(A$,3,^"01")`, `STP(MNEMONIC A$)` or `STR(N:M$ DEFAULT)` that is no argument. */
-  readonly marker?: "*" | "^" | "MNEMONIC" | "DEFAULT";
+  /** The part of `UCS(*)`, `STP(A$,3,^"01")`, `DIM(READ MAX(A))` or `STR(N:M$ DEFAULT)` that is no argument. */
+  readonly marker?: "*" | "^" | "MNEMONIC" | "READ" | "DEFAULT";
   readonly options: readonly Option[];
 }
 

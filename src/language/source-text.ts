@@ -64,9 +64,10 @@ function unmarkedUtf16(bytes: ByteString): Encoding | undefined {
   return sample.startsWith("\0") ? "utf16be" : "utf16le";
 }
 
-/** What text in the right code page tends to hold: accents inside words, drawn lines, and paired quotes. */
+/** What text in the right code page tends to hold: accents inside words, and drawn lines. */
 const PLAUSIBLE =
-  /(?<=[a-zA-Z])[ß-öø-ÿ]|[À-ÖØ-öø-ÿ](?=[a-z])|(?<=[A-Z])[À-ÖØ-Þ](?![a-z])|[─═]{2}|[│║](?![a-z])|[┌└├╔╚╠][─═]|“[^“”\n]*”|‘[^‘’\n]*’/g;
+  /(?<=[a-zA-Z])[ß-öø-ÿ]|[À-ÖØ-öø-ÿ](?=[a-z])|(?<=[A-Z])[À-ÖØ-Þ](?![a-z])|[─═]{2}|[│║](?![a-z])|[┌└├╔╚╠][─═]/g;
+const PAIRED_QUOTES = /“[^“”\n]*”|‘[^‘’\n]*’/g;
 
 /** Any of these keeps every byte, so a wrong guess changes how text looks and never what a literal holds. */
 function likeliestCodePage(bytes: ByteString): Encoding {
@@ -74,8 +75,8 @@ function likeliestCodePage(bytes: ByteString): Encoding {
   const sample = bytes.slice(first, first + 16 * SAMPLE);
   const scored = ["windows1252", "cp437", "cp850"].map((encoding) => {
     const text = decodeText(sample, encoding);
-    const undefinedBytes = text.match(/[\x80-\x9f]/g)?.length ?? 0;
-    return { encoding, score: (text.match(PLAUSIBLE)?.length ?? 0) - 4 * undefinedBytes };
+    const count = (pattern: RegExp): number => text.match(pattern)?.length ?? 0;
+    return { encoding, score: count(PLAUSIBLE) + 3 * count(PAIRED_QUOTES) - 4 * count(/[\x80-\x9f]/g) };
   });
   return scored.reduce((best, one) => (one.score > best.score ? one : best)).encoding;
 }

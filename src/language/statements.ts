@@ -66,6 +66,7 @@ export type BareKind =
   | "quit"
   | "retry"
   | "pop"
+  | "pop-all"
   | "reset"
   | "floating-point"
   | "try"
@@ -108,7 +109,12 @@ export type Local = OfKind<"local", { readonly declarations: readonly Declaratio
 /** With no variables, or with `except`, all the others are cleared. */
 export type Clear = OfKind<
   "begin" | "clear",
-  { readonly except: boolean; readonly variables: readonly (Variable | WholeArray)[] }
+  {
+    /** `CLEAR *` also clears the global variables. */
+    readonly globals: boolean;
+    readonly except: boolean;
+    readonly variables: readonly (Variable | WholeArray)[];
+  }
 >;
 
 /** An IF's span ends with its THEN. */
@@ -162,7 +168,10 @@ export type Toggle = OfKind<
 /** The value is a function's result for RETURN, and an error number for EXIT and ESCAPE. */
 export type Leave = OfKind<"return" | "exit" | "escape", { readonly value?: Expression }>;
 
-export type Setting = OfKind<"wait" | "precision" | "randomize", { readonly value?: Expression }>;
+export type Setting = OfKind<
+  "wait" | "precision" | "randomize" | "day-format",
+  { readonly value?: Expression }
+>;
 
 /** Without a body, the function is the statements up to END DEF. */
 export type DefFunction = OfKind<
@@ -236,7 +245,7 @@ export type Preinput = OfKind<"preinput", { readonly next: boolean; readonly val
 /** `from` is a string of bytes or a CTL value. Without `to`, the definition is deleted. */
 export type DefCtl = OfKind<
   "defctl",
-  { readonly window: boolean; readonly from: Expression; readonly to?: Expression }
+  { readonly scope?: "window" | "window+"; readonly from: Expression; readonly to?: Expression }
 >;
 
 /** `name` is a string literal: the two letters of `'US'` with ESC in front, unless the source computes it. */

@@ -15,12 +15,12 @@ interface Arguments {
   readonly marker?: FunctionCall["marker"];
 }
 
-const MARKERS = ["*", "^", "MNEMONIC"] as const;
+const MARKERS = ["*", "^", "MNEMONIC", "READ"] as const;
 const OPTION_NAMES = new Set(OPTIONS);
 const LINE_OR_VALUE = new Set(["IOL", "NUL", "TBL"]);
 const EQUALS_AHEAD = /\s*=/y;
 
-/** These have only plain arguments. Others also have forms such as `DIM(READ MAX(A))`, which we skim. */
+/** These have only plain arguments. Others also have forms such as `PTH(DICTIONARY FOR A$)`, which we skim. */
 const PLAIN_FUNCTIONS = new Set(
   "ABS AND ASC ATH BIN CHR DEC HTA INT IOR LCS LEN MID MOD NOT NUM PAD SGN SQR UCS XOR".split(" "),
 );
@@ -79,19 +79,15 @@ function parseRest(scanner: Scanner, args: Expression[], builtIn = false): Argum
 
 /** Tries `parse` at an opening bracket. If that fails, the brackets may hold anything well formed. */
 function orSkim<T>(scanner: Scanner, start: number, what: string, parse: () => T): T | Expression {
-  const { start: opening, depth } = scanner;
-  try {
-    return parse();
-  } catch (thrown) {
-    scanner.problemOf(thrown);
-    scanner.depth = depth;
-    scanner.seek(opening);
-    return skimBrackets(scanner, start, what);
-  }
+  const opening = scanner.start;
+  const parsed = scanner.attempt(parse);
+  if (parsed) return parsed;
+  scanner.seek(opening);
+  return skimBrackets(scanner, start, what);
 }
 
 /** A mnemonic's arguments, which may be left empty or hold a `*`. */
-export function parseMethodArguments(scanner: Scanner, what: string): Arguments {
+export function parseMnemonicArguments(scanner: Scanner, what: string): Arguments {
   const parsed = orSkim(scanner, scanner.start, what, () => parseArguments(scanner));
   return "kind" in parsed ? { args: [parsed], options: NONE } : parsed;
 }

@@ -150,9 +150,10 @@ export function parseLocal(scanner: Scanner, start: number): Statement {
 }
 
 export function parseClear(scanner: Scanner, start: number, kind: "begin" | "clear"): Statement {
+  const globals = scanner.accept("*");
   const except = scanner.accept("EXCEPT");
   const variables = atStatementEnd(scanner) ? NONE : commaList(scanner, parseVariableOrArray);
-  return { kind, start, end: scanner.lastEnd, except, variables };
+  return { kind, start, end: scanner.lastEnd, globals, except, variables };
 }
 
 export function parseTranslate(scanner: Scanner, start: number): Statement {

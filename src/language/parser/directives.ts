@@ -92,6 +92,7 @@ const PARTIAL: Readonly<Record<string, Parser>> = {
   BYE: bare("quit"),
   CLEAR: as(parseClear, "clear"),
   CLOSE: io.parseClose,
+  DAY_FORMAT: optionalValue("day-format"),
   DEF: parseDef,
   DEFCTL: io.parseDefCtl,
   DIM: parseDim,
@@ -106,7 +107,7 @@ const PARTIAL: Readonly<Record<string, Parser>> = {
   ON: flow.parseOn,
   OPEN: io.parseOpen,
   PERFORM: as(flow.parseCall, "perform"),
-  POP: bare("pop"),
+  POP: (scanner, start) => ({ kind: scanner.accept("*") ? "pop-all" : "pop", start, end: scanner.lastEnd }),
   PRECISION: optionalValue("precision"),
   PREINPUT: io.parsePreinput,
   QUIT: bare("quit"),
@@ -183,23 +184,12 @@ export function parseStatement(scanner: Scanner): Statement {
   const { name, parse, complete } = directive;
   if (parse && complete) return parse(scanner, start);
   const afterName = scanner.lastEnd;
-  const statement = parse && attempt(scanner, start, parse);
-  if (statement) return statement;
+  const statement = parse && scanner.attempt(() => parse(scanner, start));
+  if (statement && (atStatementEnd(scanner) || namesAnotherChannel(scanner, statement))) return statement;
   scanner.seek(afterName);
   return skimStatement(scanner, start, name);
 }
 
-function attempt(scanner: Scanner, start: number, parse: Parser): Statement | undefined {
-  try {
-    const statement = parse(scanner, start);
-    const more =
-      (statement.kind === "close" || statement.kind === "open") &&
-      scanner.is(",") &&
-      scanner.before(io.CHANNEL_AHEAD);
-    return more || atStatementEnd(scanner) ? statement : undefined;
-  } catch (thrown) {
-    scanner.problemOf(thrown);
-    scanner.depth = 0;
-    return undefined;
-  }
+function namesAnotherChannel(scanner: Scanner, { kind }: Statement): boolean {
+  return (kind === "open" || kind === "close") && scanner.is(",") && scanner.before(io.CHANNEL_AHEAD);
 }

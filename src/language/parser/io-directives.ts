@@ -134,11 +134,13 @@ export function parseDefCtl(scanner: Scanner, start: number): Statement {
   const terminal = scanner.match(/\( *0 *\)(?! *=)/y);
   if (terminal) scanner.seek(scanner.start + terminal[0].length);
   const window = scanner.accept("WINDOW");
-  if (window && scanner.adjacent && /^\+/.test(scanner.token)) scanner.seek(scanner.start + 1);
+  const plus = window && scanner.adjacent && scanner.token.startsWith("+");
+  if (plus) scanner.seek(scanner.start + 1);
+  const scope = plus ? "window+" : window ? "window" : undefined;
   const from = parseSum(scanner);
   expect(scanner, "=");
   const to = scanner.accept("*") || atStatementEnd(scanner) ? undefined : parseExpression(scanner);
-  return { kind: "defctl", start, end: scanner.lastEnd, window, from, to };
+  return { kind: "defctl", start, end: scanner.lastEnd, scope, from, to };
 }
 
 export function parseDefMnemonic(scanner: Scanner, start: number): Statement {

@@ -1,7 +1,7 @@
 import type { Expression, Mnemonic, Position, Variable } from "../ast";
 import { encodeText } from "../encoding";
 import { FUNCTIONS, SYSTEM_VARIABLES } from "../names";
-import { parseArguments, parseFunction, parseMethodArguments } from "./calls";
+import { parseArguments, parseFunction, parseMnemonicArguments } from "./calls";
 import { parseExpression } from "./expressions";
 import type { Scanner } from "./scanner";
 import { skimBrackets } from "./skim";
@@ -60,7 +60,7 @@ function parseGroup(scanner: Scanner): Expression {
 function parseMnemonic(scanner: Scanner): Mnemonic {
   const { start, end, name } = quotedName(scanner);
   if (!scanner.is("(")) return { kind: "mnemonic", start, end, name, args: NONE, options: NONE };
-  const { args, options } = parseMethodArguments(scanner, `these arguments of '${name}'`);
+  const { args, options } = parseMnemonicArguments(scanner, `these arguments of '${name}'`);
   return { kind: "mnemonic", start, end: scanner.lastEnd, name, args, options };
 }
 

@@ -1,4 +1,5 @@
 import type { Encoding } from "../encoding";
+import { LIMITS } from "../limits";
 import type { Span } from "../span";
 import type { SyntaxProblem } from "../statements";
 
@@ -115,6 +116,18 @@ export class Scanner {
   problemOf(thrown: unknown): SyntaxProblem {
     if (thrown !== ABANDON || !this.failure) throw thrown;
     return this.failure;
+  }
+
+  /** Undefined if the source does not fit `parse`, so that the caller can go back and read it another way. */
+  attempt<T>(parse: () => T): T | undefined {
+    const { depth } = this;
+    try {
+      return parse();
+    } catch (thrown) {
+      if (thrown !== ABANDON || this.depth >= LIMITS.nesting.value) throw thrown;
+      this.depth = depth;
+      return undefined;
+    }
   }
 
   next(): void {

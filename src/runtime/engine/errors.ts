@@ -1,0 +1,93 @@
+import { Fault, PxError } from "../../language/errors";
+import type { Span } from "../../language/span";
+import type { Place } from "../status";
+import { Instruction, type Run } from "./code";
+import type { Level } from "./level";
+import type { Runtime } from "./runtime";
+import type { Entry } from "./stack";
+import type { Unit } from "./unit";
+
+/** A part of a statement. */
+export interface Site {
+  readonly unit: Unit;
+  readonly index: number;
+  readonly span?: Span;
+}
+
+const sites = new WeakMap<Fault, Site>();
+const claims = new WeakMap<PxError, Run>();
+
+/** Notes where a fault began, and the ERR= of the function that it is leaving. The innermost of each counts. */
+export function blame(thrown: unknown, site: Site, trap?: Run): unknown {
+  if (thrown instanceof Fault && !sites.has(thrown)) sites.set(thrown, site);
+  if (trap && thrown instanceof PxError && !claims.has(thrown)) claims.set(thrown, trap);
+  return thrown;
+}
+
+/** Whether a function's ERR= is going to take the error. */
+export function isClaimed(error: PxError): boolean {
+  return claims.has(error);
+}
+
+export function placeOfFault(fault: Fault, at: Instruction): Place {
+  const site = sites.get(fault);
+  return site ? site.unit.placeOf(site.index, site.span) : at.place;
+}
+
+/** The state of a TRY block, by its stack entry. */
+export interface Attempt {
+  /** Where an error goes now: CATCH's body, then FINALLY's, then nowhere. */
+  readonly handlers: Instruction[];
+  /** An error in CATCH's body, which END_TRY raises again. */
+  pending?: PxError;
+  caught: boolean;
+}
+
+export const attempts = new WeakMap<Entry, Attempt>();
+
+function openAttempt(runtime: Runtime, from?: Entry): Entry | undefined {
+  return runtime.stack.find((entry) => entry.kind === "try" && !!attempts.get(entry)?.handlers.length, from);
+}
+
+/** Where an error at this statement goes. Undefined when nothing traps it. */
+export function recover(runtime: Runtime, error: PxError, at: Instruction): Instruction | undefined {
+  const { level, registers } = runtime;
+  registers.err = error.number;
+  registers.ers = at.lineNumber;
+  registers.errorCause = error.message;
+  blame(error, { unit: at.code.unit, index: at.index });
+  level.journal.clear();
+
+  const jump =
+    claims.get(error) ?? at.trap?.(error) ?? attemptHandler(runtime, error) ?? takeErrorTrap(runtime);
+  claims.delete(error);
+  if (!jump) return isTrappedOutside(runtime, level) ? runtime.leave({ error }) : undefined;
+  level.retry = at.code.at(at.index);
+  // The jump may fail in turn, as `*RETURN` can, and that error is not the statement's to trap.
+  return new Instruction(at.code, at.index, jump);
+}
+
+function attemptHandler(runtime: Runtime, error: PxError): Run | undefined {
+  const entry = openAttempt(runtime);
+  const attempt = entry && attempts.get(entry);
+  const handler = attempt?.handlers.shift();
+  if (!entry || !attempt || !handler) return undefined;
+  runtime.stack.popTo(entry);
+  if (attempt.caught) attempt.pending = error;
+  attempt.caught = true;
+  return () => handler;
+}
+
+function takeErrorTrap({ level, errorTrapsEnabled }: Runtime): Run | undefined {
+  if (!level.errorTrapArmed || !errorTrapsEnabled) return undefined;
+  level.errorTrapArmed = false;
+  return level.errorTrap;
+}
+
+/** An error that no caller would trap stops where it is, so that the user can look at that level's variables. */
+function isTrappedOutside(runtime: Runtime, level: Level): boolean {
+  const { parent, caller, kind, floor } = level;
+  if (!parent || kind === "direct") return false;
+  const trapped = caller?.catches || (parent.errorTrapArmed && runtime.errorTrapsEnabled);
+  return trapped || openAttempt(runtime, floor.below) !== undefined || isTrappedOutside(runtime, parent);
+}

@@ -1,0 +1,123 @@
+import type { Terminal } from "../../devices/terminal/terminal";
+import type { ByteString } from "../../language/bytes";
+import { LimitError } from "../../language/errors";
+import { LIMITS } from "../../language/limits";
+import type { Host } from "../host";
+import { createContext, type Context } from "../values/context";
+import { Budget } from "./budget";
+import { Channels } from "./channels";
+import { Scope, type Code, type Instruction, type Run } from "./code";
+import { GlobalStrings } from "./global-strings";
+import { Journal } from "./journal";
+import { Level, type Invocation, type LevelKind, type Outcome } from "./level";
+import { Library } from "./library";
+import { Random } from "./random";
+import { Stack } from "./stack";
+import type { Unit } from "./unit";
+import { Variables } from "./variables";
+
+export const DEFAULT_PRECISION = 2;
+
+/** What system variables and functions report of past statements. */
+export class Registers {
+  ctl = 0;
+  eom: ByteString = "";
+  /** IND(0) and LIP. */
+  inputIndex = 0;
+  inputPosition = { column: 0, line: 0 };
+  err = 0;
+  ers = 0;
+  /** MSG(-1). */
+  errorCause = "";
+  /** TCB(19). */
+  pass = 0;
+}
+
+/** All the state of a session. */
+export class Runtime {
+  readonly budget = new Budget();
+  readonly stack = new Stack();
+  readonly registers = new Registers();
+  readonly random = new Random();
+  readonly globals = new Variables(this.budget);
+  /** GBL. */
+  readonly globalStrings = new GlobalStrings(this.budget);
+  /** System parameters that a program has set, but that change nothing here. */
+  readonly idleParameters = new Map<string, number>();
+  readonly context: Context;
+  readonly channels: Channels;
+  readonly library: Library;
+  readonly main: Level;
+  level: Level;
+  /** SETESC and SETERR, ON or OFF. */
+  breakEnabled = true;
+  errorTrapsEnabled = true;
+  /** Reads in a row that found no key and would not wait for one. */
+  emptyPolls = 0;
+  /** For TMR. */
+  readonly startedAt: number;
+  timerStartedAt: number;
+
+  constructor(
+    readonly terminal: Terminal,
+    readonly host: Host,
+    program: Unit,
+    readonly compile: (instruction: Instruction) => Run,
+  ) {
+    this.context = createContext(() => new Date(host.now()));
+    this.channels = new Channels(terminal, host);
+    this.library = new Library(host);
+    this.startedAt = this.timerStartedAt = host.now();
+    const code = this.createScope().codeOf(program);
+    this.main = this.level = new Level("main", code, new Journal(this.budget), this.stack.top);
+  }
+
+  createScope(): Scope {
+    return new Scope(this, new Variables(this.budget, this.globals));
+  }
+
+  enter(kind: LevelKind, code: Code, caller: Instruction | undefined, invocation?: Invocation): Level {
+    if (kind !== "direct" && this.level.depth >= LIMITS.callDepth.value) throw new LimitError("callDepth");
+    const floor = this.stack.push("level", caller);
+    this.level = new Level(kind, code, new Journal(this.budget), floor, this.level, caller, invocation);
+    return this.level;
+  }
+
+  /** Ends the current level, and gives its caller. */
+  leave(outcome: Outcome = {}): Instruction | undefined {
+    const { journal, floor, parent, caller, invocation } = this.level;
+    journal.clear();
+    this.stack.popTo(floor);
+    this.stack.pop();
+    if (invocation) invocation.outcome = outcome;
+    this.level = parent ?? this.main;
+    return caller;
+  }
+
+  /** Ends the levels above this one. */
+  leaveTo(level: Level): void {
+    while (this.level !== level) this.leave();
+  }
+
+  /** Drops all that a run has open, but for its variables and channels. */
+  unwind(): void {
+    this.leaveTo(this.main);
+    this.leave();
+    this.main.dropTraps();
+  }
+
+  /** Empties the global variables and GBL's table. */
+  clearGlobals(except?: ReadonlySet<unknown>): void {
+    this.globals.clear(except);
+    this.globalStrings.clear();
+  }
+
+  /** The RESET directive. */
+  reset(): void {
+    this.stack.popTo(this.level.floor);
+    this.level.retry = undefined;
+    this.context.precision = DEFAULT_PRECISION;
+    this.context.rounding = true;
+    this.registers.ctl = this.registers.err = 0;
+  }
+}

@@ -1,0 +1,232 @@
+import type { Terminal } from "../devices/terminal/terminal";
+import { errorHeading, Fault, LimitError, PxError } from "../language/errors";
+import { Code, type Instruction } from "./engine/code";
+import { placeOfFault, recover } from "./engine/errors";
+import { restartWith } from "./engine/flow";
+import { Runtime } from "./engine/runtime";
+import { Break, Diversion, Halt, Pausing } from "./engine/signals";
+import { Unit } from "./engine/unit";
+import type { Host, ProgramSource } from "./host";
+import { compileInstruction } from "./statements/table";
+import type { Place, Status, Stop } from "./status";
+
+const SLICE_MILLISECONDS = 12;
+/** So many interrupts in so short a time stop even a program that traps them. */
+const INSISTENT = { count: 3, milliseconds: 2000 };
+
+const NO_PROGRAM: ProgramSource = { id: "", name: "", text: "", encoding: "utf8" };
+
+/** Runs programs and direct statements on a terminal, a slice at a time. Nothing runs until `step`. */
+export class Machine {
+  private runtime: Runtime;
+  /** The statement to run next: at once while `active`, otherwise on `resume`. */
+  private at: Instruction | undefined;
+  private active = false;
+  /** What that statement is waiting for. */
+  private waiting: Pausing | undefined;
+  private pendingInterrupt: "polite" | "forced" | undefined;
+  private interruptTimes: number[] = [];
+
+  constructor(
+    private readonly terminal: Terminal,
+    private readonly host: Host,
+  ) {
+    this.runtime = this.createRuntime(new Unit(NO_PROGRAM));
+  }
+
+  /** The program of the current level, which RUN and CALL change. */
+  get source(): ProgramSource | undefined {
+    const { source } = this.runtime.level.code.unit;
+    return source === NO_PROGRAM ? undefined : source;
+  }
+
+  get canResume(): boolean {
+    return !this.active && this.at !== undefined;
+  }
+
+  /** Drops any suspended run. Variables and channels stay. */
+  load(source: ProgramSource): void {
+    this.abandon();
+    restartWith(this.runtime, new Unit(source));
+  }
+
+  /** From the first line, with the variables as they are. */
+  run(): void {
+    this.abandon();
+    this.start(restartWith(this.runtime, this.runtime.level.code.unit).at(0));
+  }
+
+  /** Direct statements. They see the variables of the level at which a program is suspended. */
+  execute(source: ProgramSource): void {
+    const { runtime } = this;
+    if (this.active) this.suspend();
+    const program = this.at?.code ?? runtime.level.code;
+    runtime.enter("direct", runtime.level.code, this.at);
+    this.start(new Code(runtime, new Unit(source), program.scope, program).at(0));
+  }
+
+  /** Goes on with the statement that failed or was interrupted, or the one after ESCAPE. */
+  resume(): void {
+    if (this.at) this.start(this.at);
+  }
+
+  /** Takes effect at the next `step`. Unless it is forced, SETESC can take it. */
+  interrupt(force = false): void {
+    if (!this.active) return;
+    const now = Date.now();
+    this.interruptTimes = [...this.interruptTimes.filter((time) => now - time < INSISTENT.milliseconds), now];
+    const insistent = force || this.interruptTimes.length >= INSISTENT.count;
+    this.pendingInterrupt = insistent ? "forced" : (this.pendingInterrupt ?? "polite");
+  }
+
+  /** Forgets all but the program: variables, channels and settings. */
+  clear(): void {
+    this.restart(this.runtime.main.code.unit);
+  }
+
+  /** Forgets the program too. The terminal is its owner's to reset. */
+  reset(): void {
+    this.restart(new Unit(NO_PROGRAM));
+  }
+
+  /** Runs for about that long, or until it must wait. It may be called at any time. */
+  step(milliseconds = SLICE_MILLISECONDS): Status {
+    const { budget } = this.runtime;
+    budget.startSlice(milliseconds);
+    do {
+      const status = this.active ? this.advance() : { kind: "ended" as const };
+      if (status) return status;
+    } while (budget.refuel());
+    return { kind: "running" };
+  }
+
+  private createRuntime(program: Unit): Runtime {
+    return new Runtime(this.terminal, this.host, program, compileInstruction);
+  }
+
+  private restart(program: Unit): void {
+    this.abandon();
+    this.runtime.channels.closeAll();
+    this.runtime = this.createRuntime(program);
+  }
+
+  private start(at: Instruction): void {
+    this.at = at;
+    this.active = true;
+    this.pendingInterrupt = undefined;
+    this.interruptTimes = [];
+    this.runtime.library.forget();
+  }
+
+  private abandon(): void {
+    this.stopWaiting();
+    this.runtime.unwind();
+    this.at = undefined;
+    this.active = false;
+  }
+
+  /** A statement that was waiting will start again from its prompt. */
+  private stopWaiting(): void {
+    const { waiting } = this;
+    this.waiting = undefined;
+    if (!waiting || (waiting.pause.kind === "running" && !waiting.cancel)) return;
+    waiting.cancel?.();
+    this.runtime.level.journal.clear();
+  }
+
+  /** Runs until the fuel is gone. Undefined when there is nothing to report. */
+  private advance(): Status | undefined {
+    const { budget } = this.runtime;
+    let at = this.at as Instruction;
+    try {
+      if (this.pendingInterrupt) {
+        const status = this.takeInterrupt();
+        if (status) return status;
+        at = this.at as Instruction;
+        // An interrupt that is put off is due when this statement ends.
+        if (this.pendingInterrupt) budget.fuel = 0;
+      }
+      this.waiting = undefined;
+      do at = at.run();
+      while (--budget.fuel > 0);
+      this.at = at;
+      return undefined;
+    } catch (thrown) {
+      this.at = at;
+      return this.settle(thrown instanceof RangeError ? new LimitError("nesting") : thrown, at);
+    }
+  }
+
+  private takeInterrupt(): Stop | undefined {
+    const { breakEnabled, level, stack } = this.runtime;
+    const at = this.at as Instruction;
+    if (this.pendingInterrupt === "forced" || (breakEnabled && !level.escapeTrap)) {
+      return this.stop("interrupt", undefined, "Interrupted", at.place);
+    }
+    if (breakEnabled && level.escapeTrap) {
+      // The manual has SETESC put off until a WAIT is over.
+      if (this.waiting?.pause.kind !== "sleeping") this.stopWaiting();
+      if (!level.journal.isEmpty) return undefined;
+      this.pendingInterrupt = undefined;
+      this.at = level.escapeTrap();
+      stack.push("gosub", at, at);
+    }
+    this.pendingInterrupt = undefined;
+    return undefined;
+  }
+
+  private settle(thrown: unknown, at: Instruction): Status | undefined {
+    if (thrown instanceof Diversion) {
+      this.at = thrown.to;
+      return undefined;
+    }
+    if (thrown instanceof Pausing) {
+      this.waiting = thrown;
+      if (thrown instanceof Break) this.interrupt();
+      return thrown.pause;
+    }
+    if (thrown instanceof Halt) {
+      this.at = thrown.resume;
+      this.active = false;
+      if (thrown.reason === "ended") return { kind: "ended" };
+      this.runtime.level.journal.clear();
+      return this.stop("escape", undefined, "Suspended by ESCAPE", at.place);
+    }
+    return this.fail(thrown, at);
+  }
+
+  private fail(thrown: unknown, at: Instruction): Stop | undefined {
+    if (thrown instanceof PxError) {
+      this.at = recover(this.runtime, thrown, at);
+      if (this.at) return undefined;
+    }
+    this.runtime.level.journal.clear();
+    this.at = at.code.at(at.index);
+    if (!(thrown instanceof Fault)) {
+      return this.stop("error", undefined, `A fault in the emulator itself: ${String(thrown)}`, at.place);
+    }
+    const place = placeOfFault(thrown, at);
+    if (thrown instanceof PxError) {
+      return this.stop("error", thrown.number, `${errorHeading(thrown.number)}. ${thrown.message}`, place);
+    }
+    return this.stop(
+      thrown instanceof LimitError ? "limit" : "unsupported",
+      undefined,
+      thrown.message,
+      place,
+    );
+  }
+
+  private stop(reason: Stop["reason"], number: number | undefined, message: string, place: Place): Stop {
+    this.suspend();
+    return { kind: "stopped", reason, number, message, place };
+  }
+
+  /** Direct statements cannot be continued, so the program that they ran over is the suspended one again. */
+  private suspend(): void {
+    const { runtime } = this;
+    this.stopWaiting();
+    this.active = false;
+    if (runtime.level.kind === "direct" && this.at?.code.outer) this.at = runtime.leave();
+  }
+}

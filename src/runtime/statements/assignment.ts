@@ -1,0 +1,137 @@
+import type { Expression, Variable, WholeArray } from "../../language/ast";
+import type { ByteString } from "../../language/bytes";
+import { PxError, UnsupportedError } from "../../language/errors";
+import type { Assignment, StatementOf } from "../../language/statements";
+import { inOrder, type Compiler } from "../compile/compiler";
+import { numberOf, stringOf, valueOf } from "../compile/expressions";
+import { isPlain, storeOf, updateOf } from "../compile/references";
+import type { Run } from "../engine/code";
+import { read, type Operand } from "../engine/operand";
+import { fitted, isIntegerName, isStringName } from "../engine/variables";
+import { roundForAssignment } from "../values/arithmetic";
+import { applyBinary } from "../values/operators";
+import { checkLength, mapBytes } from "../values/strings";
+import { asString, toInteger, type Value } from "../values/value";
+import { thenNext, type Directives } from "./directive";
+
+export function compileAssignment(compiler: Compiler, assignment: Assignment): Run {
+  const { target, operator, start, end } = assignment;
+  if (target.kind === "whole-array") return thenNext(compiler, assignArray(compiler, target, assignment));
+  if (target.kind === "variable" && isPlain(target) && !isIntegerName(target.name)) {
+    const right = assignment.value;
+    return assignPlain(
+      compiler,
+      target,
+      operator ? { kind: "binary", operator, left: target, right, start, end } : right,
+    );
+  }
+  const value = valueOf(compiler, assignment.value);
+  if (operator && target.kind === "variable") {
+    const update = updateOf(compiler, target);
+    const { context } = compiler.runtime;
+    return thenNext(compiler, () => {
+      const right = read(value);
+      update((old) => applyBinary(operator, old, right, context));
+    });
+  }
+  const store = storeOf(compiler, target, compiler.runtime.context);
+  const { next } = compiler;
+  return () => {
+    store(read(value));
+    return next;
+  };
+}
+
+/** The commonest statement of all. */
+function assignPlain(compiler: Compiler, { name }: Variable, expression: Expression): Run {
+  const { next, runtime } = compiler;
+  const { context, budget } = runtime;
+  const slot = compiler.variables.scalar(name);
+  if (isStringName(name)) {
+    const text = stringOf(compiler, expression);
+    return () => {
+      budget.store(slot as Operand<ByteString>, read(text));
+      return next;
+    };
+  }
+  const number = numberOf(compiler, expression);
+  return () => {
+    slot.value = roundForAssignment(read(number), context);
+    return next;
+  };
+}
+
+/** `A{ALL}=B{ALL}` copies, and `A{ALL}=5` fills. */
+function assignArray(compiler: Compiler, { name }: WholeArray, { operator, value }: Assignment): () => void {
+  if (operator) throw new UnsupportedError("arithmetic on a whole array");
+  const { variables, runtime } = compiler;
+  const slot = variables.array(name);
+  if (value.kind === "whole-array") {
+    const source = variables.array(value.name);
+    if (isStringName(name) !== isStringName(value.name)) {
+      throw new PxError(26, `The arrays ${name} and ${value.name} are of different types`);
+    }
+    return () => slot.replace(source.dimensioned.map((element) => element));
+  }
+  const operand = valueOf(compiler, value);
+  return () => {
+    const element = fitted(name, read(operand), runtime.context);
+    slot.replace(slot.dimensioned.map(() => element));
+  };
+}
+
+function compileLet(compiler: Compiler, { assignments }: StatementOf<"let">): Run {
+  const runs = assignments.map((assignment) => compileAssignment(compiler, assignment));
+  const [only] = runs;
+  return only && runs.length === 1 ? only : thenNext(compiler, inOrder(compiler, runs));
+}
+
+/** The three forms: a table and an offset; a new and an old byte; entries of a byte, a length and its replacement. */
+function translate(text: ByteString, [first = "", second]: readonly Value[]): ByteString {
+  const table = asString(first);
+  if (second !== undefined && typeof second !== "string") {
+    const offset = toInteger(second, -Infinity, Infinity, "TRANSLATE's offset");
+    return mapBytes(text, (byte) => table[byte - offset]?.charCodeAt(0) ?? byte);
+  }
+  const replacements = new Map<string, ByteString>();
+  if (second !== undefined) replacements.set(second.charAt(0), table.charAt(0));
+  for (let at = 0; second === undefined && at < table.length; at += 2 + table.charCodeAt(at + 1)) {
+    const end = at + 2 + table.charCodeAt(at + 1);
+    if (!(end <= table.length)) throw new PxError(46, "TRANSLATE's table ends in the middle of an entry");
+    replacements.set(table.charAt(at), table.slice(at + 2, end));
+  }
+  let length = text.length;
+  return text.replace(/[^]/g, (byte) => {
+    const replacement = replacements.get(byte) ?? byte;
+    checkLength((length += replacement.length - 1));
+    return replacement;
+  });
+}
+
+function compileTranslate(compiler: Compiler, { target, args }: StatementOf<"translate">): Run {
+  const operands = args.map((arg) => valueOf(compiler, arg));
+  const update = updateOf(compiler, target);
+  return thenNext(compiler, () => {
+    const values = operands.map(read);
+    compiler.runtime.budget.process(asString(update((old) => translate(asString(old), values))).length);
+  });
+}
+
+export const ASSIGNMENT = {
+  let: {
+    syntax: "[LET] variable=value,…",
+    summary: "Also `+=` and its kin, `++` and `--`, substrings, and copying or filling `array{ALL}`.",
+    compile: compileLet,
+  },
+  expression: {
+    compile: (compiler, { value }) => {
+      const operand = valueOf(compiler, value);
+      return thenNext(compiler, () => read(operand));
+    },
+  },
+  translate: {
+    syntax: "TRANSLATE variable$,table$[,offset|from$]",
+    summary: "Replaces bytes.",
+    compile: compileTranslate,
+  },
+} satisfies Partial<Directives>;

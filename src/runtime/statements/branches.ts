@@ -1,0 +1,153 @@
+import type { Target } from "../../language/ast";
+import { PxError } from "../../language/errors";
+import type { StatementOf } from "../../language/statements";
+import type { Compiler } from "../compile/compiler";
+import { numberOf, valueOf } from "../compile/expressions";
+import { destinationOf, findTarget, jumpTo } from "../compile/jumps";
+import { conditionOf } from "../compile/operators";
+import type { Run } from "../engine/code";
+import { after, closerOf, returnFromSubroutine } from "../engine/flow";
+import { read } from "../engine/operand";
+import type { Runtime } from "../engine/runtime";
+import { compare } from "../values/operators";
+import { toInteger } from "../values/value";
+import { passOver, thenNext, type Directives } from "./directive";
+import { compileResult } from "./functions";
+
+function compileIf(compiler: Compiler, { condition }: StatementOf<"if">): Run {
+  const test = conditionOf(compiler, condition);
+  const { next, code, step } = compiler;
+  const otherwise = code.at(step.skip);
+  return () => (test() ? next : otherwise);
+}
+
+function compileGosub(compiler: Compiler, target: Target): Run {
+  const { next, instruction } = compiler;
+  const { stack } = compiler.runtime;
+  const known = findTarget(compiler.code, target);
+  const destination = destinationOf(compiler, target);
+  return () => {
+    const to = known ?? destination();
+    stack.push("gosub", instruction, next);
+    return to;
+  };
+}
+
+function compileOn(compiler: Compiler, { selector, gosub, targets }: StatementOf<"on">): Run {
+  const choice = numberOf(compiler, selector);
+  const jumps = targets.map((target) => (gosub ? compileGosub : jumpTo)(compiler, target));
+  return () => {
+    const index = toInteger(read(choice), -Infinity, Infinity, "ON's value");
+    return (jumps[Math.max(0, Math.min(index, jumps.length - 1))] as Run)();
+  };
+}
+
+function dropEntry({ stack }: Runtime, directive: string): void {
+  if (stack.topOutsideSwitch().kind === "level")
+    throw new PxError(27, `${directive} has no GOSUB or loop to leave`);
+  stack.pop();
+}
+
+function compileExitTo(compiler: Compiler, { target }: StatementOf<"exitto">): Run {
+  const jump = target ? jumpTo(compiler, target) : passOver(compiler);
+  return () => {
+    dropEntry(compiler.runtime, "EXITTO");
+    return jump();
+  };
+}
+
+function compileSwitch(compiler: Compiler, statement: StatementOf<"switch">): Run {
+  const { code, step, instruction } = compiler;
+  const { unit } = code;
+  const { stack } = compiler.runtime;
+  const subject = valueOf(compiler, statement.value);
+  const cases = step.branches.flatMap((index) => {
+    const branch = unit.linked.steps[index]?.statement;
+    if (branch?.kind !== "case") return [];
+    const values = compiler.borrow({ unit, index }, () =>
+      branch.values.map((value) => valueOf(compiler, value)),
+    );
+    return values.map((value) => ({ value, body: code.at(index + 1) }));
+  });
+  const fallback = step.branches.find((index) => unit.linked.steps[index]?.statement.kind === "default");
+  const otherwise = fallback === undefined ? closerOf(instruction) : after(code.at(fallback));
+  return () => {
+    const value = read(subject);
+    const body = cases.find((one) => compare(value, read(one.value)) === 0)?.body ?? otherwise;
+    // Programs leave a SWITCH with GOTO and come back to it, which must not fill the stack.
+    if (stack.top.opener === instruction && stack.top.kind === "switch") stack.pop();
+    stack.push("switch", instruction);
+    return body;
+  };
+}
+
+function compileEndSwitch(compiler: Compiler): Run {
+  const { stack } = compiler.runtime;
+  return thenNext(compiler, () => {
+    const { kind, opener } = stack.top;
+    if (kind === "switch" && opener && closerOf(opener) === compiler.instruction) stack.pop();
+  });
+}
+
+export const BRANCHES = {
+  if: {
+    syntax: "IF condition THEN … [ELSE …] [END_IF]",
+    summary: "On one line, or over several in `{` and `}`.",
+    compile: compileIf,
+  },
+  else: {
+    compile: ({ code, step }) => {
+      const end = code.at(step.skip);
+      return () => end;
+    },
+  },
+  "end-if": { compile: passOver },
+  "block-open": { compile: passOver },
+  "block-close": { compile: passOver },
+  goto: {
+    syntax: "GOTO line",
+    summary:
+      "Wherever a line is named, a label will do, or `*NEXT`, `*PROCEED`, `*SAME`, `*RETRY`, `*RETURN`, `*BREAK`, `*CONTINUE`, `*END` or `*ESCAPE`.",
+    compile: (compiler, { target }) => jumpTo(compiler, target),
+  },
+  gosub: {
+    syntax: "GOSUB line",
+    summary: "Without a WITH clause.",
+    compile: (compiler, { target }) => compileGosub(compiler, target),
+  },
+  return: {
+    syntax: "RETURN [value]",
+    summary: "Ends a subroutine or a PERFORM; with a value, a multi-line function.",
+    compile: (compiler, { value }) => {
+      const { runtime } = compiler;
+      return value ? compileResult(compiler, value) : () => returnFromSubroutine(runtime);
+    },
+  },
+  on: {
+    syntax: "ON number GOTO|GOSUB line,…",
+    summary: "0 or less takes the first line.",
+    compile: compileOn,
+  },
+  exitto: { syntax: "EXITTO line", summary: "Leaves one GOSUB or loop.", compile: compileExitTo },
+  pop: {
+    syntax: "POP",
+    summary: "Drops one GOSUB or loop.",
+    compile: (compiler) => thenNext(compiler, () => dropEntry(compiler.runtime, "POP")),
+  },
+  "pop-all": {
+    syntax: "POP *",
+    summary: "Drops them all.",
+    compile: (compiler) => {
+      const { runtime } = compiler;
+      return thenNext(compiler, () => runtime.stack.popTo(runtime.level.floor));
+    },
+  },
+  switch: {
+    syntax: "SWITCH value … CASE value,… … DEFAULT … END SWITCH",
+    summary: "A case runs on into the next, unless it ends with BREAK.",
+    compile: compileSwitch,
+  },
+  case: { compile: passOver },
+  default: { compile: passOver },
+  "end-switch": { compile: compileEndSwitch },
+} satisfies Partial<Directives>;

@@ -1,0 +1,128 @@
+import type { Variable, WholeArray } from "../../language/ast";
+import { PxError } from "../../language/errors";
+import type { Clear, Declaration, Dimension } from "../../language/statements";
+import { inOrder, type Compiler } from "../compile/compiler";
+import { blamed, integerOf, numberOf, stringOf, valueOf } from "../compile/expressions";
+import { PxArray, type ArraySlot, type Bounds } from "../engine/arrays";
+import { FIRST_DATA, type Run } from "../engine/code";
+import { Operand, read } from "../engine/operand";
+import type { Entry } from "../engine/stack";
+import { emptyValueOf, fitted, type Variables } from "../engine/variables";
+import { filled } from "../values/strings";
+import type { Value } from "../values/value";
+import { thenNext, type Directives } from "./directive";
+
+const ANY_INTEGER = [-Infinity, Infinity] as const;
+const MOST_DIMENSIONS = 3;
+
+export function slotOf(
+  variables: Variables,
+  { kind, name }: Variable | WholeArray,
+): Operand<Value> | ArraySlot {
+  return kind === "whole-array" ? variables.array(name) : variables.scalar(name);
+}
+
+/** Empties a variable until the entry leaves the stack. */
+export function makeLocal(variables: Variables, entry: Entry, slot: Operand<Value> | ArraySlot): void {
+  if (entry.undo?.has(slot)) variables.empty(slot);
+  else entry.onLeaving(slot, variables.shelve(slot));
+}
+
+function compileDimension(compiler: Compiler, dimension: Dimension): () => void {
+  const { variables, runtime } = compiler;
+  const { name } = dimension;
+  const limits = dimension.bounds?.map(({ low, high }) => ({
+    low: low ? integerOf(compiler, low, ANY_INTEGER, "An array's bound") : new Operand(0),
+    high: integerOf(compiler, high, ANY_INTEGER, "An array's bound"),
+  }));
+  const length = dimension.length && numberOf(compiler, dimension.length);
+  const fill = dimension.fill && stringOf(compiler, dimension.fill);
+  const dim = blamed(compiler, dimension, () => {
+    const bounds = limits?.map(({ low, high }) => checked({ low: read(low), high: read(high) }));
+    const initial = length ? filled(read(length), fill && read(fill)) : emptyValueOf(name);
+    if (!bounds && length) return variables.set(variables.scalar(name), initial);
+    if (bounds && bounds.length > MOST_DIMENSIONS) {
+      throw new PxError(42, `An array has at most ${MOST_DIMENSIONS} dimensions`);
+    }
+    variables.array(name).replace(bounds && new PxArray(bounds, initial, runtime.budget));
+  });
+  compiler.noteSlowOperation();
+  return () => read(dim);
+}
+
+function checked(bounds: Bounds): Bounds {
+  if (bounds.high < bounds.low)
+    throw new PxError(42, `The bounds ${bounds.low}:${bounds.high} hold no element`);
+  return bounds;
+}
+
+function compileLocal(compiler: Compiler, { variable, value }: Declaration): () => void {
+  const { variables, runtime } = compiler;
+  const slot = slotOf(variables, variable);
+  const operand = value && valueOf(compiler, value);
+  return () => {
+    const initial = operand && fitted(variable.name, read(operand), runtime.context);
+    makeLocal(variables, runtime.stack.top, slot);
+    if (initial !== undefined && slot instanceof Operand) variables.set(slot, initial);
+  };
+}
+
+function compileClear(compiler: Compiler, statement: Clear): Run {
+  const { variables, runtime, code } = compiler;
+  const named = new Set(statement.variables.map((variable) => slotOf(variables, variable)));
+  const onlyThese = named.size > 0 && !statement.except;
+  return thenNext(compiler, () => {
+    // Programs clear a few variables in the middle of loops and subroutines, which must survive that.
+    if (!onlyThese || statement.kind === "begin") runtime.reset();
+    if (onlyThese) for (const slot of named) variables.empty(slot);
+    else variables.clear(named);
+    if (statement.globals) runtime.clearGlobals(named);
+    if (statement.kind === "clear") return;
+    code.data = runtime.level.code.data = FIRST_DATA;
+    if (statement.globals) runtime.channels.closeAll();
+    else runtime.channels.closeLocal();
+  });
+}
+
+export const DECLARATIONS = {
+  dim: {
+    syntax: "DIM array[low:high,…], string$(length,fill$)",
+    summary:
+      "Arrays of up to three dimensions, and filled strings. No dynamic or associative arrays, and no templates.",
+    compile: (compiler, { dimensions }) =>
+      thenNext(
+        compiler,
+        inOrder(
+          compiler,
+          dimensions.map((one) => compileDimension(compiler, one)),
+        ),
+      ),
+  },
+  local: {
+    syntax: "LOCAL variable[=value],…",
+    summary: "Until the current subroutine, loop, function or program ends.",
+    compile: (compiler, { declarations }) =>
+      thenNext(
+        compiler,
+        inOrder(
+          compiler,
+          declarations.map((one) => compileLocal(compiler, one)),
+        ),
+      ),
+  },
+  begin: {
+    syntax: "BEGIN [*] [[EXCEPT] variable,…]",
+    summary: "CLEAR, and also closes channels and goes back to the first DATA. Loaded keys stay.",
+    compile: compileClear,
+  },
+  clear: {
+    syntax: "CLEAR [*] [[EXCEPT] variable,…]",
+    summary: "Empties variables, and does a RESET.",
+    compile: compileClear,
+  },
+  reset: {
+    syntax: "RESET",
+    summary: "Resets the precision, rounding, ERR, CTL and the GOSUB and loop stack.",
+    compile: (compiler) => thenNext(compiler, () => compiler.runtime.reset()),
+  },
+} satisfies Partial<Directives>;

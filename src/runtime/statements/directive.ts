@@ -1,0 +1,27 @@
+import type { Statement, StatementOf } from "../../language/statements";
+import type { Compiler } from "../compile/compiler";
+import type { Run } from "../engine/code";
+
+export type Kind = Statement["kind"];
+
+export interface Directive<K extends Kind> {
+  /** For the list of what is supported. A statement that is only a part of another has neither. */
+  readonly syntax?: string;
+  readonly summary?: string;
+  readonly compile: (compiler: Compiler, statement: StatementOf<K>) => Run;
+}
+
+export type Directives = { readonly [K in Kind]: Directive<K> };
+
+/** Does something, then goes on to the next statement. */
+export function thenNext({ next }: Compiler, action: () => void): Run {
+  return () => {
+    action();
+    return next;
+  };
+}
+
+/** A statement that only marks a place, or that others read. */
+export function passOver({ next }: Compiler): Run {
+  return () => next;
+}

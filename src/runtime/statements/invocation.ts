@@ -1,0 +1,101 @@
+import type { ByteString } from "../../language/bytes";
+import { PxError, UnsupportedError } from "../../language/errors";
+import { keyName } from "../../language/keys";
+import { listed } from "../../language/wording";
+import type { Compiler } from "../compile/compiler";
+import { sizeOf } from "../engine/arrays";
+import { FIRST_DATA, type Instruction } from "../engine/code";
+import { resultOf, type Argument, type Invocation } from "../engine/level";
+import { quoted } from "../engine/quoted";
+import type { Runtime } from "../engine/runtime";
+import type { Unit } from "../engine/unit";
+import { fitted } from "../engine/variables";
+import type { Value } from "../values/value";
+
+const MOST_KEYS_NAMED = 8;
+
+export interface Request {
+  readonly kind: "call" | "perform";
+  /** With its `;label`. */
+  readonly name: ByteString;
+  readonly args: readonly Argument[];
+  /** The WITH clause. */
+  readonly presets?: readonly (readonly [name: string, value: Value])[];
+}
+
+/** Error #55, told apart for PERFORM's DOM=. */
+export class MissingEntry extends PxError {}
+
+function refuseUtility({ terminal }: Runtime, name: ByteString): UnsupportedError {
+  const loaded = (["FL", "EL"] as const).flatMap((table) =>
+    terminal.keyboard.tables[table].values().map(({ code }) => keyName(table, code)),
+  );
+  const keys =
+    loaded.length === 0
+      ? "No keys are loaded, which is what it would expect"
+      : `Keys are still loaded (${listed(loaded, MOST_KEYS_NAMED)}), which it would not expect: ` +
+        `PRINT 'FL',"1",'EL',"1", first`;
+  return new UnsupportedError(`PxPlus's own utilities, so ${quoted(name)} is not available. ${keys}`);
+}
+
+/** Finds `name;label` or `name;#100`. With no name, it is the running program. This may pause the statement. */
+export function locate(runtime: Runtime, fullName: ByteString): { unit: Unit; entry: number } {
+  const [name = "", label = ""] = fullName.split(";", 2).map((part) => part.trim());
+  if (/^(\[\w+\])?\*/.test(name)) throw refuseUtility(runtime, name);
+  if (fullName === "") throw new PxError(10, "The program's name is empty");
+  const running = runtime.level.code.unit;
+  const unit = name === "" ? running : runtime.library.load(name, running);
+  if (label === "") return { unit, entry: 0 };
+  const span = { start: 0, end: 0 };
+  const entry = unit.linked.stepOf(
+    /^#\d+$/.test(label)
+      ? { ...span, kind: "line", number: Number(label.slice(1)) }
+      : { ...span, kind: "label", name: label.toUpperCase() },
+  );
+  if (entry === undefined) throw new MissingEntry(55, `${unit.source.name} has no label ${quoted(label)}`);
+  return { unit, entry };
+}
+
+/** Starts a subprogram, and gives its first statement. When the statement runs again after it, gives nothing. */
+export function compileInvocation(compiler: Compiler): (request: Request) => Instruction | undefined {
+  const invoke = compiler.once((): Invocation => ({}));
+  return (request) => {
+    const invocation = invoke();
+    if (!invocation.outcome) return begin(compiler, request, invocation);
+    resultOf(invocation.outcome);
+    return undefined;
+  };
+}
+
+function begin(
+  { runtime, instruction, code: callerCode }: Compiler,
+  request: Request,
+  invocation: Invocation,
+): Instruction {
+  const { kind, name, args, presets = [] } = request;
+  const { context, budget } = runtime;
+  const { unit, entry } = locate(runtime, name);
+  const scope = kind === "call" ? callerCode.scope.inner : callerCode.scope;
+  const code = scope.codeOf(unit);
+  const level = runtime.enter(kind, code, instruction, invocation);
+  level.arguments = args;
+  level.calledAs = name;
+
+  const { precision } = context;
+  const { data } = code;
+  let held = 0;
+  level.floor.onLeaving(level, () => {
+    context.precision = precision;
+    code.data = data;
+    budget.hold(-held);
+    if (kind === "call") scope.variables.clear();
+  });
+  code.data = FIRST_DATA;
+  const bytes = args.reduce((sum, arg) => sum + ("value" in arg && !arg.home ? sizeOf(arg.value) : 0), 0);
+  budget.hold(bytes);
+  held = bytes;
+  for (const [variable, value] of presets) {
+    scope.variables.set(scope.variables.scalar(variable), fitted(variable, value));
+  }
+  return code.at(entry);
+}

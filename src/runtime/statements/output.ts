@@ -1,0 +1,105 @@
+import type { Device } from "../../devices/device";
+import { LINE_FEED, type ByteString } from "../../language/bytes";
+import { PxError } from "../../language/errors";
+import type { Transfer, ValueItem } from "../../language/statements";
+import type { Compiler } from "../compile/compiler";
+import { blamed, stringOf, valueOf } from "../compile/expressions";
+import { compileItems } from "../compile/items";
+import { channelOf, takeOptions } from "../compile/options";
+import type { Run } from "../engine/code";
+import { blame } from "../engine/errors";
+import { Operand, read } from "../engine/operand";
+import { isSignal } from "../engine/signals";
+import { formatMasked } from "../values/mask";
+import { printText } from "../values/number-text";
+import { concat } from "../values/strings";
+import type { Value } from "../values/value";
+import { thenNext, type Directives } from "./directive";
+
+/** A long item goes out in pieces, so that a slice can end between them. */
+const PIECE = 4096;
+const WRITE_FUEL = 5;
+
+export type Output = (device: Device) => void;
+
+function compileText(compiler: Compiler, item: ValueItem): Operand<ByteString> {
+  const { context } = compiler.runtime;
+  const mask = item.mask && stringOf(compiler, item.mask);
+  const format = (value: Value): ByteString =>
+    mask ? formatMasked(value, read(mask), context) : printText(value, context);
+  if (item.value.kind === "whole-array") {
+    const slot = compiler.variables.array(item.value.name);
+    return blamed(compiler, item, () =>
+      slot.dimensioned.values.reduce<ByteString>((text, value) => concat(text, format(value)), ""),
+    );
+  }
+  const value = valueOf(compiler, item.value);
+  return blamed(compiler, item, () => format(read(value)));
+}
+
+function compileWrite(compiler: Compiler, text: Operand<ByteString>, item?: ValueItem): Output {
+  const { budget } = compiler.runtime;
+  const { place } = compiler.instruction;
+  const standAlone = item?.value.kind === "mnemonic";
+  const site = item && compiler.site(item);
+  const begin = compiler.once(() => ({ bytes: read(text), sent: 0 }));
+  let target: Device;
+  const write = compiler.once(() => {
+    const device = target;
+    const job = begin();
+    while (job.sent < job.bytes.length) {
+      budget.breathe();
+      const piece = job.bytes.slice(job.sent, (job.sent += PIECE));
+      budget.fuel -= WRITE_FUEL + (piece.length >> 2);
+      device.write(piece, place, standAlone);
+    }
+  });
+  return (device) => {
+    target = device;
+    try {
+      write();
+    } catch (thrown) {
+      // After an error, the next byte starts afresh.
+      if (!isSignal(thrown)) device.abandon();
+      throw site ? blame(thrown, site) : thrown;
+    }
+  };
+}
+
+/** One item of PRINT, or of a prompt. */
+export function compileOutput(compiler: Compiler, item: ValueItem): Output {
+  return compileWrite(compiler, compileText(compiler, item), item);
+}
+
+export function compileLineFeed(compiler: Compiler): Output {
+  return compileWrite(compiler, new Operand(LINE_FEED));
+}
+
+function compilePrint(compiler: Compiler, statement: Transfer): Run {
+  takeOptions(compiler, statement.options);
+  const { channels } = compiler.runtime;
+  const number = channelOf(compiler, statement.channel);
+  const open = compiler.once(() => channels.get(read(number)).device);
+  const outputs = compileItems(compiler, statement.items, (item) => {
+    if (item.kind === "skip") throw new PxError(20, "There is nothing to print for *");
+    return compileOutput(compiler, item);
+  });
+  if (statement.kind === "print" && !statement.trailingComma) outputs.push(compileLineFeed(compiler));
+  return thenNext(compiler, () => {
+    const device = open();
+    for (const output of outputs) output(device);
+  });
+}
+
+export const OUTPUT = {
+  print: {
+    syntax: "PRINT [(channel,ERR=line)] item[:mask$],…",
+    summary: "Also written `?`. Adds `$0A$` unless it ends in a comma.",
+    compile: compilePrint,
+  },
+  "write-record": {
+    syntax: "WRITE RECORD (channel) text$",
+    summary: "To the terminal or a printer, with no line feed.",
+    compile: compilePrint,
+  },
+} satisfies Partial<Directives>;

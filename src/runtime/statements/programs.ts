@@ -1,0 +1,159 @@
+import type { Expression } from "../../language/ast";
+import { PxError, UnsupportedError } from "../../language/errors";
+import type { Assignment, Call, StatementOf } from "../../language/statements";
+import type { Compiler } from "../compile/compiler";
+import { stringOf, valueOf } from "../compile/expressions";
+import { compileItems, type PlainItem } from "../compile/items";
+import { optionJump } from "../compile/jumps";
+import { takeOptions } from "../compile/options";
+import { isPlain } from "../compile/references";
+import { Code, type Run } from "../engine/code";
+import { endProgram, endSession, leaveLevel, restartWith, runOrResume } from "../engine/flow";
+import { resultOf, type Argument, type Invocation } from "../engine/level";
+import { read } from "../engine/operand";
+import { Unit } from "../engine/unit";
+import type { Value } from "../values/value";
+import type { Directives } from "./directive";
+import { compileEnter } from "./enter";
+import { compileInvocation, locate, MissingEntry } from "./invocation";
+import { compileRaisedError } from "./traps";
+
+function compileArgument(compiler: Compiler, item: PlainItem): () => Argument {
+  if (item.kind === "skip") throw new UnsupportedError("* as an argument");
+  const { value } = item;
+  const { variables } = compiler;
+  if (value.kind === "whole-array") {
+    const argument = { array: variables.array(value.name), copy: value.parenthesized === true };
+    return () => argument;
+  }
+  const operand = valueOf(compiler, value);
+  const home =
+    value.kind === "variable" && isPlain(value) && !value.parenthesized
+      ? variables.scalar(value.name)
+      : undefined;
+  return () => ({ value: read(operand), home });
+}
+
+function compilePreset(compiler: Compiler, { target, value }: Assignment): () => [string, Value] {
+  if (target.kind !== "variable" || !isPlain(target)) throw new UnsupportedError("this form of WITH");
+  const operand = valueOf(compiler, value);
+  return () => [target.name, read(operand)];
+}
+
+function compileCall(compiler: Compiler, statement: Call): Run {
+  const { options, program } = statement;
+  const kind = statement.kind === "call" ? "call" : "perform";
+  takeOptions(compiler, options);
+  const { next } = compiler;
+  const name = stringOf(compiler, program as Expression);
+  const args = compileItems(compiler, statement.args, (item) => compileArgument(compiler, item));
+  const presets = statement.presets.map((preset) => compilePreset(compiler, preset));
+  const prepare = compiler.once(
+    () =>
+      ({
+        kind,
+        name: read(name),
+        args: args.map((get) => get()),
+        presets: presets.map((get) => get()),
+      }) as const,
+  );
+  const invoke = compileInvocation(compiler);
+  const noEntry = optionJump(compiler, options, "DOM");
+  const { trap } = compiler.instruction;
+  compiler.instruction.trap = (error) => (error instanceof MissingEntry && noEntry) || trap?.(error);
+  return () => {
+    const request = prepare();
+    return (kind === "perform" && request.name === "" ? undefined : invoke(request)) ?? next;
+  };
+}
+
+function compileRun(compiler: Compiler, { program, options }: Call): Run {
+  takeOptions(compiler, options);
+  const { runtime } = compiler;
+  if (!program) return () => runOrResume(runtime);
+  const operand = stringOf(compiler, program);
+  const name = compiler.once(() => read(operand));
+  return () => {
+    const { unit, entry } = locate(runtime, name());
+    // At the prompt it starts a new run, whatever was suspended.
+    if (runtime.level.kind === "direct") runtime.unwind();
+    return restartWith(runtime, unit).at(entry);
+  };
+}
+
+function compileExit(compiler: Compiler, { value }: StatementOf<"exit">): Run {
+  const { runtime } = compiler;
+  const raise = value && compileRaisedError(compiler, value, "EXIT");
+  return () => {
+    const error = raise?.();
+    const level = runtime.level.kind === "function" && error ? runtime.level : runtime.level.program;
+    if (!level.parent) throw new PxError(37, "EXIT is in a program that was not called");
+    runtime.leaveTo(level);
+    return leaveLevel(runtime, { error });
+  };
+}
+
+function compileExecute(compiler: Compiler, { value, options }: StatementOf<"execute">): Run {
+  takeOptions(compiler, options);
+  const { runtime, instruction, code, next } = compiler;
+  const text = stringOf(compiler, value);
+  const prepare = compiler.once((): Invocation & { text: string } => ({ text: read(text) }));
+  return () => {
+    const invocation = prepare();
+    if (invocation.outcome) {
+      resultOf(invocation.outcome);
+      return next;
+    }
+    if (/^\s*\d/.test(invocation.text)) throw new UnsupportedError("changing a program with EXECUTE");
+    runtime.budget.process(invocation.text.length << 4);
+    const unit = new Unit(
+      { ...code.unit.source, text: invocation.text, encoding: "iso88591" },
+      instruction.place,
+    );
+    runtime.enter("execute", runtime.level.code, instruction, invocation);
+    return new Code(runtime, unit, code.scope, code).at(0);
+  };
+}
+
+const end =
+  (compiler: Compiler): Run =>
+  () =>
+    endProgram(compiler.runtime);
+
+export const PROGRAMS = {
+  call: {
+    syntax: 'CALL "program[;label]"[,ERR=line][,argument,…] [WITH variable=value,…]',
+    summary:
+      "Only text programs in the workspace; on the command line, in the program's folder. No `*` utilities.",
+    compile: compileCall,
+  },
+  enter: {
+    syntax: "ENTER [variable[=default],…][,ERR=line]",
+    summary: "With no variables, shares all of the caller's.",
+    compile: compileEnter,
+  },
+  exit: { syntax: "EXIT [error]", summary: "Ends a subprogram.", compile: compileExit },
+  perform: {
+    syntax: 'PERFORM "program[;label]"',
+    summary: "A CALL that shares the variables.",
+    compile: compileCall,
+  },
+  run: {
+    syntax: 'RUN ["program[;label]"]',
+    summary:
+      "Goes on in another program, with the same variables. By itself at the prompt, starts or continues.",
+    compile: compileRun,
+  },
+  execute: { syntax: "EXECUTE statements$", summary: "Without a line number.", compile: compileExecute },
+  end: {
+    syntax: "END, STOP",
+    summary: "Ends the program and closes its channels, or ends a subprogram.",
+    compile: end,
+  },
+  stop: { compile: end },
+  quit: {
+    syntax: "BYE, QUIT, RELEASE",
+    summary: "Ends the program and all its callers.",
+    compile: (compiler) => () => endSession(compiler.runtime),
+  },
+} satisfies Partial<Directives>;

@@ -1,0 +1,27 @@
+/** What the emulator leaves out, by the first word of the directives that belong to it. */
+export const LEFT_OUT: Readonly<Record<string, readonly string[]>> = {
+  "data files": [
+    ..."ADD ADDR CREATE DICTIONARY DIRECT DIRECTORY ERASE EXTRACT FILE FIND FLUSH INDEXED INSERT KEYED".split(
+      " ",
+    ),
+    ..."LOCK PURGE REFILE REMOVE RENAME SELECT SERIAL SORT UNLOCK UPDATE WRITE".split(" "),
+  ],
+  "graphical controls": [
+    ..."BUTTON CHART CHECK_BOX CLIP_BOARD DROP_BOX GET_FILE_BOX GRID H_SCROLLBAR HIDE LIST_BOX MENU_BAR".split(
+      " ",
+    ),
+    ..."MSGBOX MULTI_LINE MULTI_MEDIA POPUP_MENU PROCESS RADIO_BUTTON SET_FOCUS SETMOUSE SHOW".split(" "),
+    ..."TRISTATE_BOX V_SCROLLBAR VARDROP_BOX VARLIST_BOX WINPRT_SETUP".split(" "),
+  ],
+  objects: ["FUNCTION", "LIKE", "PROPERTY", "STATIC", "WITH"],
+  "operating-system commands": ["CWDIR", "INVOKE", "SETDAY", "SETDRIVE", "SETTIME", "SYSTEM_HELP"],
+};
+
+/** Completes "The emulator does not support …". */
+export function describeUnsupported(directive: string): string {
+  const [first = "", second = ""] = directive.split(" ");
+  const subject = /^(CLASS|OBJECT)$/.test(second)
+    ? "objects"
+    : Object.keys(LEFT_OUT).find((one) => LEFT_OUT[one]?.includes(first));
+  return subject ? `${subject} (${directive})` : directive;
+}

@@ -1,0 +1,147 @@
+import type { Expression } from "../../language/ast";
+import { PxError, UnsupportedError } from "../../language/errors";
+import type { Parameter, StatementOf } from "../../language/statements";
+import { inOrder, type Compiler } from "../compile/compiler";
+import { integerOf, numberOf, stringOf, valueOf } from "../compile/expressions";
+import type { Run } from "../engine/code";
+import { Operand, read } from "../engine/operand";
+import { Pausing } from "../engine/signals";
+import { isHonoured } from "../system/parameters";
+import { DEFAULT_DAY_FORMAT, FLOATING_POINT, PARAMETER_DEFAULTS } from "../values/context";
+import { checkSpecificationLength } from "../values/specification";
+import { MOST_DECIMALS, toFloat, toInteger } from "../values/value";
+import { thenNext, type Directives } from "./directive";
+
+const LONGEST_WAIT_SECONDS = 86_400;
+
+function required(value: Expression | undefined, directive: string): Expression {
+  if (!value) throw new PxError(20, `${directive} needs a value`);
+  return value;
+}
+
+function compileWait(compiler: Compiler, { value }: StatementOf<"wait">): Run {
+  const { host } = compiler.runtime;
+  const operand = numberOf(compiler, required(value, "WAIT"));
+  const end = compiler.once(() => {
+    const seconds = toFloat(read(operand));
+    if (seconds < 0 || seconds > LONGEST_WAIT_SECONDS) {
+      throw new PxError(41, `WAIT takes 0 to ${LONGEST_WAIT_SECONDS} seconds, not ${seconds}`);
+    }
+    return host.now() + seconds * 1000;
+  });
+  return thenNext(compiler, () => {
+    const until = end();
+    if (host.now() < until) throw new Pausing({ kind: "sleeping", until, place: compiler.instruction.place });
+  });
+}
+
+function compileToggle(compiler: Compiler, { directive, on }: StatementOf<"toggle">): Run {
+  const { runtime } = compiler;
+  return thenNext(compiler, () => {
+    if (directive === "ROUND") runtime.context.rounding = on;
+    else if (directive === "SETESC") runtime.breakEnabled = on;
+    else runtime.errorTrapsEnabled = on;
+  });
+}
+
+function compileParameter(compiler: Compiler, { name, off, value }: Parameter): () => void {
+  const { context, idleParameters, host } = compiler.runtime;
+  const operand = value ? valueOf(compiler, value) : new Operand(off ? 0 : 1);
+  return () => {
+    const given = read(operand);
+    // A symbol may be given as itself: 'DP'=",".
+    const number =
+      typeof given === "string"
+        ? given.charCodeAt(0) || 0
+        : toInteger(given, -Infinity, Infinity, `'${name}'`);
+    if (isHonoured(name)) return void (context.parameters[name] = number);
+    if (!idleParameters.has(name)) {
+      const message = `The system parameter '${name}' is kept for PRM(), but changes nothing in the emulator`;
+      host.warn({ message, origin: compiler.instruction.place });
+    }
+    idleParameters.set(name, number);
+  };
+}
+
+function compileDefSystem(compiler: Compiler, { name, value }: StatementOf<"def-system">): Run {
+  const { registers, channels } = compiler.runtime;
+  if (name === "EOM") {
+    const bytes = stringOf(compiler, value);
+    return thenNext(compiler, () => (registers.eom = read(bytes)));
+  }
+  const setters: Record<string, (number: number) => void> = {
+    CTL: (number) => (registers.ctl = number),
+    ERR: (number) => (registers.err = number),
+    LFA: (number) => (channels.lastAccessed = number),
+    LFO: (number) => (channels.lastOpened = number),
+  };
+  const set = setters[name];
+  if (!set) throw new UnsupportedError(`DEF ${name}`);
+  const number = integerOf(compiler, value, [-Infinity, Infinity], name);
+  return thenNext(compiler, () => set(read(number)));
+}
+
+function compileDayFormat(compiler: Compiler, { value }: StatementOf<"day-format">): Run {
+  const operand = value ? stringOf(compiler, value) : new Operand("");
+  return thenNext(compiler, () => {
+    const format = read(operand);
+    checkSpecificationLength(format.length, "A date format");
+    compiler.runtime.context.dayFormat = format || DEFAULT_DAY_FORMAT;
+  });
+}
+
+export const SETTINGS = {
+  precision: {
+    syntax: "PRECISION digits",
+    summary: "0 to 18 decimals, or -1 for FLOATING POINT.",
+    compile: (compiler, { value }) => {
+      const digits = integerOf(
+        compiler,
+        required(value, "PRECISION"),
+        [FLOATING_POINT, MOST_DECIMALS],
+        "PRECISION",
+      );
+      return thenNext(compiler, () => (compiler.runtime.context.precision = read(digits)));
+    },
+  },
+  "floating-point": {
+    syntax: "FLOATING POINT",
+    summary: "No rounding, and numbers print with an exponent.",
+    compile: (compiler) => thenNext(compiler, () => (compiler.runtime.context.precision = FLOATING_POINT)),
+  },
+  toggle: {
+    syntax: "ROUND ON|OFF",
+    summary: "Whether results are rounded to the precision.",
+    compile: compileToggle,
+  },
+  randomize: {
+    syntax: "RANDOMIZE [seed]",
+    summary: "A seed repeats a sequence, though not the one that PxPlus gives.",
+    compile: (compiler, { value }) => {
+      const { random, host } = compiler.runtime;
+      const seed = value && numberOf(compiler, value);
+      return thenNext(compiler, () => random.seed(seed ? toFloat(read(seed)) : host.now()));
+    },
+  },
+  wait: { syntax: "WAIT seconds", summary: "Fractions of a second count.", compile: compileWait },
+  "day-format": { syntax: "DAY_FORMAT [format$]", summary: "The form of DAY.", compile: compileDayFormat },
+  "set-param": {
+    syntax: "SET_PARAM 'XX'[=value],…",
+    summary: `These take effect: ${Object.keys(PARAMETER_DEFAULTS)
+      .map((name) => `\`'${name}'\``)
+      .join(" ")}. Any other is only stored, with a warning.`,
+    compile: (compiler, { parameters }) =>
+      thenNext(
+        compiler,
+        inOrder(
+          compiler,
+          parameters.map((one) => compileParameter(compiler, one)),
+        ),
+      ),
+  },
+  "def-system": {
+    syntax: "DEF CTL|EOM|ERR|LFA|LFO=value",
+    summary: "Sets that variable.",
+    compile: compileDefSystem,
+  },
+} satisfies Partial<Directives>;

@@ -1,0 +1,76 @@
+import { PxError, UnsupportedError } from "../../language/errors";
+import type { StatementOf } from "../../language/statements";
+import { Compiler } from "../compile/compiler";
+import type { Instruction, Run } from "../engine/code";
+import { blame } from "../engine/errors";
+import { endOfText } from "../engine/flow";
+import { ASSIGNMENT } from "./assignment";
+import { BRANCHES } from "./branches";
+import { CHANNELS } from "./channels";
+import { DATA } from "./data";
+import { DECLARATIONS } from "./declarations";
+import type { Directive, Directives, Kind } from "./directive";
+import { USER_FUNCTIONS } from "./functions";
+import { INPUT } from "./input";
+import { LOOPS } from "./loops";
+import { OUTPUT } from "./output";
+import { PROGRAMS } from "./programs";
+import { describeUnsupported } from "./refusals";
+import { SETTINGS } from "./settings";
+import { TRAPS } from "./traps";
+
+function refuse(name: string): never {
+  throw new UnsupportedError(describeUnsupported(name));
+}
+
+/** Every kind of statement. docs/supported.md is generated from this. */
+export const DIRECTIVES: Directives = {
+  ...ASSIGNMENT,
+  ...DECLARATIONS,
+  ...BRANCHES,
+  ...LOOPS,
+  ...USER_FUNCTIONS,
+  ...DATA,
+  ...TRAPS,
+  ...PROGRAMS,
+  ...OUTPUT,
+  ...INPUT,
+  ...CHANNELS,
+  ...SETTINGS,
+  write: { compile: () => refuse("WRITE") },
+  other: { compile: (_, { name }) => refuse(name) },
+  error: {
+    compile: (compiler, { problem }) => {
+      throw blame(new PxError(20, problem.message.replace(/\.$/, "")), compiler.site(problem));
+    },
+  },
+};
+
+function compileAs<K extends Kind>(kind: K, compiler: Compiler): Run {
+  const directive: Directive<K> = DIRECTIVES[kind];
+  return directive.compile(compiler, compiler.step.statement as StatementOf<K>);
+}
+
+/** Called when the instruction is first reached, so a fault that it throws is that statement's fault. */
+export function compileInstruction(instruction: Instruction): Run {
+  const { code, index } = instruction;
+  const kind = code.unit.linked.steps[index]?.statement.kind;
+  if (!kind) return () => endOfText(code);
+  code.runtime.budget.fuel -= 10;
+
+  let compiler = new Compiler(instruction, false);
+  let run = compileAs(kind, compiler);
+  if (compiler.pausesInExpressions) run = compileAs(kind, (compiler = new Compiler(instruction, true)));
+  return compiler.journaled ? withJournal(instruction, run) : run;
+}
+
+function withJournal({ code: { runtime } }: Instruction, run: Run): Run {
+  return () => {
+    const { level } = runtime;
+    level.journal.rewind();
+    const next = run();
+    // A statement that has started a level is not finished.
+    if (runtime.level.parent !== level) level.journal.clear();
+    return next;
+  };
+}

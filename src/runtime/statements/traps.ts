@@ -1,0 +1,133 @@
+import type { Expression, Target } from "../../language/ast";
+import { PxError } from "../../language/errors";
+import type { StatementOf } from "../../language/statements";
+import type { Compiler } from "../compile/compiler";
+import { integerOf } from "../compile/expressions";
+import { destinationOf } from "../compile/jumps";
+import type { Instruction, Run } from "../engine/code";
+import { attempts, type Attempt } from "../engine/errors";
+import { after, closerOf, leaveLevel, retry } from "../engine/flow";
+import type { Level } from "../engine/level";
+import { read } from "../engine/operand";
+import type { Runtime } from "../engine/runtime";
+import { Halt } from "../engine/signals";
+import { thenNext, type Directives } from "./directive";
+
+const HIGHEST_ERROR = 32767;
+
+/** Undefined for line 0, which takes a handler away. */
+function handlerOf(compiler: Compiler, target: Target): Run | undefined {
+  return target.kind === "line" && target.number === 0 ? undefined : destinationOf(compiler, target);
+}
+
+/** A handler that EXECUTE sets belongs to the program around it. */
+function trapping({ level }: Runtime): Level {
+  return (level.kind === "execute" && level.parent) || level;
+}
+
+/** The error that EXIT or ESCAPE raises with a number. */
+export function compileRaisedError(compiler: Compiler, value: Expression, directive: string): () => PxError {
+  const number = integerOf(compiler, value, [0, HIGHEST_ERROR], "An error number");
+  const { line } = compiler.instruction.place;
+  return () => new PxError({ raisedByProgram: read(number) }, `${directive} at line ${line} raised it`);
+}
+
+function compileEscape(compiler: Compiler, { value }: StatementOf<"escape">): Run {
+  const { runtime, next } = compiler;
+  const raise = value && compileRaisedError(compiler, value, "ESCAPE");
+  return () => {
+    if (!raise) throw new Halt("escape", next);
+    const error = raise();
+    if (runtime.level.kind === "function") return leaveLevel(runtime, { error });
+    throw error;
+  };
+}
+
+function compileSetErr(compiler: Compiler, { target }: StatementOf<"seterr">): Run {
+  const handler = handlerOf(compiler, target);
+  return thenNext(compiler, () => {
+    const level = trapping(compiler.runtime);
+    level.errorTrap = handler;
+    level.errorTrapArmed = handler !== undefined;
+  });
+}
+
+function compileSetEsc(compiler: Compiler, { target }: StatementOf<"setesc">): Run {
+  const handler = handlerOf(compiler, target);
+  return thenNext(compiler, () => (trapping(compiler.runtime).escapeTrap = handler));
+}
+
+function compileSetCtl(compiler: Compiler, { ctl, target }: StatementOf<"setctl">): Run {
+  const value = integerOf(compiler, ctl, [-32768, 32767], "A CTL value");
+  const handler = handlerOf(compiler, target);
+  return thenNext(compiler, () => {
+    const traps = (trapping(compiler.runtime).ctlTraps ??= new Map<number, Run>());
+    if (handler) traps.set(read(value), handler);
+    else traps.delete(read(value));
+  });
+}
+
+function compileTry(compiler: Compiler): Run {
+  const { code, step, instruction, runtime } = compiler;
+  const [first, second] = step.branches.map((index) => code.at(index));
+  const startsWithCatch = first && code.unit.linked.steps[first.index]?.statement.kind === "catch";
+  if (!startsWithCatch || step.closer < 0) throw new PxError(67, "TRY needs a CATCH and an END_TRY");
+  const handlers = [after(first), second ?? closerOf(instruction)];
+  return thenNext(compiler, () => {
+    attempts.set(runtime.stack.push("try", instruction), { handlers: [...handlers], caught: false });
+  });
+}
+
+function currentAttempt({ stack }: Runtime, directive: string): Attempt {
+  const attempt = attempts.get(stack.topOutsideSwitch());
+  if (!attempt) throw new PxError(67, `${directive} has no TRY`);
+  return attempt;
+}
+
+function endAttempt({ runtime, next }: Compiler): Instruction {
+  const { pending } = currentAttempt(runtime, "END_TRY");
+  runtime.stack.pop();
+  if (pending) throw pending;
+  return next;
+}
+
+export const TRAPS = {
+  seterr: {
+    syntax: "SETERR line|0|ON|OFF",
+    summary: "Takes the errors that no ERR= takes. It then rests until RETRY or the next SETERR.",
+    compile: compileSetErr,
+  },
+  retry: {
+    syntax: "RETRY",
+    summary: "Runs the statement that failed again.",
+    compile: (compiler) => () => retry(compiler.runtime),
+  },
+  setesc: {
+    syntax: "SETESC line|0|ON|OFF",
+    summary: "Ctrl+C does a GOSUB, or nothing. Three in quick succession always stop the program.",
+    compile: compileSetEsc,
+  },
+  setctl: {
+    syntax: "SETCTL value:line",
+    summary: "A GOSUB when an input ends with that CTL value.",
+    compile: compileSetCtl,
+  },
+  escape: {
+    syntax: "ESCAPE [error]",
+    summary: "Suspends the program, or raises an error.",
+    compile: compileEscape,
+  },
+  try: { syntax: "TRY … CATCH … [FINALLY …] END_TRY", summary: "Outranks SETERR.", compile: compileTry },
+  // Reached only when the block above it had no error.
+  catch: {
+    compile:
+      ({ runtime, next }) =>
+      () =>
+        currentAttempt(runtime, "CATCH").handlers.at(-1) ?? next,
+  },
+  finally: {
+    compile: (compiler) =>
+      thenNext(compiler, () => (currentAttempt(compiler.runtime, "FINALLY").handlers.length = 0)),
+  },
+  "end-try": { compile: (compiler) => () => endAttempt(compiler) },
+} satisfies Partial<Directives>;

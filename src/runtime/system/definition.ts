@@ -1,0 +1,31 @@
+import type { FunctionCall } from "../../language/ast";
+import type { Compiler } from "../compile/compiler";
+import { valueOf } from "../compile/expressions";
+import { checkOptions } from "../compile/options";
+import type { Instruction } from "../engine/code";
+import { read } from "../engine/operand";
+import type { Runtime } from "../engine/runtime";
+import type { Arguments } from "../functions/built-in";
+import type { Value } from "../values/value";
+
+/** A function whose result depends on the session. */
+export interface SystemFunction {
+  /** Starts with the function's name. */
+  readonly syntax: string;
+  readonly summary: string;
+  readonly arity: readonly [least: number, most: number];
+  /** The word before the arguments, as in `CTL(READ 0,4)`. */
+  readonly marker?: "READ";
+  readonly compile: (compiler: Compiler, call: FunctionCall) => () => Value;
+}
+
+/** For a function that just takes the values of its arguments. */
+export function withValues(
+  run: (args: Arguments, runtime: Runtime, at: Instruction) => Value,
+): SystemFunction["compile"] {
+  return (compiler, call) => {
+    checkOptions(compiler, call.options, []);
+    const operands = call.args.map((arg) => valueOf(compiler, arg));
+    return () => run(operands.map(read), compiler.runtime, compiler.instruction);
+  };
+}

@@ -1,0 +1,103 @@
+import type { Expression, FunctionCall } from "../../language/ast";
+import { PxError, UnsupportedError } from "../../language/errors";
+import { parseExpression } from "../../language/program";
+import { Compiler } from "../compile/compiler";
+import { integerOf, numberOf, stringOf, valueOf } from "../compile/expressions";
+import { isClaimed } from "../engine/errors";
+import { read, type Operand } from "../engine/operand";
+import type { Value } from "../values/value";
+import type { SystemFunction } from "./definition";
+
+/** PxPlus's own limit. */
+const LONGEST_EXPRESSION = 8192;
+
+/** The first of the operands that raises no error. */
+function firstGood(compiler: Compiler, operands: readonly Operand<Value>[]): () => Value {
+  // A failure is journaled too, so that it does not happen again after a pause.
+  const attempts = operands.map((operand) =>
+    compiler.part(() => {
+      try {
+        return read(operand);
+      } catch (thrown) {
+        if (thrown instanceof PxError && !isClaimed(thrown)) return thrown;
+        throw thrown;
+      }
+    }),
+  );
+  return () => {
+    let result: Value | PxError = 0;
+    for (const attempt of attempts) if (!((result = attempt()) instanceof PxError)) return result;
+    throw result as PxError;
+  };
+}
+
+function compileEvaluation(operandOf: (compiler: Compiler, expression: Expression) => Operand<Value>) {
+  return (compiler: Compiler, call: FunctionCall): (() => Value) => {
+    compiler.pausesInExpressions = true;
+    const [source, fallback] = call.args as [Expression, Expression?];
+    const text = stringOf(compiler, source);
+    const otherwise = fallback && operandOf(compiler, fallback);
+    const site = compiler.site(call);
+    const prepare = compiler.once(() => {
+      const bytes = read(text);
+      if (bytes.length > LONGEST_EXPRESSION) throw new PxError(46, `The text for ${call.name} is too long`);
+      const parsed = parseExpression(bytes, "iso88591");
+      if ("problem" in parsed) throw new PxError(20, parsed.problem.message.replace(/\.$/, ""));
+      const inner = new Compiler(compiler.instruction, true);
+      const operand = inner.borrow(site, () => operandOf(inner, parsed.expression));
+      return otherwise ? firstGood(inner, [operand, otherwise]) : () => read(operand);
+    });
+    return () => prepare()();
+  };
+}
+
+function compileArraySize(compiler: Compiler, { args: [query] }: FunctionCall): () => Value {
+  const [array, dimension] = query?.kind === "function" ? query.args : [];
+  if (query?.kind !== "function" || (array?.kind !== "variable" && array?.kind !== "whole-array")) {
+    throw new UnsupportedError("this form of DIM()");
+  }
+  const slot = compiler.variables.array(array.name);
+  const which = dimension && integerOf(compiler, dimension, [1, 3], "A dimension");
+  return () => {
+    const index = which ? read(which) - 1 : 0;
+    const { low, high } = slot.array
+      ? (slot.array.bounds[index] ?? { low: 0, high: 0 })
+      : { low: 0, high: -1 };
+    if (query.name !== "NUM") return query.name === "MIN" ? low : high;
+    return which || !slot.array ? high - low + 1 : slot.array.values.length;
+  };
+}
+
+export function evaluationFunctions(): SystemFunction[] {
+  return [
+    {
+      syntax: "DIM(READ NUM|MIN|MAX(array[,dimension]))",
+      summary: "An array's number of elements, or its lowest or highest subscript.",
+      arity: [1, 1],
+      marker: "READ",
+      compile: compileArraySize,
+    },
+    {
+      syntax: "EVN(expression$[,fallback])",
+      summary: "The value of a numeric expression in a string.",
+      arity: [1, 2],
+      compile: compileEvaluation(numberOf),
+    },
+    {
+      syntax: "EVS(expression$[,fallback$])",
+      summary: "The value of a string expression in a string.",
+      arity: [1, 2],
+      compile: compileEvaluation(stringOf),
+    },
+    {
+      syntax: "TRY(expression,…)",
+      summary: "The first of the expressions that raises no error.",
+      arity: [1, Infinity],
+      compile: (compiler, { args }) =>
+        firstGood(
+          compiler,
+          args.map((arg) => valueOf(compiler, arg)),
+        ),
+    },
+  ];
+}

@@ -1,0 +1,31 @@
+import type { FunctionCall } from "../../language/ast";
+import { PxError } from "../../language/errors";
+import type { Compiler } from "../compile/compiler";
+import { blamed, failing } from "../compile/expressions";
+import type { Operand } from "../engine/operand";
+import type { Value } from "../values/value";
+import { channelFunctions } from "./channel-functions";
+import type { SystemFunction } from "./definition";
+import { evaluationFunctions } from "./evaluation-functions";
+import { sessionFunctions } from "./session-functions";
+
+let table: readonly SystemFunction[] | undefined;
+
+/** Built on first use, because these functions and the expression compiler import each other. */
+export function systemFunctions(): readonly SystemFunction[] {
+  return (table ??= [...channelFunctions(), ...sessionFunctions(), ...evaluationFunctions()]);
+}
+
+/** Undefined when the call is not to one of these. */
+export function compileSystemFunction(compiler: Compiler, call: FunctionCall): Operand<Value> | undefined {
+  const opening = `${call.name}(`;
+  const found = systemFunctions().find(
+    ({ syntax, marker }) => syntax.startsWith(opening) && marker === call.marker,
+  );
+  if (!found) return undefined;
+  const [least, most] = found.arity;
+  if (call.args.length < least || call.args.length > most || call.mask) {
+    return failing(compiler, call, () => new PxError(20, `${call.name} is written ${found.syntax}`));
+  }
+  return blamed(compiler, call, found.compile(compiler, call), call.options);
+}

@@ -75,7 +75,7 @@ function parseLines(
     }
     const { end, next, physicalLines, gaps } = extentOfLine(text, offset);
     const raw = text.slice(offset, end);
-    if (NOT_BLANK.test(raw)) {
+    if (raw !== "" && NOT_BLANK.test(raw)) {
       // Each edit has its own version of the whole text, which must not live as long as the line does.
       const syntax = parseLine(edit ? detached(raw) : raw, gaps, encoding);
       lines.push(placed(syntax, offset, physicalLine));

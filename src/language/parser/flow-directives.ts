@@ -16,7 +16,7 @@ export function parseConditional(scanner: Scanner, start: number, kind: "if" | "
   return { kind, start, end: scanner.lastEnd, condition };
 }
 
-const CONTROL_VARIABLE = /[^=;]*?(?:=|\b(?:from|index)\b)/iy;
+const CONTROL_VARIABLE = /[\w.%$]+(?:[([][^=;]*[)\]])?(?:[\s\\]*=|[\s\\]+(?:from|index)\b)/iy;
 
 export function parseFor(scanner: Scanner, start: number): Statement {
   const local = scanner.accept("LOCAL");

@@ -126,7 +126,9 @@ class LineParser {
     const { scanner } = this;
     if (scanner.is(":")) scanner.fail("This continues a line, but no line with its number comes before it.");
     const last = this.statements.at(-1)?.kind;
-    if (atErrorClause(scanner) && TAKES_ERROR_CLAUSE.has(last)) return parseErrorClause(scanner, start);
+    const takesClause =
+      atErrorClause(scanner) && TAKES_ERROR_CLAUSE.has(last) && scanner.text[scanner.lastEnd - 1] !== ";";
+    if (takesClause) return parseErrorClause(scanner, start);
     if (!scanner.has("number")) return parseStatement(scanner);
     if (last === "if" || last === "else") return parseJump(scanner, start, "goto");
     if (last === undefined && /^\d{6}/.test(scanner.source))

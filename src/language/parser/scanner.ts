@@ -145,6 +145,8 @@ export class Scanner {
     if (code === 0x22) return this.scanString();
     if (code === 0x24) return this.set("hex", this.endOf(HEX, at));
     if (code === 0x21) return this.set("end", at);
+    // Inside WITH, a dot stands for the object.
+    if (code === 0x2e && text[at + 1] === "'") return this.set("word", at + 1, ".");
 
     const paired = at + 1 < text.length && SYMBOL_PAIRS.has((code << 16) | text.charCodeAt(at + 1));
     const wide = paired || (code & 0xfc00) === 0xd800;

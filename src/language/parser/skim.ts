@@ -88,7 +88,7 @@ class Skimmer {
 
   private apostrophe(): void {
     const { scanner } = this;
-    const afterName = scanner.adjacent && /[\w%\]]/.test(scanner.text.charAt(scanner.start - 1));
+    const afterName = scanner.adjacent && /[\w%.\]]/.test(scanner.text.charAt(scanner.start - 1));
     const member = afterName || !scanner.match(QUOTED_NAME) ? scanner.match(MEMBER) : null;
     if (member) {
       this.runsCode = true;

@@ -24,7 +24,7 @@ export function commaList<T>(scanner: Scanner, parse: (scanner: Scanner) => T): 
 
 const IF_AHEAD = /\s+if\b/iy;
 
-const ERR_AHEAD = /\s+err\b(?!\s*(?:[-+*/(=<>]|go(?:to|sub)\b[^;!]*,))/iy;
+const ERR_AHEAD = /\s+err\b(?!\s*(?:[-+*/(=<>]|go(?:to|sub)\s*[*\w.]+\s*,))/iy;
 
 /** The ON ERR that may follow a GOSUB or the head of a loop, as against `ON ERR GOTO 10,20`. */
 export function atErrorClause(scanner: Scanner): boolean {

@@ -32,6 +32,8 @@ describe("statements", () => {
       "floating-point precision begin clear pop-all",
     'select a$ from "f" begin "a" end "z" where a$>""; next record': "other other",
     'button 10,@(1,2,3,4)="{!Stop}Go",opt="F"; msgbox a$,"T"': "other other",
+    "with obj; .'col=1,.'text$=.'tip$; end with": "other let other",
+    "gosub a; on err goto 10; for max(a=1,2)": "gosub on for-each",
     "#!/usr/bin/pxplus": "",
   };
   for (const [source, expected] of Object.entries(kinds)) {

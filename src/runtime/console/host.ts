@@ -1,0 +1,23 @@
+import type { Warn } from "../../devices/device";
+import type { Size } from "../../devices/display/live-region";
+import type { RealTerminal } from "../../devices/display/renderer";
+import type { Host } from "../host";
+import type { Stop } from "../status";
+
+/** What a console session needs from VS Code or from the command line. */
+export interface ConsoleHost extends RealTerminal {
+  /** The session shows the warnings, after the run that caused them. */
+  createMachineHost(warn: Warn): Host;
+  /** Returns a function that cancels the call. */
+  later(milliseconds: number, call: () => void): () => void;
+  /** What a user calls the file with this source id. */
+  nameOf(id: string): string;
+  /** BYE, Ctrl+D at an empty prompt, or the end of input. */
+  quit(): void;
+  /** The keys, the input buffer, the trace or the unfinished load may have changed. */
+  changed?(): void;
+  /** A run is over. `program` is false for direct statements that went into no program. */
+  finished?(outcome: { stop: Stop | undefined; program: boolean }): void;
+  /** Called once in a run, when it pauses on a screen that does not fit. */
+  tooSmall?(needed: Size): void;
+}

@@ -1,0 +1,88 @@
+import * as vscode from "vscode";
+import type { Host } from "../host";
+import { onDidChangeSetting } from "../languages";
+import { Emulator } from "./emulator";
+import type { PlaceLink } from "./sources";
+
+const NAME = "PxPlus Emulator";
+
+/** The emulators of this window. Commands and the Keys view go to the one that was active last. */
+export class Emulators implements vscode.Disposable {
+  /** The one used last comes last. */
+  private readonly all: Emulator[] = [];
+  private readonly changed = new vscode.EventEmitter<void>();
+  private readonly subscriptions: vscode.Disposable[];
+  /** Another emulator has become the current one, or its keys, buffer or trace may have changed. */
+  readonly onDidChange = this.changed.event;
+
+  constructor(private readonly host: Host) {
+    this.subscriptions = [
+      this.changed,
+      vscode.window.onDidChangeActiveTerminal(() => this.followActiveTerminal()),
+      vscode.window.onDidOpenTerminal(() => this.followActiveTerminal()),
+      vscode.window.onDidCloseTerminal((terminal) => this.owning(terminal)?.close()),
+      onDidChangeSetting("emulator.codePage", () => this.all.forEach(({ session }) => session.repaint())),
+      vscode.window.registerTerminalLinkProvider({
+        provideTerminalLinks: ({ terminal, line }) => this.owning(terminal)?.sources.linksIn(line),
+        handleTerminalLink: (link: PlaceLink) => link.open(),
+      }),
+    ];
+    this.followActiveTerminal();
+  }
+
+  get current(): Emulator | undefined {
+    return this.all.at(-1);
+  }
+
+  /** The caller opens a terminal with its `options`. */
+  create(): Emulator {
+    let name = NAME;
+    for (let number = 2; this.all.some(({ options }) => options.name === name); number++) {
+      name = `${NAME} ${number}`;
+    }
+    const emulator: Emulator = new Emulator(this.host, name, {
+      changed: () => emulator === this.current && this.changed.fire(),
+      closed: () => {
+        this.remove(emulator);
+        this.followActiveTerminal();
+      },
+    });
+    this.all.push(emulator);
+    return emulator;
+  }
+
+  /** Shows the current emulator, or a new one. Undefined if it is closed before it has opened. */
+  async show(
+    options: { location?: vscode.TerminalLocation; preserveFocus?: boolean } = {},
+  ): Promise<Emulator | undefined> {
+    const existing = this.current;
+    const emulator = existing ?? this.create();
+    if (!existing) vscode.window.createTerminal({ ...emulator.options, location: options.location });
+    emulator.terminal?.show(options.preserveFocus);
+    return (await emulator.opened) ? emulator : undefined;
+  }
+
+  dispose(): void {
+    for (const emulator of [...this.all]) emulator.close();
+    for (const subscription of this.subscriptions) subscription.dispose();
+  }
+
+  private owning(terminal: vscode.Terminal | undefined): Emulator | undefined {
+    return terminal && this.all.find((emulator) => emulator.terminal === terminal);
+  }
+
+  private remove(emulator: Emulator): void {
+    this.all.splice(this.all.indexOf(emulator), 1);
+  }
+
+  /** The keybindings that keep VS Code from taking F1, F3 and the others depend on this context key. */
+  private followActiveTerminal(): void {
+    const active = this.owning(vscode.window.activeTerminal);
+    void vscode.commands.executeCommand("setContext", "pxplusMnemonics.emulatorActive", active !== undefined);
+    if (active) {
+      this.remove(active);
+      this.all.push(active);
+    }
+    this.changed.fire();
+  }
+}

@@ -1,0 +1,47 @@
+import * as vscode from "vscode";
+import type { Host } from "../host";
+import type { Emulators } from "./emulators";
+
+let loaded: Promise<Emulators> | undefined;
+
+function emulatorsOf(host: Host): Promise<Emulators> {
+  return (loaded ??= import("./emulators").then(({ Emulators }) => {
+    const emulators = new Emulators(host);
+    host.context.subscriptions.push(emulators);
+    return emulators;
+  }));
+}
+
+/** Opens or reuses the emulator, focuses it, and runs the statements whatever it was doing. */
+export async function sendToEmulator(host: Host, text: string): Promise<void> {
+  const emulator = await (await emulatorsOf(host)).show();
+  emulator?.session.tryStatements(text);
+}
+
+export function registerEmulator(host: Host): void {
+  const commands = [
+    "openEmulator",
+    "openEmulatorInEditor",
+    "sendStatement",
+    "sendSelection",
+    "runFile",
+    "resetEmulator",
+    "pressKey",
+  ] as const;
+  host.context.subscriptions.push(
+    ...commands.map((name) =>
+      vscode.commands.registerCommand(`pxplusMnemonics.${name}`, async (argument: unknown) => {
+        await (await import("./commands"))[name](await emulatorsOf(host), argument);
+      }),
+    ),
+    vscode.window.registerTerminalProfileProvider("pxplusMnemonics.emulator", {
+      provideTerminalProfile: async () =>
+        new vscode.TerminalProfile((await emulatorsOf(host)).create().options),
+    }),
+    vscode.window.registerWebviewViewProvider("pxplusMnemonics.keys", {
+      resolveWebviewView: async (view) => {
+        (await import("./keys-view")).showKeys(view, host, await emulatorsOf(host));
+      },
+    }),
+  );
+}

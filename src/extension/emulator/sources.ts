@@ -1,0 +1,61 @@
+import * as vscode from "vscode";
+import type { ProgramLookup, ProgramSource } from "../../runtime/host";
+import type { Host } from "../host";
+import { findInWorkspace, sourceOf } from "./workspace-programs";
+
+export interface PlaceLink extends vscode.TerminalLink {
+  open(): Promise<void>;
+}
+
+/** The files that one emulator has run. Links lead to these and nowhere else, whatever a program prints. */
+export class Sources {
+  private readonly ids = new Set<string>();
+
+  constructor(private readonly host: Host) {}
+
+  /** The document as it stands in the editor, saved or not. */
+  fromDocument(document: vscode.TextDocument): ProgramSource {
+    const source = sourceOf(document);
+    this.ids.add(source.id);
+    return source;
+  }
+
+  async find(name: string, from: ProgramSource | undefined): Promise<ProgramLookup> {
+    const caller = from && this.has(from.id) ? vscode.Uri.parse(from.id) : undefined;
+    const found = await findInWorkspace(this.host, name, caller);
+    if ("source" in found) this.ids.add(found.source.id);
+    return found;
+  }
+
+  has(id: string): boolean {
+    return this.ids.has(id);
+  }
+
+  nameOf(id: string): string {
+    const uri = vscode.Uri.parse(id);
+    return uri.scheme === "untitled" ? uri.path : vscode.workspace.asRelativePath(uri);
+  }
+
+  /** The `name:line:column` of an error or a warning. */
+  linksIn(text: string): PlaceLink[] {
+    const [, before = "", label = "", name, line, column] = /^(\s+at )((.+):(\d+):(\d+))/.exec(text) ?? [];
+    const file = [...this.ids].findLast((id) => this.nameOf(id) === name);
+    if (file === undefined) return [];
+    const open = (): Promise<void> => this.reveal({ file, line: Number(line), column: Number(column) });
+    return [{ startIndex: before.length, length: label.length, tooltip: "Go to the statement", open }];
+  }
+
+  async reveal({ file, line, column = 1 }: { file: string; line: number; column?: number }): Promise<void> {
+    if (!this.has(file)) return;
+    const position = new vscode.Position(Math.max(0, line - 1), Math.max(0, column - 1));
+    const shown = vscode.window.visibleTextEditors.find(({ document }) => document.uri.toString() === file);
+    try {
+      await vscode.window.showTextDocument(vscode.Uri.parse(file), {
+        selection: new vscode.Range(position, position),
+        viewColumn: shown?.viewColumn ?? vscode.ViewColumn.One,
+      });
+    } catch {
+      void vscode.window.showWarningMessage(`${this.nameOf(file)} can no longer be opened.`);
+    }
+  }
+}

@@ -1,0 +1,47 @@
+import { render, type JSX } from "preact";
+import { useState } from "preact/hooks";
+import "../base.css";
+import { useMessages } from "../connection";
+import type { KeysState, ToKeysPage } from "../protocol/keys";
+import { Keyboard } from "./keyboard";
+import "./keys.css";
+import { InputBuffer, LoadedKeys, Trace } from "./sections";
+import { send } from "./send";
+
+function KeysPage(): JSX.Element | null {
+  const [state, setState] = useState<KeysState>();
+  useMessages((message: ToKeysPage) => setState(message.state));
+  if (!state) return null;
+  const open = state.emulator !== undefined;
+  return (
+    <main>
+      {open ? (
+        <p class="muted emulator">{state.emulator}</p>
+      ) : (
+        <div class="closed">
+          <p>These are the keys of the emulator, which is not open.</p>
+          <button class="button primary" onClick={() => send({ type: "open" })}>
+            Open Emulator
+          </button>
+        </div>
+      )}
+      <Keyboard keys={state.keys} />
+      <div role="status">
+        {state.unfinished && (
+          <p class="unfinished">
+            <span class="codicon codicon-warning" aria-hidden="true" /> {state.unfinished}
+          </p>
+        )}
+      </div>
+      {open && (
+        <>
+          <InputBuffer buffer={state.buffer} />
+          <LoadedKeys keys={state.keys.filter((key) => key.loaded)} />
+          <Trace rows={state.trace} />
+        </>
+      )}
+    </main>
+  );
+}
+
+render(<KeysPage />, document.body.appendChild(document.createElement("div")));

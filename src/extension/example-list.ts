@@ -2,11 +2,27 @@
 
 export const EXAMPLES = [
   {
+    file: "data-entry.pxprg",
+    summary: "A data-entry screen that is driven by loaded keys.",
+  },
+  {
     file: "first-load.pxprg",
     summary: "Start here: load F3 and Page Up, then reset both.",
   },
   {
     file: "invoice.pxprg",
     summary: "Prints a two-page invoice on a pre-printed form, by slewing to VFU channels.",
+  },
+  {
+    file: "key-loads.pxprg",
+    summary: "Run this for a short tour: press a key before, during and after its load.",
+  },
+  {
+    file: "key-tester.pxprg",
+    summary: "Shows the bytes and the CTL value of every key that you press.",
+  },
+  {
+    file: "save-and-restore.pxprg",
+    summary: 'Saves the function keys with "5", borrows them, and restores them with "3".',
   },
 ] as const;

@@ -4,7 +4,7 @@ import path from "node:path";
 import { brotliDecompressSync } from "node:zlib";
 import { chromium } from "playwright-core";
 import { addPackages, cached } from "./install.mjs";
-import { findProgram, run } from "./processes.mjs";
+import { findProgram, run, temporaryFolder } from "./processes.mjs";
 import { inProject } from "./project.mjs";
 
 const PACKED_VERSION = "138.0.2";
@@ -16,9 +16,9 @@ const INSTALLED = [
   "/Applications/Google Chrome.app/Contents/MacOS/Google Chrome",
 ];
 
-const FONT_CONFIG = `<fontconfig>
-  <dir prefix="relative">fonts</dir>
-  <cachedir prefix="relative">font-cache</cachedir>
+const fontConfig = (folder) => `<fontconfig>
+  <dir>${folder}/fonts</dir>
+  <cachedir>${folder}/font-cache</cachedir>
   <alias><family>monospace</family><prefer><family>DejaVu Sans Mono</family></prefer></alias>
   <alias><family>sans-serif</family><prefer><family>DejaVu Sans</family></prefer></alias>
   <alias><family>system-ui</family><prefer><family>DejaVu Sans</family></prefer></alias>
@@ -54,15 +54,17 @@ async function packedBrowser() {
     for (const archive of ["al2023.tar", "swiftshader.tar"])
       execFileSync("tar", ["-x", "--no-same-owner"], { cwd: folder, input: unpack(archive) });
     renameSync(`${modules}/dejavu-fonts-ttf/ttf`, path.join(folder, "fonts"));
-    writeFileSync(path.join(folder, "fonts.conf"), FONT_CONFIG);
     rmSync(modules, { recursive: true });
   });
+  // Its paths must be absolute, and the checkout may have moved.
+  const fonts = path.join(temporaryFolder(), "fonts.conf");
+  writeFileSync(fonts, fontConfig(folder));
   return {
     executablePath: path.join(folder, "chromium"),
     env: {
       ...process.env,
       LD_LIBRARY_PATH: path.join(folder, "lib"),
-      FONTCONFIG_FILE: path.join(folder, "fonts.conf"),
+      FONTCONFIG_FILE: fonts,
     },
   };
 }

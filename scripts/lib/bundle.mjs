@@ -4,11 +4,23 @@ import { mkdir, rename, writeFile } from "node:fs/promises";
 import path from "node:path";
 import { inProject, ROOT } from "./project.mjs";
 
-/** Under Node, pdf-lib is a file of its own, so that start-up never has to parse it. */
-const separatePdfLib = {
-  name: "separate-pdf-lib",
-  setup: (plugin) =>
-    plugin.onResolve({ filter: /^pdf-lib$/ }, () => ({ path: "./pdf-lib.js", external: true })),
+/** Large and seldom needed. Under Node each is a file of its own, so that start-up never has to parse it. */
+const ON_DEMAND = ["pdf-lib", "re2js"];
+
+/** Stands in for a library, and loads it when an export is first read. esbuild's imports keep the prototype. */
+const standIn = (library) => `
+  let loaded;
+  const get = (_, name) => name === "__esModule" ? undefined : (loaded ??= require("./lib/${library}.js"))[name];
+  module.exports = Object.create(new Proxy({}, { get }));`;
+
+const loadOnDemand = {
+  name: "load-on-demand",
+  setup(plugin) {
+    const [filter, namespace] = [new RegExp(`^(${ON_DEMAND.join("|")})$`), "on-demand"];
+    plugin.onResolve({ filter }, ({ path }) => ({ path, namespace }));
+    plugin.onLoad({ filter, namespace }, ({ path }) => ({ contents: standIn(path) }));
+    plugin.onResolve({ filter: /./, namespace }, () => ({ external: true }));
+  },
 };
 
 const NODE = { platform: "node", target: "node20", format: "cjs", mainFields: ["module", "main"] };
@@ -25,15 +37,15 @@ const bundles = () => [
     ...NODE,
     entryPoints: { extension: "src/extension/desktop.ts" },
     external: ["vscode"],
-    plugins: [separatePdfLib],
+    plugins: [loadOnDemand],
   },
   {
     ...NODE,
     entryPoints: { pxm: "src/cli/main.ts" },
     banner: { js: "#!/usr/bin/env node" },
-    plugins: [separatePdfLib],
+    plugins: [loadOnDemand],
   },
-  { ...NODE, entryPoints: { "pdf-lib": "pdf-lib" } },
+  { ...NODE, entryPoints: ON_DEMAND.map((library) => ({ in: library, out: `lib/${library}` })) },
   {
     platform: "browser",
     target: "es2023",

@@ -1,0 +1,184 @@
+import type { Expression } from "../../language/ast";
+import type { Line, StatementOf } from "../../language/statements";
+import { countWhile } from "../../language/search";
+import { Definition, nextId } from "../values/definition";
+import { Evaluator, type World } from "../values/evaluator";
+import { toValue } from "../values/known";
+import type { Code } from "./code";
+import type { Control } from "./control";
+import { nameOf, placeOf, type Store } from "./facts";
+import type { Frame } from "./graph";
+import { NO_HANDLER, type State, type Variables } from "./variables";
+
+interface DataItem {
+  readonly step: number;
+  readonly value: Expression;
+}
+
+/** What one step does to the variables. */
+export class Stepper {
+  /** Whether the last step, on the values that it had, is sure to have worked. */
+  succeeded = false;
+  private data: readonly DataItem[] | undefined;
+
+  constructor(
+    private readonly code: Code,
+    private readonly control: Control,
+    private readonly variables: Variables,
+    readonly world: World,
+  ) {}
+
+  evaluator(state: State): Evaluator {
+    return new Evaluator(this.world, (name) => this.variables.get(state, name)?.value, nextId());
+  }
+
+  /** Gives each unknown variable that a step reads an identity, which later steps then share. */
+  identify(state: State, step: number, frame: Frame): State {
+    let result = state;
+    for (const name of this.code.factsAt(step).reads) {
+      if (!this.variables.follows(name) || this.variables.get(result, name)) continue;
+      const definition = remembered(
+        frame,
+        step,
+        name,
+        () => true,
+        () => Definition.unknown(),
+      );
+      result = this.variables.with(result, name, definition);
+    }
+    return result;
+  }
+
+  run(state: State, step: number, frame: Frame): State {
+    const { statement } = this.code.stepAt(step);
+    const { variables } = this;
+    const { stores, infallible } = this.code.factsAt(step);
+    this.succeeded = infallible;
+    if (stores.length > 0) {
+      let result = state;
+      for (const store of stores) result = this.store(result, store, step, frame);
+      return result;
+    }
+    if (statement.kind === "read-data" && !statement.from)
+      return this.readData(state, statement, step, frame);
+
+    const result = variables.after(state, step);
+    switch (statement.kind) {
+      case "begin":
+      case "clear": {
+        const cleared = statement.variables.length === 0 ? variables.cleared(result) : result;
+        return variables.withRegister(cleared, "data", statement.kind === "begin" ? 0 : undefined);
+      }
+      case "restore": {
+        const from = statement.target ? this.code.stepOf(statement.target) : 0;
+        const items = this.dataItems();
+        const position =
+          from === undefined
+            ? undefined
+            : countWhile(items.length, (index) => (items[index] as DataItem).step < from);
+        return variables.withRegister(result, "data", position);
+      }
+      case "seterr":
+      case "setesc":
+        return variables.withRegister(
+          result,
+          statement.kind,
+          Math.max(this.control.handlerOf(statement.target, step) ?? NO_HANDLER, NO_HANDLER),
+        );
+      default:
+        return result;
+    }
+  }
+
+  /** Whether all that a step stored is known, so that it cannot have failed. This works the values out. */
+  storedKnownValues(state: State, step: number): boolean {
+    const { stores, changes } = this.code.factsAt(step);
+    const isKnown = ({ name }: Store): boolean => {
+      const known = this.variables.get(state, name)?.value;
+      return known !== undefined && toValue(known) !== undefined;
+    };
+    return (
+      this.code.stepAt(step).statement.kind !== "open" &&
+      changes.length === 0 &&
+      stores.length > 0 &&
+      stores.every(isKnown)
+    );
+  }
+
+  private store(state: State, store: Store, step: number, frame: Frame, valueLine?: Line): State {
+    const { variables } = this;
+    if (!variables.follows(store.name)) return valueLine ? state : variables.after(state, step);
+    const before = this.identify(state, step, frame);
+    const names = this.code.factsAt(step).reads;
+    const inputs = names.map((name) => variables.get(before, name));
+    const definition = remembered(
+      frame,
+      step,
+      valueLine && store.kind === "assign" ? store.value : store,
+      ({ recipe }) =>
+        inputs.every((input, index) => input === recipe?.inputs[index]) && store.name === recipe?.store.name,
+      () =>
+        Definition.from({
+          world: this.world,
+          store,
+          line: this.code.stepAt(step).line,
+          valueLine,
+          names,
+          inputs,
+        }),
+    );
+    return variables.with(valueLine ? before : variables.after(before, step), store.name, definition);
+  }
+
+  private readData(state: State, statement: StatementOf<"read-data">, step: number, frame: Frame): State {
+    const { variables } = this;
+    const position = variables.register(state, "data");
+    const items =
+      position === undefined ? [] : this.dataItems().slice(position, position + statement.items.length);
+    const places = statement.items.map((item) =>
+      item.kind === "value" && !item.mask && !item.format ? placeOf(item) : undefined,
+    );
+    const { functions, changesAny } = this.code.factsAt(step);
+    const unknown = variables.withRegister(variables.after(state, step), "data", undefined);
+    if (position === undefined || items.length < places.length || functions.length > 0 || changesAny)
+      return unknown;
+
+    let result = state;
+    let succeeded = true;
+    for (const [index, { step: dataStep, value }] of items.entries()) {
+      const target = places[index];
+      if (target?.kind !== "variable" || this.code.factsAt(dataStep).changes.length > 0) return unknown;
+      const store = { kind: "assign", name: nameOf(target), target, value } as const;
+      result = this.store(result, store, step, frame, this.code.stepAt(dataStep).line);
+      succeeded &&=
+        !target.substring &&
+        !target.subscripts &&
+        value.kind === (target.name.endsWith("$") ? "string" : "number");
+    }
+    this.succeeded = succeeded;
+    return variables.withRegister(result, "data", position + items.length);
+  }
+
+  private dataItems(): readonly DataItem[] {
+    return (this.data ??= this.code.steps.flatMap(({ statement }, step) =>
+      statement.kind === "data" ? statement.values.map((value) => ({ step, value })) : [],
+    ));
+  }
+}
+
+function remembered(
+  frame: Frame,
+  step: number,
+  key: unknown,
+  fits: (old: Definition) => boolean,
+  make: () => Definition,
+): Definition {
+  let entries = frame.definitions.get(step);
+  if (!entries) frame.definitions.set(step, (entries = []));
+  const entry = entries.find((one) => one.key === key);
+  if (entry && fits(entry.definition)) return entry.definition;
+  const definition = make();
+  if (entry) entry.definition = definition;
+  else entries.push({ key, definition });
+  return definition;
+}

@@ -1,0 +1,93 @@
+import { TRAPS, type Trap } from "./control";
+import type { Groundwork } from "./groundwork";
+import { NO_HANDLER, type Mask, type State } from "./variables";
+
+interface Trapped {
+  readonly handler: number;
+  state: State;
+  /** The state that was joined in last, which most steps leave as it is. */
+  latest: State;
+}
+
+/**
+ * SETERR, SETESC and SETCTL handlers, which can be entered from any statement that can fail or wait. Where it is
+ * not known which handler is set, the way leads through a step past the program's end to all of them.
+ */
+export class Traps {
+  private readonly used: readonly Trap[];
+  private readonly masksOfAll = new Map<Trap, Mask>();
+  private trapped: Trapped[] = [];
+
+  constructor(private readonly groundwork: Groundwork) {
+    this.used = TRAPS.filter((trap) => groundwork.control.handlers[trap].size > 0);
+  }
+
+  handlersBehind(step: number): Iterable<number> {
+    const { code, control } = this.groundwork;
+    return control.handlers[TRAPS[step - code.steps.length - 1] ?? "seterr"];
+  }
+
+  /** The state after a step, less what a handler may have changed before it let the step try again. */
+  afterRisk(step: number, before: State, after: State): State {
+    const { code, control, variables } = this.groundwork;
+    const { maps } = variables;
+    let mask: Mask;
+    for (const target of control.exits[step]?.errors ?? [])
+      mask = maps.either(mask, variables.untilResumed(target));
+    for (const trap of this.used) {
+      const { kind } = code.stepAt(step).statement;
+      if (trap === "setctl" && kind !== "input" && kind !== "obtain") continue;
+      const handler = trap === "setctl" ? undefined : variables.register(before, trap);
+      if (handler === NO_HANDLER) continue;
+      const changed = handler === undefined ? this.maskOfAll(trap) : variables.untilResumed(handler, trap);
+      mask = maps.either(mask, changed);
+      this.trap(handler ?? code.steps.length + 1 + TRAPS.indexOf(trap), before, after, changed);
+    }
+    return mask ? this.retried(step, before, after, mask) : after;
+  }
+
+  /** The handlers that the steps since the last call can enter. */
+  drain(): readonly Trapped[] {
+    const { trapped } = this;
+    if (trapped.length > 0) this.trapped = [];
+    return trapped;
+  }
+
+  private trap(handler: number, before: State, after: State, changed: Mask): void {
+    const { maps } = this.groundwork.variables;
+    const entry = this.trapped.find((one) => one.handler === handler);
+    if (!entry)
+      this.trapped.push({ handler, state: maps.without(maps.common(before, after), changed), latest: after });
+    else if (entry.latest !== before || before !== after) {
+      entry.state = maps.common(maps.common(entry.state, before), after);
+      entry.latest = after;
+    }
+  }
+
+  private retried(step: number, before: State, after: State, mask: Mask): State {
+    const { code, variables, stepper } = this.groundwork;
+    const { stores, reads } = code.factsAt(step);
+    let result = variables.maps.without(after, mask);
+    if (result === after) return after;
+    if (stepper.storedKnownValues(after, step)) return after;
+    result = variables.after(result, step);
+    const inputChanged = reads.some(
+      (name) => variables.get(mask, name) && variables.get(before, name)?.isBlank === false,
+    );
+    for (const { name } of stores)
+      result = variables.with(result, name, inputChanged ? undefined : variables.get(after, name));
+    return result;
+  }
+
+  private maskOfAll(trap: Trap): Mask {
+    const { control, variables } = this.groundwork;
+    if (!this.masksOfAll.has(trap)) {
+      const masks = [...control.handlers[trap]].map((handler) => variables.untilResumed(handler, trap));
+      this.masksOfAll.set(
+        trap,
+        masks.reduce((a, b) => variables.maps.either(a, b)),
+      );
+    }
+    return this.masksOfAll.get(trap);
+  }
+}

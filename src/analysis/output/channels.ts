@@ -1,0 +1,99 @@
+import type { DeviceKind } from "../../stream/events";
+import { joinOpenLoads, type OpenLoad } from "./open-load";
+import { TERMINAL } from "./runs";
+import { plainReading, type Reading } from "./tape";
+
+export interface Channel extends Reading {
+  /** Why it is taken to be that device, as a clause. Undefined when no OPEN shows it. */
+  readonly reason: string | undefined;
+  /** It is opened on a name that is neither a terminal's nor a printer's. */
+  readonly isFile: boolean;
+  /** One for each load that some way leaves unfinished. */
+  readonly open: readonly OpenLoad[];
+}
+
+/** A channel that is not listed is as a program finds it. */
+export type Channels = ReadonlyMap<string, Channel>;
+
+export const NO_CHANNELS: Channels = new Map();
+
+/** Only the latest are remembered, so that copying the list stays cheap. */
+const MOST_CHANNELS = 24;
+
+export function newChannel(device: DeviceKind, reason?: string, isFile = false): Channel {
+  return { ...plainReading(device), reason, isFile, open: [] };
+}
+
+const MAIN = newChannel("terminal", "channel 0 is the terminal");
+const UNSEEN = newChannel("unknown");
+
+export function channelAt(channels: Channels, key: string): Channel {
+  return channels.get(key) ?? (key === TERMINAL ? MAIN : UNSEEN);
+}
+
+export function withChannel(channels: Channels, key: string, channel: Channel): Channels {
+  if (isSame(channelAt(channels, key), channel)) return channels;
+  const result = new Map(channels);
+  result.delete(key);
+  if (!isSame(channelAt(result, key), channel)) result.set(key, channel);
+  if (result.size > MOST_CHANNELS) {
+    const [oldest] = [...result].find(([other, { open }]) => other !== TERMINAL && open.length === 0) ?? [];
+    if (oldest !== undefined) result.delete(oldest);
+  }
+  return result;
+}
+
+export function mapChannels(
+  channels: Channels,
+  change: (channel: Channel, key: string) => Channel,
+): Channels {
+  let result = channels;
+  for (const [key, channel] of channels) result = withChannel(result, key, change(channel, key));
+  return result;
+}
+
+export function withoutOpenLoads(channels: Channels): Channels {
+  return hasOpenLoad(channels) ? mapChannels(channels, (channel) => ({ ...channel, open: [] })) : channels;
+}
+
+export function hasOpenLoad(channels: Channels): boolean {
+  if (channels.size === 0) return false;
+  for (const { open } of channels.values()) if (open.length > 0) return true;
+  return false;
+}
+
+export function joinChannels(a: Channels, b: Channels): Channels {
+  if (a === b) return a;
+  let result = mapChannels(a, (channel, key) => joinChannel(channel, channelAt(b, key)));
+  for (const [key, channel] of b)
+    if (!a.has(key)) result = withChannel(result, key, joinChannel(channelAt(a, key), channel));
+  return result;
+}
+
+function joinChannel(a: Channel, b: Channel): Channel {
+  if (a === b) return a;
+  const agree = a.device === b.device && a.isFile === b.isFile;
+  return {
+    device: agree ? a.device : "unknown",
+    reason: agree && b.reason !== undefined ? a.reason : undefined,
+    isFile: agree && a.isFile,
+    ignoresInvalid: a.ignoresInvalid || b.ignoresInvalid,
+    transparent: a.transparent || b.transparent,
+    redefined: [...new Set([...a.redefined, ...b.redefined])],
+    open: joinOpenLoads(a.open, b.open),
+  };
+}
+
+function isSame(a: Channel, b: Channel): boolean {
+  return (
+    a === b ||
+    (a.device === b.device &&
+      a.reason === b.reason &&
+      a.isFile === b.isFile &&
+      a.ignoresInvalid === b.ignoresInvalid &&
+      a.transparent === b.transparent &&
+      a.redefined.join() === b.redefined.join() &&
+      a.open.length === b.open.length &&
+      a.open.every((load, index) => load === b.open[index]))
+  );
+}

@@ -1,0 +1,122 @@
+import type { ByteString } from "../../language/bytes";
+import type { Span } from "../../language/span";
+import { isLoad } from "../../stream/events";
+import { slewChannel } from "../../stream/vfu";
+import type { Event } from "../flow/graph";
+import type { Groundwork } from "../flow/groundwork";
+import type { Propagation } from "../flow/propagate";
+import { isOutput } from "../flow/relevance";
+import { operandSpan } from "./origins";
+import { isUnknownChannel, type Run } from "./runs";
+import type { Streams } from "./streams";
+
+/** A printer's form and the line that loads it. With no bytes, it is the OPEN after which none has been loaded. */
+export interface Form {
+  readonly bytes: ByteString;
+  readonly line: number;
+}
+
+/** By channel. One that is missing has an unknown form. */
+type FormsByChannel = ReadonlyMap<string, Form>;
+
+export interface FoundSlew {
+  readonly span: Span;
+  readonly channel: number;
+  readonly form: Form | undefined;
+}
+
+const MOST_CHANNELS = 24;
+
+/** Follows which form each printer has, to say where its slews stop. */
+export class Forms implements Propagation<FormsByChannel> {
+  readonly unknown: FormsByChannel = new Map();
+  private readonly found = new Map<Event, FoundSlew[]>();
+
+  constructor(
+    private readonly groundwork: Groundwork,
+    private readonly streams: Streams,
+  ) {}
+
+  changes(event: Event): boolean {
+    return this.streams.changes(event);
+  }
+
+  join(a: FormsByChannel, b: FormsByChannel): FormsByChannel {
+    return a === b ? a : kept(a, (key, form) => b.get(key)?.bytes === form.bytes);
+  }
+
+  apply(forms: FormsByChannel, event: Event): FormsByChannel {
+    if (event.kind === "output") return this.output(forms, event);
+    if (!this.changes(event) || event.kind === "define") return forms;
+    const key = event.kind === "open" || event.kind === "close" ? this.streams.keyOf(event) : undefined;
+    if (event.kind !== "open") return key === undefined ? this.unknown : withForm(forms, key, undefined);
+    const form = this.streams.opensPrinter(event)
+      ? { bytes: "", line: this.groundwork.code.stepAt(event.step).line.physicalLine }
+      : undefined;
+    // OPEN fails on a channel that is open, so it cannot be one of the others.
+    const others = kept(forms, (other) => other !== key);
+    return form && key !== undefined && others.size < MOST_CHANNELS ? new Map(others).set(key, form) : others;
+  }
+
+  /** A slew that is printed several times has a form only if that is always the same. */
+  slews(): FoundSlew[] {
+    const bySpan = new Map<string, FoundSlew>();
+    for (const slew of [...this.found.values()].flat()) {
+      const key = `${slew.span.start} ${slew.channel}`;
+      const earlier = bySpan.get(key);
+      bySpan.set(
+        key,
+        earlier && earlier.form?.bytes !== slew.form?.bytes ? { ...slew, form: undefined } : slew,
+      );
+    }
+    return [...bySpan.values()].sort((a, b) => a.span.start - b.span.start);
+  }
+
+  private output(before: FormsByChannel, event: Event): FormsByChannel {
+    const { code, relevance } = this.groundwork;
+    const effect = this.streams.effects.get(event);
+    if (!effect?.decoded) {
+      // A string that the source does not show may be a whole load, if the printer has had none.
+      const { statement } = code.stepAt(event.step);
+      const mayLoad =
+        before.size > 0 &&
+        isOutput(statement) &&
+        statement.channel &&
+        code.factsAt(event.step).reads.some((name) => name.includes("$"));
+      return mayLoad ? kept(before, (_, form) => form.bytes !== "") : before;
+    }
+
+    const { key } = this.streams.outputOf(event);
+    const { tape, events, pending } = effect.decoded;
+    const slews: FoundSlew[] = [];
+    let forms = before;
+    for (const one of events) {
+      const channel = one.kind === "mnemonic" ? slewChannel(one.name) : undefined;
+      const run = tape.runAt(one.start) as Run;
+      if (channel) slews.push({ span: operandSpan(run), channel, form: forms.get(key) });
+      else if (one.kind === "unknown" && (relevance.starts[event.step] || forms.get(key)?.bytes === ""))
+        forms = withForm(forms, key, undefined);
+      else if (isLoad(one) && one.kind === "vfu") {
+        const isKnown =
+          one.status === "complete" &&
+          one.form !== null &&
+          effect.outcomes.every(({ start }) => !start.doubted);
+        forms = withForm(forms, key, isKnown ? { bytes: one.form, line: run.line.physicalLine } : undefined);
+      }
+    }
+    if (slews.length > 0) this.found.set(event, slews);
+    return pending?.kind === "vfu" ? withForm(forms, key, undefined) : forms;
+  }
+}
+
+/** A channel that the source does not number may be any of the others, so their forms are forgotten. */
+function withForm(forms: FormsByChannel, key: string, form: Form | undefined): FormsByChannel {
+  const others = kept(forms, (other) => other !== key && !isUnknownChannel(key) && !isUnknownChannel(other));
+  return form && others.size < MOST_CHANNELS ? new Map(others).set(key, form) : others;
+}
+
+function kept(forms: FormsByChannel, keeps: (key: string, form: Form) => boolean): FormsByChannel {
+  for (const [key, form] of forms)
+    if (!keeps(key, form)) return new Map([...forms].filter((entry) => keeps(...entry)));
+  return forms;
+}

@@ -1,0 +1,55 @@
+import type { Span } from "../../language/span";
+import { PROBLEM_CODES, type ProblemCode, type Severity } from "../problem-codes";
+import type { Fix, Problem } from "../result";
+
+export interface PlannedFix extends Fix {
+  /** The source whose bytes it changes. If that also serves a load without this fault, the fix is not offered. */
+  readonly changes?: readonly object[];
+}
+
+export interface Finding extends Problem {
+  readonly fixes: readonly PlannedFix[];
+}
+
+export function finding(
+  code: ProblemCode,
+  span: Span,
+  message: string,
+  fixes: readonly (PlannedFix | undefined)[] = [],
+  severity: Severity = PROBLEM_CODES[code].severity,
+): Finding {
+  return {
+    code,
+    severity,
+    span: { start: span.start, end: span.end },
+    message,
+    fixes: fixes.filter((fix) => fix !== undefined),
+  };
+}
+
+/** A fault that comes up in several passes or loads is one problem, with the fixes that are right for them all. */
+export function mergeFindings(
+  findings: readonly Finding[],
+  countUses: (source: object) => number,
+): Problem[] {
+  const groups = new Map<string, Finding[]>();
+  for (const one of findings) {
+    const key = `${one.span.start} ${one.code}`;
+    if (!groups.get(key)?.push(one)) groups.set(key, [one]);
+  }
+  const problems = [...groups.values()].map((group): Problem => {
+    const first = group.find(({ severity }) => severity !== "hint") ?? (group[0] as Finding);
+    const fixes = sharedFixes(group).filter(({ changes = [] }) =>
+      changes.every((source) => countUses(source) <= group.length),
+    );
+    return { ...first, fixes: fixes.map(({ title, edits }) => ({ title, edits })) };
+  });
+  return problems.sort((a, b) => a.span.start - b.span.start);
+}
+
+export function sharedFixes([first, ...others]: readonly Finding[]): readonly PlannedFix[] {
+  return (first?.fixes ?? []).filter((fix) => {
+    const edits = others.length > 0 ? JSON.stringify(fix.edits) : "";
+    return others.every(({ fixes }) => fixes.some((other) => JSON.stringify(other.edits) === edits));
+  });
+}

@@ -1,0 +1,129 @@
+import { InvalidArgumentError, type Command } from "commander";
+import { analyse } from "../analysis/analyse";
+import { isProblemCode, PROBLEM_CODES, type ProblemCode, type Severity } from "../analysis/problem-codes";
+import type { Encoding } from "../language/encoding";
+import { parseProgram, positionAt, type Program } from "../language/program";
+import { counted, listed } from "../language/wording";
+import { EXIT, UsageError } from "./exit";
+import { findSources } from "./find-sources";
+import { inert, printJson, printLines, styled, type Style } from "./output";
+import { encodingOption, readSourceFile } from "./source-file";
+
+interface CheckOptions {
+  readonly json?: boolean;
+  readonly encoding?: Encoding;
+  readonly disable?: readonly ProblemCode[];
+  readonly printer?: readonly string[];
+  readonly strict?: boolean;
+}
+
+interface Reported {
+  readonly file: string;
+  readonly line: number;
+  readonly column: number;
+  readonly endLine: number;
+  readonly endColumn: number;
+  readonly severity: Severity;
+  readonly code: ProblemCode;
+  readonly message: string;
+}
+
+const STYLES: Record<Severity, Style> = { error: "red", warning: "yellow", hint: "dim" };
+
+export function addCheckCommand(program: Command): void {
+  program
+    .command("check")
+    .description("find the mistakes in key loads, VFU loads and syntax")
+    .argument("<paths...>", "files, folders to search, or - for standard input")
+    .option("--json", "print JSON")
+    .addOption(encodingOption())
+    .option("--disable <codes>", "problem codes not to report, joined by commas", addCodes)
+    .option(
+      "--printer <name>",
+      "another name on which OPEN gives a printer; may be repeated",
+      (name, names: string[] = []) => [...names, name],
+    )
+    .option("--strict", "exit with 1 on warnings too")
+    .addHelpText(
+      "after",
+      `\nProblem codes:\n${Object.entries(PROBLEM_CODES)
+        .map(([code, { summary }]) => `  ${code.padEnd(20)}${summary}`)
+        .join("\n")}`,
+    )
+    .action(check);
+}
+
+function addCodes(list: string, codes: readonly ProblemCode[] = []): ProblemCode[] {
+  const added = list.split(",").map((code) => code.trim());
+  const wrong = added.find((code) => !isProblemCode(code));
+  if (wrong !== undefined)
+    throw new InvalidArgumentError(`"${inert(wrong)}" is not a problem code; pxm check --help lists them.`);
+  return [...codes, ...added.filter(isProblemCode)];
+}
+
+async function check(paths: readonly string[], options: CheckOptions): Promise<void> {
+  let unreadable = false;
+  const complain = (error: UsageError): void => {
+    unreadable = true;
+    process.stderr.write(`pxm: ${error.message}\n`);
+  };
+  const files = await findSources(paths, complain);
+  const byFile: Reported[][] = [];
+  for (const file of files) {
+    try {
+      const problems = problemsOf(file, await load(file, options.encoding), options);
+      byFile.push(problems);
+      // A compiled program that a search comes across is no reason to fail; one that was asked for is.
+      unreadable ||= paths.includes(file) && problems.some(({ code }) => code === "unreadable-source");
+      if (!options.json) printLines(problems.map(formatted));
+    } catch (error) {
+      if (!(error instanceof UsageError)) throw error;
+      complain(error);
+    }
+  }
+
+  const problems = byFile.flat();
+  if (options.json) printJson({ problems, files: byFile.length });
+  else if (byFile.length > 0 || !unreadable) printLines([summary(problems, byFile.length)]);
+  const fails = problems.some(
+    ({ severity }) => severity === "error" || (options.strict && severity === "warning"),
+  );
+  process.exitCode = unreadable ? EXIT.usage : fails ? EXIT.programError : EXIT.ok;
+}
+
+async function load(file: string, encoding: Encoding | undefined): Promise<Program> {
+  const source = await readSourceFile(file, encoding);
+  if ("refusal" in source)
+    return { text: "", encoding: encoding ?? "utf8", lines: [], refusal: source.refusal };
+  return parseProgram(source.text, source.encoding);
+}
+
+function problemsOf(file: string, program: Program, { disable, printer }: CheckOptions): Reported[] {
+  return analyse(program, { disabled: disable, printerNames: printer }).problems.map(
+    ({ span, severity, code, message }) => {
+      const end = positionAt(program, span.end);
+      return {
+        file,
+        ...positionAt(program, span.start),
+        endLine: end.line,
+        endColumn: end.column,
+        severity,
+        code,
+        message,
+      };
+    },
+  );
+}
+
+/** The form that the `pxm` problem matcher reads. */
+function formatted({ file, line, column, severity, message, code }: Reported): string {
+  return `${inert(file)}:${line}:${column}: ${styled(STYLES[severity], severity)}: ${inert(message)} ${styled("dim", `[${code}]`)}`;
+}
+
+function summary(problems: readonly Reported[], files: number): string {
+  const counts = Object.keys(STYLES).flatMap((severity) => {
+    const count = problems.filter((problem) => problem.severity === severity).length;
+    return count > 0 ? counted(count, severity) : [];
+  });
+  return `${listed(counts) || "No problems"} in ${counted(files, "file")}.`;
+}

@@ -1,0 +1,1 @@
+export function registerKeyMap(_host: unknown): void {}

@@ -1,0 +1,1 @@
+export function registerProblems(_host: unknown): void {}

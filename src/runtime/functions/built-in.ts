@@ -1,10 +1,10 @@
-import type { Comparison } from "../../language/ast";
+import type { FunctionCall } from "../../language/ast";
 import type { ByteString } from "../../language/bytes";
 import type { Context } from "../values/context";
 import { asNum, asString, toInteger, type Num, type Value } from "../values/value";
 
-export type Relation = Comparison | ":" | "^";
-export type Marker = "*" | "^" | "MNEMONIC" | "DEFAULT";
+export type Relation = NonNullable<FunctionCall["relation"]>;
+export type Marker = NonNullable<FunctionCall["marker"]>;
 
 /** What a call holds besides plain arguments. */
 export interface Extras {

@@ -54,7 +54,8 @@ export type BoundFunction = (args: Arguments, context: Context) => Value;
 /** Checks a call once, for all the times it runs. A wrong call fails only when it does run. */
 export function bindFunction(shape: CallShape): BoundFunction | undefined {
   const builtIn = FUNCTIONS.get(shape.name);
-  if (!builtIn) return undefined;
+  // DIM(READ …) asks about an array, so it is not the DIM in this table.
+  if (!builtIn || shape.marker === "READ") return undefined;
   const fault = checkShape(shape, builtIn);
   if (fault) {
     return () => {

@@ -43,7 +43,10 @@ export function substring(text: ByteString, from: Num, length?: Num): ByteString
   return text.slice(start, substringEnd(text, start, length));
 }
 
-/** The value is cut, or padded with blanks, so the string keeps its length. */
+/**
+ * The value is cut, or padded with blanks, so the string keeps its length. The manual's LET example shows the
+ * one exception: with no length, a start just past the end appends.
+ */
 export function replaceSubstring(
   text: ByteString,
   from: Num,
@@ -51,6 +54,7 @@ export function replaceSubstring(
   value: ByteString,
 ): ByteString {
   const start = substringStart(from);
+  if (length === undefined && start === text.length) return concat(text, value);
   const end = substringEnd(text, start, length);
   const size = end - start;
   const fitted = value.length === size ? value : value.slice(0, size).padEnd(size);

@@ -26,6 +26,11 @@ describe("strings", () => {
     assert.equal(replaceSubstring("PAGES", 3, undefined, "1"), "PA1  ");
   });
 
+  it("appends a value that is assigned just past the end", () => {
+    assert.equal(replaceSubstring("PAGES", 6, undefined, " 2"), "PAGES 2");
+    assert.equal(replaceSubstring("PAGES", 6, 0, " 2"), "PAGES");
+  });
+
   it("fills with the first byte of the fill", () => {
     assert.deepEqual([filled(3), filled(3, "01"), filled(2, "")], ["   ", "000", "  "]);
     assert.throws(() => filled(-1), { number: 41 });

@@ -1,5 +1,15 @@
 // Uses only Node's own modules, because it runs on a fresh clone.
-import { existsSync, mkdirSync, mkdtempSync, readFileSync, renameSync, rmSync, writeFileSync } from "node:fs";
+import {
+  existsSync,
+  mkdirSync,
+  mkdtempSync,
+  readFileSync,
+  realpathSync,
+  renameSync,
+  rmSync,
+  unlinkSync,
+  writeFileSync,
+} from "node:fs";
 import path from "node:path";
 import { atExit, run } from "./processes.mjs";
 import { inProject, manifest, ROOT } from "./project.mjs";
@@ -14,7 +24,21 @@ export async function installDependencies() {
     readJson(inProject(folder, "package.json")).version === packages[folder].version;
   if (Object.keys(manifest.devDependencies).every((name) => current(`node_modules/${name}`))) return;
   console.log("Installing the project's dependencies…");
-  await run("npm", ["ci", "--include=dev", ...QUIET], { cwd: ROOT });
+  // `npm install --global GIT-URL` runs `prepare` with no dependencies installed, and passes its flag on.
+  await run("npm", ["ci", "--include=dev", "--global=false", ...QUIET], { cwd: ROOT });
+}
+
+/**
+ * `npm install --global GIT-URL` links the global package folder to npm's temporary clone, unpacks through the
+ * link, and deletes the clone. With a real folder there, `pxm` survives.
+ */
+export function undoLinkToTemporaryClone() {
+  const { npm_config_global: isGlobal, npm_config_global_prefix: prefix } = process.env;
+  if (isGlobal !== "true" || !prefix || !path.basename(ROOT).startsWith("git-clone")) return;
+  const link = path.join(prefix, process.platform === "win32" ? "" : "lib", "node_modules", manifest.name);
+  if (!existsSync(link) || realpathSync(link) !== realpathSync(ROOT)) return;
+  unlinkSync(link);
+  mkdirSync(link);
 }
 
 /** Adds packages to a folder without running their install scripts, which download or compile. */

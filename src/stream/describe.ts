@@ -1,3 +1,4 @@
+import { ESC, toLiteral, type ByteString } from "../language/bytes";
 import { keyName } from "../language/keys";
 import { counted } from "../language/wording";
 import type { Awaited, KeyLoad, Load } from "./events";
@@ -34,4 +35,9 @@ function describeField(load: KeyLoad, { role, bytes }: Awaited): string {
     case "data":
       return `${bytes === null || bytes <= 0 ? "the rest" : counted(bytes, "more byte")} of ${value}`;
   }
+}
+
+/** A stray byte, by the name that shows how it got there. */
+export function describeByte(byte: ByteString): string {
+  return { " ": "a blank", "\n": "a line feed", [ESC]: "a mnemonic's $1B$" }[byte] ?? toLiteral(byte);
 }

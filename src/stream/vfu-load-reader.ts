@@ -1,5 +1,6 @@
-import { ESC, toLiteral, type ByteString } from "../language/bytes";
+import type { ByteString } from "../language/bytes";
 import { LIMITS, limitMessage } from "../language/limits";
+import { describeByte } from "./describe";
 import type { DeviceKind, Fault, Field, Unknown, VfuLoad } from "./events";
 import { MNEMONIC_LENGTH, type LoadReader } from "./load-reader";
 
@@ -94,17 +95,13 @@ export class VfuLoadReader implements LoadReader {
     if (lines === "")
       return { code: "vfu-first-line", error: 51, message: "the form has no lines", ...atMnemonic };
     if (/^[^1\u0100\u0101]/.test(lines)) {
-      const message = `the form's first line must be "1", and is ${nameByte(lines.charAt(0))}`;
+      const message = `the form's first line must be "1", and is ${describeByte(lines.charAt(0))}`;
       return { code: "vfu-first-line", error: 51, message, ...atLine(0) };
     }
     const index = lines.search(/[^0-9\u0100\u0101]/);
     if (index < 0) return undefined;
     const where = lines.slice(0, index).includes(UNKNOWN_TEXT) ? "a line" : `line ${index + 1}`;
-    const message = `${where} of the form is ${nameByte(lines.charAt(index))}, not a digit`;
+    const message = `${where} of the form is ${describeByte(lines.charAt(index))}, not a digit`;
     return { code: "vfu-not-digit", error: 51, message, ...atLine(index) };
   }
-}
-
-function nameByte(byte: ByteString): string {
-  return { " ": "a blank", "\n": "a line feed", [ESC]: "a mnemonic's $1B$" }[byte] ?? toLiteral(byte);
 }

@@ -1,4 +1,5 @@
-import { describeLoad } from "../../stream/describe";
+import { capitalised } from "../../language/wording";
+import { describeByte, describeLoad } from "../../stream/describe";
 import type { Load } from "../../stream/events";
 import type { Cell, Sequence } from "../sequence";
 import { cellsOf, sourceOf } from "./cells";
@@ -38,7 +39,9 @@ function formLine(cell: Cell, index: number): FormLine {
     return { cell, channel: null, meaning: `Unknown: ${sourceOf([cell])}`, faulty: false };
   const channel = cell.byte - 0x30;
   if (channel < 0 || channel > 9) {
-    const what = cell.addedLineFeed ? "PRINT's line feed" : sourceOf([cell]);
+    const what = cell.addedLineFeed
+      ? "PRINT's line feed"
+      : capitalised(describeByte(String.fromCharCode(cell.byte)));
     return { cell, channel: null, meaning: `${what} is not a digit`, faulty: true };
   }
   if (index === 0 && channel !== 1) return { cell, channel, meaning: "Must be channel 1", faulty: true };

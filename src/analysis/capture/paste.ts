@@ -1,0 +1,57 @@
+import { LIMITS, limitMessage } from "../../language/limits";
+import { parseProgram } from "../../language/program";
+import { shift, type Span } from "../../language/span";
+import { analyse } from "../analyse";
+import type { Problem } from "../result";
+import type { Cell, Sequence } from "../sequence";
+import { decodeCapture, type CaptureOptions, type Decoded } from "./capture";
+import { readWrittenBytes } from "./notation";
+import { toByteString, type Unreadable } from "./written-bytes";
+
+export interface Pasted extends Decoded {
+  /** `hex`, `PxPlus source`. */
+  readonly notation: string;
+  readonly problems: readonly Problem[];
+}
+
+/** PRINT's items with no PRINT in front. */
+const BARE_ITEMS = /^\s*(?:['"$]|(?:chr|ath|bin)\s*\(|esc\s*[+,])/i;
+
+/** Decodes whatever a user pasted: source, or bytes in some notation. Spans are offsets in `text`. */
+export function decodePaste(text: string, options: CaptureOptions, encoding: string): Pasted | Unreadable {
+  if (text.length > LIMITS.decoderPaste.value) {
+    return { start: 0, end: 0, error: `${limitMessage("decoderPaste")}. Decode the file itself.` };
+  }
+  const reading = readWrittenBytes(text);
+  if (!reading) return decodeSource(text, options, encoding);
+  if ("error" in reading) return reading;
+  const decoded = decodeCapture(toByteString(reading.bytes), options, reading.bytes);
+  return { ...decoded, notation: reading.notation, problems: [] };
+}
+
+function decodeSource(text: string, { readAs }: CaptureOptions, encoding: string): Pasted {
+  const bare = BARE_ITEMS.test(text);
+  const supplied = bare && readAs && !/^\s*(?:'|esc)/i.test(text) ? `'${readAs}',` : "";
+  const prefix = bare ? `PRINT ${supplied}` : "";
+  const body = bare ? text.trimStart() : text;
+  const { sequences, problems } = analyse(parseProgram(prefix + body, encoding));
+
+  const by = text.length - body.length - prefix.length;
+  const inPaste = (span: Span | undefined): Span | undefined =>
+    span && span.start >= prefix.length ? shift(span, by) : undefined;
+  const move = (cell: Cell): Cell => ({ ...cell, origin: inPaste(cell.origin), item: inPaste(cell.item) });
+  return {
+    notation: "PxPlus source",
+    remarks: supplied ? [`'${readAs}' was put in front of the items, as you chose.`] : [],
+    sequences: sequences.map((sequence): Sequence => ({
+      ...sequence,
+      cells: sequence.cells.map(move),
+      after: sequence.after.map(move),
+    })),
+    problems: problems.map((problem) => ({
+      ...problem,
+      span: inPaste(problem.span) ?? { start: 0, end: 0 },
+      fixes: [],
+    })),
+  };
+}

@@ -1,0 +1,37 @@
+import { Command, CommanderError } from "commander";
+import { version } from "../../package.json";
+import { addCheckCommand } from "./check";
+import { addDecodeCommand } from "./decode";
+import { EXIT, UsageError } from "./exit";
+import { addRunCommand } from "./run";
+
+async function main(): Promise<void> {
+  // A reader such as `head` may close the pipe at any time; that is no fault of ours.
+  process.stdout.on("error", (error: NodeJS.ErrnoException) => {
+    if (error.code === "EPIPE") process.exit();
+    throw error;
+  });
+
+  const program = new Command("pxm")
+    .description("Decode, check and run the key loads and VFU loads of PxPlus and ProvideX programs.")
+    .version(version)
+    .showHelpAfterError("Run pxm --help, or pxm COMMAND --help, for usage.")
+    .addHelpText(
+      "after",
+      "\nExit status: 0; 1 for an error in the program; 2 for a wrong call or unreadable file.",
+    )
+    .exitOverride();
+  addDecodeCommand(program);
+  addCheckCommand(program);
+  addRunCommand(program);
+
+  try {
+    await program.parseAsync();
+  } catch (error) {
+    if (error instanceof UsageError) process.stderr.write(`pxm: ${error.message}\n`);
+    else if (!(error instanceof CommanderError)) throw error;
+    process.exitCode = error instanceof CommanderError && error.exitCode === 0 ? EXIT.ok : EXIT.usage;
+  }
+}
+
+void main();

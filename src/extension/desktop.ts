@@ -1,0 +1,7 @@
+import { realpath } from "node:fs/promises";
+import type * as vscode from "vscode";
+import { activateFeatures } from "./features";
+
+export function activate(context: vscode.ExtensionContext): Promise<void> {
+  return activateFeatures({ context, realPath: realpath });
+}

@@ -1,20 +1,11 @@
 import type { Program } from "../language/program";
 import { Code } from "./flow/code";
-import { Flow } from "./flow/flow";
 import { prepare } from "./flow/groundwork";
-import { Graph } from "./flow/propagate";
-import { Forms } from "./output/forms";
-import { collectLoads } from "./output/loads";
-import { mappingsOf } from "./output/mappings";
-import { mayLeaveLoadOpen } from "./output/self-contained";
-import { sequenceOf } from "./output/sequences";
-import { Streams } from "./output/streams";
-import { finding, mergeFindings, type Finding } from "./problems/finding";
-import { LoadedKeys } from "./problems/loaded-keys";
-import { loadFindings, useCounter } from "./problems/loads";
-import { slewFindings } from "./problems/slews";
+import { revisionOf } from "./flow/revision";
+import { finding, mergeFindings } from "./problems/finding";
 import { nameFindings, syntaxFindings } from "./problems/source";
-import type { Analysis, Problem } from "./result";
+import type { Analysis } from "./result";
+import { Study, type Results } from "./study";
 
 export interface AnalysisOptions {
   /** More names on which OPEN gives a printer. */
@@ -23,45 +14,43 @@ export interface AnalysisOptions {
   readonly disabled?: readonly string[];
 }
 
-/** What a program prints to load keys and forms, where each byte comes from, and what is wrong with it. */
-export function analyse(
-  program: Program,
-  { printerNames = [], disabled = [] }: AnalysisOptions = {},
-): Analysis {
-  const report = (findings: readonly Finding[], countUses: (source: object) => number = () => 0): Problem[] =>
-    mergeFindings(
-      findings.filter(({ code }) => !disabled.includes(code)),
-      countUses,
-    );
-  const code = new Code(program);
-  const ofSource =
+const NOTHING: Results = { sequences: [], slews: [], mappings: [], findings: [], uses: new Map() };
+
+const studies = new WeakMap<Analysis, { readonly study: Study; readonly printerNames: string }>();
+
+/**
+ * What a program prints to load keys and forms, where each byte comes from, and what is wrong with it.
+ * `previous`, the analysis of an earlier version, saves work and makes no difference to the result.
+ */
+export function analyse(program: Program, options: AnalysisOptions = {}, previous?: Analysis): Analysis {
+  const { printerNames = [], disabled = [] } = options;
+  let study = previous && revised(previous, program, printerNames);
+  const code = study?.groundwork.code ?? new Code(program);
+  const groundwork = study ? undefined : prepare(code);
+  if (groundwork) study = new Study(groundwork, printerNames);
+
+  const { sequences, slews, mappings, findings, uses } = study?.results() ?? NOTHING;
+  const refusals =
     program.refusal === undefined
-      ? [...syntaxFindings(program), ...nameFindings(code)]
+      ? []
       : [finding("unreadable-source", { start: 0, end: 0 }, program.refusal)];
-  const groundwork = prepare(code, mayLeaveLoadOpen);
-  if (!groundwork) return { sequences: [], problems: report(ofSource), slews: [], mappings: [] };
+  const all = [...refusals, ...syntaxFindings(program), ...nameFindings(code), ...findings];
+  const problems = mergeFindings(
+    all.filter((found) => !disabled.includes(found.code)),
+    uses,
+  );
+  const analysis = { sequences, problems, slews, mappings };
+  if (study) studies.set(analysis, { study, printerNames: JSON.stringify(printerNames) });
+  return analysis;
+}
 
-  const graph = new Graph(new Flow(groundwork), groundwork.routines);
-  const streams = new Streams(groundwork, printerNames);
-  graph.propagate(streams);
-  const loads = collectLoads(streams.effects, code);
-
-  const keys = new LoadedKeys(groundwork, streams.effects);
-  if (!streams.hidesLoads && loads.some(({ certain }) => certain.load.kind !== "vfu")) graph.propagate(keys);
-  const forms = new Forms(groundwork, streams);
-  if (streams.slews) graph.propagate(forms);
-  const slews = forms.slews().map((slew) => (streams.hidesLoads ? { ...slew, form: undefined } : slew));
-
-  const findings = [
-    ...ofSource,
-    ...loadFindings(loads, code, graph, streams),
-    ...keys.findings(),
-    ...slewFindings(slews),
-  ];
-  return {
-    sequences: loads.map(({ certain }) => sequenceOf(certain, program)),
-    problems: report(findings, useCounter(loads)),
-    slews: slews.map((slew) => (slew.form?.bytes ? slew : { ...slew, form: undefined })),
-    mappings: mappingsOf(graph, groundwork),
-  };
+function revised(previous: Analysis, program: Program, printerNames: readonly string[]): Study | undefined {
+  const earlier = studies.get(previous);
+  // Revising changes the study, so it serves only once.
+  studies.delete(previous);
+  const revision =
+    earlier?.printerNames === JSON.stringify(printerNames)
+      ? revisionOf(earlier.study.groundwork, program)
+      : undefined;
+  return revision && earlier?.study.revise(revision) ? earlier.study : undefined;
 }

@@ -4,6 +4,7 @@ import type { Program } from "../../language/program";
 import type { Line, StatementOf } from "../../language/statements";
 import { walkExpression } from "../../language/walk";
 import { factsOfExpression, factsOfLine, nameOf, noFacts, placeOf, type Facts } from "./facts";
+import type { Revision } from "./revision";
 
 export interface OneLineFunction {
   readonly statement: StatementOf<"def-function">;
@@ -15,14 +16,16 @@ const MOST_NAMES = 200;
 
 /** A program's steps, each with facts that take in the functions, IOLISTs and DATA that it uses. */
 export class Code {
-  readonly steps: readonly Step[];
+  steps: readonly Step[];
   readonly facts: Facts[] = [];
   /** Null for a function that has several lines or several definitions. */
   readonly functions = new Map<string, OneLineFunction | null>();
-  private readonly linked: Linked;
+  /** Values that were worked out before may point into lines that have since moved. */
+  isRevised = false;
+  private linked: Linked;
   private readonly functionFacts = new Map<string, Facts | undefined>();
 
-  constructor(readonly program: Program) {
+  constructor(public program: Program) {
     this.linked = link(program);
     const { steps } = this.linked;
     this.steps = steps;
@@ -47,6 +50,14 @@ export class Code {
       const readsData = ofData && this.stepAt(index).statement.kind === "read-data";
       this.facts[index] = readsData ? combined([facts, ofData]) : facts;
     }
+  }
+
+  revise({ program, from, to }: Revision): void {
+    this.program = program;
+    this.linked = link(program);
+    this.steps = this.linked.steps;
+    this.isRevised = true;
+    if (to > from) this.facts.splice(from, to - from, ...factsOfLine(this.stepAt(from).line.statements));
   }
 
   stepAt(index: number): Step {

@@ -137,6 +137,10 @@ function gather(statement: Statement): Facts {
   }
   gatherTargets(facts, statement);
   facts.infallible = cannotFail(statement);
+  // A list that has grown has room for many more.
+  if (facts.reads.length > 1) facts.reads = facts.reads.slice();
+  if (facts.changes.length > 1) facts.changes = facts.changes.slice();
+  if (facts.stores.length > 1) facts.stores = facts.stores.slice();
   return facts;
 }
 

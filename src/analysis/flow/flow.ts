@@ -1,8 +1,8 @@
 import type { Statement } from "../../language/statements";
 import { isTrue } from "../../runtime/values/operators";
 import { toValue } from "../values/known";
-import { RETURNS, type Exits } from "./control";
-import { newFrame, type Block, type Edge, type Event, type Frame } from "./graph";
+import { RETURNS, TRAPS, type Exits } from "./control";
+import { newFrame, outermostLoop, type Block, type Edge, type Event, type Frame } from "./graph";
 import type { Groundwork } from "./groundwork";
 import { Unroller } from "./passes";
 import { isOutput } from "./relevance";
@@ -16,6 +16,7 @@ const FRESH_RUNS = 5;
 /** A block that has not settled by then is given up on, which keeps the whole in linear time. */
 const MOST_RUNS = 12;
 
+const NONE: readonly never[] = [];
 const ALIVE = 1;
 const DEAD = 2;
 
@@ -30,19 +31,20 @@ const EVENT_KINDS = new Map<Statement["kind"], Event["kind"]>([
 /** Follows the variables along every way through a program, until nothing changes. */
 export class Flow {
   readonly entries: Block[] = [];
-  private readonly root = newFrame();
+  private readonly root: Frame;
   private readonly worklist = new Worklist<Block>();
   private readonly unroller: Unroller;
   private readonly traps: Traps;
   private readonly reached: Uint8Array;
   private blockCount = 0;
   private inDeadCode = false;
-  private edges: Edge[] = [];
-  private events: Event[] = [];
+  private readonly edges: Edge[] = [];
+  private readonly events: Event[] = [];
 
   constructor(private readonly groundwork: Groundwork) {
     const { code, control, variables } = groundwork;
     this.unroller = new Unroller(groundwork, (block) => this.worklist.add(block));
+    this.root = newFrame(0, code.steps.length + 1 + TRAPS.length);
     this.traps = new Traps(groundwork);
     this.reached = new Uint8Array(code.steps.length + 1);
     this.enter(0, variables.withRegister(variables.atEntry(), "data", 0));
@@ -63,19 +65,17 @@ export class Flow {
 
   private enter(step: number, state: State): void {
     const to = this.blockAt(step, this.root);
-    const edge: Edge = { to, kind: "jump", state };
     this.entries.push(to);
-    to.incoming.push(edge);
-    this.arrive(edge);
+    this.arrive(newEdge(to, "jump", state));
     for (let block = this.worklist.take(); block; block = this.worklist.take()) this.run(block);
   }
 
   private blockAt(start: number, frame: Frame): Block {
-    let block = frame.blocks.get(start);
+    let block = frame.blocks[start - frame.first];
     if (block) return block;
     const id = this.blockCount++;
     // The passes of a loop are run in the order in which they come up, before whatever follows the loop.
-    const order = frame.pass ? outermostLoop(frame) + id / 2 ** 30 : start;
+    const order = frame.pass ? (outermostLoop(frame) ?? 0) + id / 2 ** 30 : start;
     block = {
       id,
       start,
@@ -85,13 +85,13 @@ export class Flow {
       queued: false,
       state: undefined,
       runs: 0,
-      incoming: [],
-      edges: [],
-      events: [],
+      incoming: NONE,
+      edges: NONE,
+      events: NONE,
       last: start,
       returns: false,
     };
-    frame.blocks.set(start, block);
+    frame.blocks[start - frame.first] = block;
     return block;
   }
 
@@ -111,14 +111,12 @@ export class Flow {
     const { code } = this.groundwork;
     const { start, frame, state } = block;
     block.runs++;
-    this.edges = [];
-    this.events = [];
     if (start < code.steps.length) this.runSteps(block);
-    else if (start === code.steps.length) this.events.push({ kind: "end", step: start, frame, state });
+    else if (start === code.steps.length) this.events.push({ kind: "end", step: start, block, state });
     else
       for (const handler of this.traps.handlersBehind(start)) this.send(block, "jump", handler, frame, state);
-    block.edges = this.edges;
-    block.events = this.events;
+    block.edges = this.edges.splice(0);
+    block.events = this.events.length > 0 ? this.events.splice(0) : NONE;
     for (const edge of block.edges) this.arrive(edge);
   }
 
@@ -129,7 +127,7 @@ export class Flow {
     for (let step = block.start; ; step++) {
       const before = state;
       block.last = step;
-      state = this.runStep(step, frame, state);
+      state = this.runStep(step, block, state);
       const exits = control.exits[step];
       if (exits) this.leave(block, exits, before, state);
       else if (control.isJoin[step + 1]) this.send(block, "jump", step + 1, frame, state);
@@ -141,7 +139,8 @@ export class Flow {
     }
   }
 
-  private runStep(step: number, frame: Frame, state: State): State {
+  private runStep(step: number, block: Block, state: State): State {
+    const { frame } = block;
     const { code, relevance, stepper } = this.groundwork;
     const { statement } = code.stepAt(step);
     const { runsCode, slews } = code.factsAt(step);
@@ -149,9 +148,9 @@ export class Flow {
     const kind = isOutput(statement) ? "output" : EVENT_KINDS.get(statement.kind);
     const before = relevance.starts[step] || slews ? stepper.identify(state, step, frame) : state;
     const after = stepper.run(before, step, frame);
-    if (runsCode) this.events.push({ kind: "call", step, frame, state: before });
+    if (runsCode) this.events.push({ kind: "call", step, block, state: before });
     // OPEN's channel is the value that it gives LFO.
-    if (kind) this.events.push({ kind, step, frame, state: kind === "open" ? after : before });
+    if (kind) this.events.push({ kind, step, block, state: kind === "open" ? after : before });
     return stepper.succeeded ? after : this.traps.afterRisk(step, before, after);
   }
 
@@ -166,7 +165,7 @@ export class Flow {
     }
     if (!calls) return this.goOn(block, exits.next, before, after);
 
-    this.events.push({ kind: "leave", step, frame, state: after });
+    this.events.push({ kind: "leave", step, block, state: after });
     let resumed = after;
     for (const call of exits.calls) {
       this.send(block, "call", call, this.root, after);
@@ -210,19 +209,19 @@ export class Flow {
     }
     if (step < 0 || (from.dead && this.reached[step] === ALIVE)) {
       from.returns ||= step === RETURNS;
-      if (kind === "jump") this.events.push({ kind: "leave", step: from.last, frame, state });
+      if (kind === "jump") this.events.push({ kind: "leave", step: from.last, block: from, state });
       return;
     }
     const to = this.blockAt(step, inner);
     let edge = from.edges[this.edges.length];
     if (edge?.to === to && edge.kind === kind) edge.state = state;
-    else to.incoming.push((edge = { to, kind, state }));
+    else edge = newEdge(to, kind, state);
     this.edges.push(edge);
   }
 }
 
-function outermostLoop(frame: Frame): number {
-  let { pass } = frame;
-  while (pass?.outer.pass) pass = pass.outer.pass;
-  return pass?.loop.opener ?? 0;
+function newEdge(to: Block, kind: Edge["kind"], state: State): Edge {
+  const edge = { to, kind, state };
+  if (to.incoming.length <= FEW_EDGES) to.incoming = to.incoming.concat(edge);
+  return edge;
 }

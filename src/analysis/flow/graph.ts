@@ -10,10 +10,19 @@ import type { Queued } from "./worklist";
 
 /** One pass of a loop that is followed, or the program outside all such loops. */
 export interface Frame {
-  readonly pass?: Pass;
-  readonly blocks: Map<number, Block>;
-  /** By step, so that a step that is run again on the same inputs gives the same definitions. */
-  readonly definitions: Map<number, { readonly key: unknown; definition: Definition }[]>;
+  readonly pass: Pass | undefined;
+  /** The step at index 0 of both lists. */
+  readonly first: number;
+  readonly blocks: (Block | undefined)[];
+  /** Kept so that a step that is run again on the same inputs gives the same definitions. */
+  readonly made: (Made | undefined)[];
+}
+
+/** A list of the definitions that one step has made. */
+export interface Made {
+  readonly key: unknown;
+  definition: Definition;
+  readonly next: Made | undefined;
 }
 
 export interface Pass {
@@ -34,7 +43,8 @@ export interface Block extends Queued {
   readonly dead: boolean;
   state: State;
   runs: number;
-  readonly incoming: Edge[];
+  /** Only the first few are kept. */
+  incoming: readonly Edge[];
   edges: readonly Edge[];
   events: readonly Event[];
   /** Its last step, which its edges leave from. */
@@ -54,10 +64,22 @@ export interface Event {
   /** `call` runs code that we cannot see; `leave` goes to or comes back from other code. */
   readonly kind: "output" | "open" | "close" | "define" | "defctl" | "begin" | "call" | "leave" | "end";
   readonly step: number;
-  readonly frame: Frame;
+  readonly block: Block;
   readonly state: State;
 }
 
-export function newFrame(pass?: Pass): Frame {
-  return { pass, blocks: new Map(), definitions: new Map() };
+export function newFrame(first: number, size: number, pass?: Pass): Frame {
+  return {
+    pass,
+    first,
+    blocks: new Array<undefined>(size).fill(undefined),
+    made: new Array<undefined>(size).fill(undefined),
+  };
+}
+
+/** The step that opens it. */
+export function outermostLoop(frame: Frame): number | undefined {
+  let { pass } = frame;
+  while (pass?.outer.pass) pass = pass.outer.pass;
+  return pass?.loop.opener;
 }

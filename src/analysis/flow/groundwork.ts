@@ -1,4 +1,3 @@
-import type { Step } from "../../language/link";
 import { contextFor } from "../values/settings";
 import type { Code } from "./code";
 import { Control } from "./control";
@@ -18,7 +17,7 @@ export interface Groundwork {
 }
 
 /** Undefined for a program with nothing in it that could be a load, a slew or a DEFCTL. */
-export function prepare(code: Code, mayLeaveLoadOpen: (step: Step) => boolean): Groundwork | undefined {
+export function prepare(code: Code): Groundwork | undefined {
   if (
     !code.facts.some(
       ({ marked, slews }, index) => marked || slews || code.stepAt(index).statement.kind === "defctl",
@@ -26,7 +25,7 @@ export function prepare(code: Code, mayLeaveLoadOpen: (step: Step) => boolean): 
   )
     return undefined;
   const control = new Control(code);
-  const relevance = new Relevance(code, control, mayLeaveLoadOpen);
+  const relevance = new Relevance(code, control);
   const routines = new Routines(code, control);
   const variables = new Variables(code, control, routines, relevance.slots);
   const stepper = new Stepper(code, control, variables, {

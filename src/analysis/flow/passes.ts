@@ -88,7 +88,13 @@ export class Unroller {
     const variable = "variable" in step.statement ? step.statement.variable : undefined;
     const first = values.reduceRight<Frame | undefined>((next, value, index) => {
       const counter = variable && { name: nameOf(variable), definition: Definition.of(value) };
-      return newFrame({ loop, outer: block.frame, index, counter, next });
+      return newFrame(loop.opener + 1, loop.end - loop.opener, {
+        loop,
+        outer: block.frame,
+        index,
+        counter,
+        next,
+      });
     }, undefined);
     if (first) byBlock.set(block, { signature, first });
     return first;

@@ -22,14 +22,15 @@ interface Node<S> extends Queued {
   readonly block: Block | undefined;
   state: S | undefined;
   runs: number;
-  readonly resumes: Node<S>[];
+  /** For a meeting place: where its GOSUBs go on. */
+  resumes: Node<S>[] | undefined;
 }
 
 const MOST_RUNS = 24;
 
 /** The blocks that the final edges lead to. Passes of loops that were given up on are not among them. */
 export class Graph {
-  readonly blocks: Block[] = [];
+  private readonly blocks: Block[] = [];
 
   constructor(
     private readonly flow: Flow,
@@ -42,6 +43,13 @@ export class Graph {
     };
     flow.entries.forEach(add);
     for (const block of this.blocks) for (const { to } of block.edges) add(to);
+  }
+
+  eventsOfKind(kind: Event["kind"]): Event[] {
+    const found: Event[] = [];
+    for (const { events } of this.blocks)
+      for (const event of events) if (event.kind === kind) found.push(event);
+    return found;
   }
 
   propagate<S>(propagation: Propagation<S>): void {
@@ -68,7 +76,8 @@ export class Graph {
         const routine = routines.at(call.to.start);
         const meeting = changing[routine] ? meetings[routine] : undefined;
         if (!meeting) send(to, state);
-        else if (first && meeting.resumes.push(to) && meeting.state !== undefined) send(to, meeting.state);
+        else if (first && (meeting.resumes ??= []).push(to) && meeting.state !== undefined)
+          send(to, meeting.state);
       }
     };
 
@@ -87,7 +96,7 @@ export class Graph {
         node.runs++;
         const state = node.state as S;
         if (node.block) run(node, node.block, state);
-        else for (const to of node.resumes) send(to, state);
+        else for (const to of node.resumes ?? []) send(to, state);
       }
     };
     this.flow.entries.forEach(enter);
@@ -106,7 +115,7 @@ export class Graph {
 }
 
 function newNode<S>(block: Block | undefined, order: number): Node<S> {
-  return { block, order, queued: false, state: undefined, runs: 0, resumes: [] };
+  return { block, order, queued: false, state: undefined, runs: 0, resumes: undefined };
 }
 
 /** The state at a block's end, when its last step fails, and when any of its steps is interrupted. */

@@ -1,5 +1,4 @@
 import type { Expression } from "../../language/ast";
-import type { Step } from "../../language/link";
 import type { Statement, StatementOf, TransferKind } from "../../language/statements";
 import type { Code } from "./code";
 import type { Control } from "./control";
@@ -24,7 +23,7 @@ export function isOutput(statement: Statement): statement is Output {
   return OUTPUTS.has(statement.kind);
 }
 
-/** How many PRINTs after one that leaves a load open may carry the rest of it. */
+/** How many PRINTs after the start of a load may carry the rest of it. */
 const LONGEST_RUN_OF_PRINTS = 300;
 
 /** Finds the part of a program that can reach a load, so that no work is done for the rest. */
@@ -42,7 +41,6 @@ export class Relevance {
   constructor(
     private readonly code: Code,
     private readonly control: Control,
-    mayLeaveOpen: (step: Step) => boolean,
   ) {
     this.starts = new Uint8Array(code.steps.length);
     const carriers = this.findCarriers(this.indexWriters());
@@ -52,10 +50,9 @@ export class Relevance {
       const { marked, slews, reads } = code.factsAt(index);
       const starts = marked || (carriers.size > 0 && reads.some((name) => carriers.has(name)));
       if (starts) this.starts[index] = 1;
-      if (starts || printsLeft > 0) this.wantStep(index);
-      else if (slews) this.wantAll(statement.channel);
-      if (starts && mayLeaveOpen(code.stepAt(index))) printsLeft = LONGEST_RUN_OF_PRINTS;
-      else if (printsLeft > 0) printsLeft = statement.trailingComma && !starts ? printsLeft - 1 : 0;
+      if (starts || (printsLeft > 0 && statement.trailingComma)) this.wantStep(index);
+      else if (slews || printsLeft > 0) this.want(reads);
+      printsLeft = starts ? LONGEST_RUN_OF_PRINTS : statement.trailingComma ? printsLeft - 1 : 0;
     });
     this.followWanted();
   }

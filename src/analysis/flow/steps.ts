@@ -173,12 +173,12 @@ function remembered(
   fits: (old: Definition) => boolean,
   make: () => Definition,
 ): Definition {
-  let entries = frame.definitions.get(step);
-  if (!entries) frame.definitions.set(step, (entries = []));
-  const entry = entries.find((one) => one.key === key);
-  if (entry && fits(entry.definition)) return entry.definition;
+  const first = frame.made[step - frame.first];
+  let made = first;
+  while (made && made.key !== key) made = made.next;
+  if (made && fits(made.definition)) return made.definition;
   const definition = make();
-  if (entry) entry.definition = definition;
-  else entries.push({ key, definition });
+  if (made) made.definition = definition;
+  else frame.made[step - frame.first] = { key, definition, next: first };
   return definition;
 }

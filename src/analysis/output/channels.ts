@@ -1,7 +1,7 @@
 import type { DeviceKind } from "../../stream/events";
 import { joinOpenLoads, type OpenLoad } from "./open-load";
 import { TERMINAL } from "./runs";
-import { plainReading, type Reading } from "./tape";
+import type { Reading } from "./tape";
 
 export interface Channel extends Reading {
   /** Why it is taken to be that device, as a clause. Undefined when no OPEN shows it. */
@@ -21,11 +21,11 @@ export const NO_CHANNELS: Channels = new Map();
 const MOST_CHANNELS = 24;
 
 export function newChannel(device: DeviceKind, reason?: string, isFile = false): Channel {
-  return { ...plainReading(device), reason, isFile, open: [] };
+  return { device, ignoresInvalid: false, transparent: false, redefined: [], reason, isFile, open: [] };
 }
 
 const MAIN = newChannel("terminal", "channel 0 is the terminal");
-const UNSEEN = newChannel("unknown");
+export const UNSEEN = newChannel("unknown");
 
 export function channelAt(channels: Channels, key: string): Channel {
   return channels.get(key) ?? (key === TERMINAL ? MAIN : UNSEEN);

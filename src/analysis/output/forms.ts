@@ -6,7 +6,7 @@ import type { Event } from "../flow/graph";
 import type { Groundwork } from "../flow/groundwork";
 import type { Propagation } from "../flow/propagate";
 import { isOutput } from "../flow/relevance";
-import { operandSpan } from "./origins";
+import { movedRuns, operandSpan } from "./origins";
 import { isUnknownChannel, type Run } from "./runs";
 import type { Streams } from "./streams";
 
@@ -50,12 +50,20 @@ export class Forms implements Propagation<FormsByChannel> {
     if (!this.changes(event) || event.kind === "define") return forms;
     const key = event.kind === "open" || event.kind === "close" ? this.streams.keyOf(event) : undefined;
     if (event.kind !== "open") return key === undefined ? this.unknown : withForm(forms, key, undefined);
-    const form = this.streams.opensPrinter(event)
-      ? { bytes: "", line: this.groundwork.code.stepAt(event.step).line.physicalLine }
-      : undefined;
+    const form =
+      this.streams.openedBy(event).device === "printer"
+        ? { bytes: "", line: this.groundwork.code.stepAt(event.step).line.physicalLine }
+        : undefined;
     // OPEN fails on a channel that is open, so it cannot be one of the others.
     const others = kept(forms, (other) => other !== key);
     return form && key !== undefined && others.size < MOST_CHANNELS ? new Map(others).set(key, form) : others;
+  }
+
+  hasSlews(): boolean {
+    for (const { decoded } of this.streams.sendings.values()) {
+      if (decoded?.events.some((event) => event.kind === "mnemonic" && slewChannel(event.name))) return true;
+    }
+    return false;
   }
 
   /** A slew that is printed several times has a form only if that is always the same. */
@@ -74,8 +82,8 @@ export class Forms implements Propagation<FormsByChannel> {
 
   private output(before: FormsByChannel, event: Event): FormsByChannel {
     const { code, relevance } = this.groundwork;
-    const effect = this.streams.effects.get(event);
-    if (!effect?.decoded) {
+    const sending = this.streams.sendings.get(event);
+    if (!sending?.decoded) {
       // A string that the source does not show may be a whole load, if the printer has had none.
       const { statement } = code.stepAt(event.step);
       const mayLoad =
@@ -86,21 +94,19 @@ export class Forms implements Propagation<FormsByChannel> {
       return mayLoad ? kept(before, (_, form) => form.bytes !== "") : before;
     }
 
-    const { key } = this.streams.outputOf(event);
-    const { tape, events, pending } = effect.decoded;
+    const { key, outcomes, decoded } = sending;
+    const { tape, events, pending } = decoded;
     const slews: FoundSlew[] = [];
     let forms = before;
     for (const one of events) {
       const channel = one.kind === "mnemonic" ? slewChannel(one.name) : undefined;
-      const run = tape.runAt(one.start) as Run;
+      const [run] = movedRuns([tape.runAt(one.start) as Run], code.program) as [Run];
       if (channel) slews.push({ span: operandSpan(run), channel, form: forms.get(key) });
       else if (one.kind === "unknown" && (relevance.starts[event.step] || forms.get(key)?.bytes === ""))
         forms = withForm(forms, key, undefined);
       else if (isLoad(one) && one.kind === "vfu") {
         const isKnown =
-          one.status === "complete" &&
-          one.form !== null &&
-          effect.outcomes.every(({ start }) => !start.doubted);
+          one.status === "complete" && one.form !== null && outcomes.every(({ start }) => !start.doubted);
         forms = withForm(forms, key, isKnown ? { bytes: one.form, line: run.line.physicalLine } : undefined);
       }
     }

@@ -1,10 +1,14 @@
 import { isLoad } from "../../stream/events";
-import type { Event } from "../flow/graph";
+import { MNEMONIC_LENGTH } from "../../stream/load-reader";
 import type { Code } from "../flow/code";
+import { outermostLoop } from "../flow/graph";
+import type { Finding } from "../problems/finding";
 import { channelAt } from "./channels";
 import { unknownRun, type Start } from "./open-load";
+import type { Outcome } from "./outcome";
 import type { Run } from "./runs";
-import type { Effect, Outcome } from "./streams";
+import type { Sending } from "./sending";
+import type { SourceSequence } from "./sequences";
 import { decode } from "./tape";
 
 /** One load in the source, or one pass of it, with each way in which it can turn out. */
@@ -12,20 +16,45 @@ export interface FoundLoad {
   readonly outcomes: readonly Outcome[];
   /** As much as holds on every way. */
   readonly certain: Outcome;
+  /** The line of its outermost followed loop, or else its own. */
+  line: number;
+  /** Both are kept from one version of the program to the next. */
+  checked: { readonly isSound: boolean; readonly findings: readonly Finding[] } | undefined;
+  sequence: SourceSequence | undefined;
 }
 
-/** In the order of the source, and within a followed loop in the order of its passes. */
-export function collectLoads(effects: ReadonlyMap<Event, Effect>, code: Code): FoundLoad[] {
-  const byStart = new Map<Start, Outcome[]>();
-  const add = (outcome: Outcome): unknown =>
-    byStart.get(outcome.start)?.push(outcome) ?? byStart.set(outcome.start, [outcome]);
-  for (const { outcomes } of effects.values()) outcomes.forEach(add);
-  for (const { left } of effects.values())
-    if (left && (left.start.doubted || !byStart.has(left.start))) add(left);
+export function collectLoads(
+  sendings: readonly Sending[],
+  cutOff: readonly (readonly Outcome[])[],
+): FoundLoad[] {
+  const all: Outcome[][] = [];
+  const carriedOn = new Map<Start, Outcome[]>();
+  const add = (outcome: Outcome): void => {
+    const { start } = outcome;
+    if (start.open && carriedOn.get(start)?.push(outcome)) return;
+    const outcomes = [outcome];
+    all.push(outcomes);
+    if (start.open) carriedOn.set(start, outcomes);
+  };
+  for (const { outcomes } of sendings) outcomes.forEach(add);
+  for (const outcomes of cutOff) outcomes.forEach(add);
+  for (const { left } of sendings) if (left && (left.start.doubted || !carriedOn.has(left.start))) add(left);
+  return all.map((outcomes) => ({
+    outcomes,
+    certain: certainPart(outcomes),
+    line: 0,
+    checked: undefined,
+    sequence: undefined,
+  }));
+}
 
-  const found = [...byStart.values()].map((outcomes) => ({ outcomes, certain: certainPart(outcomes) }));
-  const ranked = withoutStrayEnds(found).map((load) => ({ load, rank: rankOf(load.certain.start, code) }));
-  return ranked.sort((a, b) => compareRanks(a.rank, b.rank)).map(({ load }) => load);
+/** Within a followed loop, the order is that of its passes. */
+export function inSourceOrder(loads: FoundLoad[], code: Code): FoundLoad[] {
+  for (const load of loads) {
+    const { block, step } = load.certain.start.event;
+    load.line ||= code.stepAt(outermostLoop(block.frame) ?? step).line.physicalLine;
+  }
+  return loads.sort((a, b) => a.line - b.line || compareStarts(a.certain.start, b.certain.start));
 }
 
 /** An 'EL' with no operation after it, which can only be meant to end a form. */
@@ -34,14 +63,19 @@ export function isBareEnd({ load }: Outcome): boolean {
 }
 
 /** Where a form's end was not found, a bare 'EL' is that end, on the wrong channel or beyond our sight. */
-function withoutStrayEnds(found: readonly FoundLoad[]): readonly FoundLoad[] {
-  const isUnended = ({ load }: Outcome): boolean =>
-    load.kind === "vfu" && !(load.fields.length > 1 && load.fields.at(-1)?.role === "mnemonic");
+export function withoutStrayEnds(found: readonly FoundLoad[]): readonly FoundLoad[] {
   if (!found.some(({ outcomes }) => outcomes.some(isUnended))) return found;
   return found.filter(
     ({ certain }) =>
       !isBareEnd(certain) || (certain.load.device === "terminal" && certain.load.status === "unknown"),
   );
+}
+
+/** On a terminal a form fails at its 'SL', before its 'EL' is read. */
+function isUnended({ load, tape }: Outcome): boolean {
+  if (load.kind !== "vfu") return false;
+  if (load.fields.length > 1) return load.fields.at(-1)?.role !== "mnemonic";
+  return tape.mnemonicAt(tape.nextMnemonic(load.end)) !== "EL";
 }
 
 function certainPart(outcomes: readonly Outcome[]): Outcome {
@@ -57,7 +91,7 @@ function certainPart(outcomes: readonly Outcome[]): Outcome {
   const last = shared.at(-1);
   const ended = first.load.kind === "vfu" && outcomes.every(({ load }) => load.status === "complete");
   if (!last) return first;
-  const end = ended ? first.tape.slice(first.load.end - 3, first.load.end) : [];
+  const end = ended ? first.tape.slice(first.load.end - MNEMONIC_LENGTH, first.load.end) : [];
   const { tape, events, pending } = decode(
     [...shared, unknownRun(last), ...end],
     channelAt(first.channels, first.key),
@@ -74,17 +108,19 @@ function isSameRun(a: Run, b: Run | undefined): boolean {
   return a.operand === b?.operand && a.piece.node === b.piece.node && a.piece.bytes === b.piece.bytes;
 }
 
-function rankOf({ event, offset }: Start, code: Code): number[] {
-  const positionOf = (step: number): number =>
-    code.stepAt(step).line.offset + code.stepAt(step).statement.start;
-  const rank = [positionOf(event.step), offset];
-  for (let { pass } = event.frame; pass; pass = pass.outer.pass)
-    rank.unshift(positionOf(pass.loop.opener), pass.index);
-  return rank;
+function compareStarts(a: Start, b: Start): number {
+  const [first, second] = [a.event.block.frame.pass, b.event.block.frame.pass];
+  if (first?.loop === second?.loop && first?.outer === second?.outer) {
+    return (first?.index ?? 0) - (second?.index ?? 0) || a.event.step - b.event.step || a.offset - b.offset;
+  }
+  const [mine, theirs] = [pathTo(a), pathTo(b)];
+  const differs = mine.findIndex((part, index) => part !== theirs[index]);
+  return (mine[differs] ?? 0) - (theirs[differs] ?? 0);
 }
 
-function compareRanks(a: readonly number[], b: readonly number[]): number {
-  for (let index = 0; index < a.length; index++)
-    if (a[index] !== b[index]) return (a[index] ?? 0) - (b[index] ?? 0);
-  return 0;
+function pathTo({ event, offset }: Start): number[] {
+  const path = [event.step, offset];
+  for (let { pass } = event.block.frame; pass; pass = pass.outer.pass)
+    path.unshift(pass.loop.opener, pass.index);
+  return path;
 }

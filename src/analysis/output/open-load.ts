@@ -8,7 +8,7 @@ export interface Start {
   readonly offset: number;
   /** Output to a channel that may be the same one came while the load was open. */
   doubted: boolean;
-  open?: OpenLoad;
+  open: OpenLoad | undefined;
 }
 
 /** More loads than this, each left open on another way, are not followed. */

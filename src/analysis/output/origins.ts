@@ -1,10 +1,12 @@
 import type { StringLiteral } from "../../language/ast";
 import type { Encoding } from "../../language/encoding";
 import { byteSpans } from "../../language/literal";
+import type { Program } from "../../language/program";
+import { countWhile } from "../../language/search";
 import { shift, type Span } from "../../language/span";
 import type { Line } from "../../language/statements";
 import type { Run } from "./runs";
-import type { Place } from "./tape";
+import { Tape, type Place } from "./tape";
 
 /* From bytes back to offsets in the file. */
 
@@ -31,4 +33,27 @@ export function operandSpan({ operand, line }: Run): Span {
 
 export function statementSpan({ statement, line }: Run): Span {
   return shift(statement, line.offset);
+}
+
+/** A line of an earlier version of a program as it stands now. It must not have moved up or down. */
+export function lineIn({ lines }: Program, line: Line): Line {
+  const { physicalLine } = line;
+  return (
+    lines[countWhile(lines.length, (index) => (lines[index] as Line).physicalLine < physicalLine)] ?? line
+  );
+}
+
+export function movedRuns(runs: readonly Run[], program: Program): readonly Run[] {
+  const isPlaced = (line: Line): boolean => lineIn(program, line).offset === line.offset;
+  if (runs.every(({ line, piece }) => isPlaced(line) && isPlaced(piece.line))) return runs;
+  return runs.map((run) => ({
+    ...run,
+    line: lineIn(program, run.line),
+    piece: { ...run.piece, line: lineIn(program, run.piece.line) },
+  }));
+}
+
+export function movedTape(tape: Tape, program: Program): Tape {
+  const runs = movedRuns(tape.runs, program);
+  return runs === tape.runs ? tape : new Tape(runs, tape.start);
 }

@@ -15,7 +15,7 @@ export interface Run {
   readonly piece: Piece;
   readonly statement: Output;
   /** The same for all that one execution of a statement sends. */
-  readonly turn: object;
+  readonly turn: number;
   readonly line: Line;
   /** The entry of the statement's list. Undefined for the line feed that PRINT adds. */
   readonly item: Item | undefined;
@@ -28,9 +28,10 @@ export interface Run {
 /** What a statement sends, up to where it waits for input. */
 export function runsOf(statement: Output, line: Line, evaluator: Evaluator): Run[] {
   const runs: Run[] = [];
+  const turn = evaluator.id;
   const add = (item: Item | undefined, operand: Expression, known: Known, numeric = false): void => {
     for (const piece of piecesOf(known, { line, node: operand }) ?? [])
-      runs.push({ piece, statement, turn: runs, line, item, operand, numeric });
+      runs.push({ piece, statement, turn, line, item, operand, numeric });
   };
   const addUnknown = (item: Item | undefined, span: Span): void => {
     const node = opaque(span);
@@ -65,14 +66,14 @@ export function runsOf(statement: Output, line: Line, evaluator: Evaluator): Run
     runs.push({
       piece: knownPiece(LINE_FEED, { line, node }),
       statement,
-      turn: runs,
+      turn,
       line,
       item: undefined,
       operand: node,
       numeric: false,
     });
   }
-  return runs;
+  return runs.slice();
 }
 
 /** Whether INPUT or OBTAIN reads into the item, and does not print it. */

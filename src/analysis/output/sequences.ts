@@ -1,46 +1,82 @@
 import { toLiteral } from "../../language/bytes";
 import { sourceOf } from "../../language/literal";
 import { positionAt, type Program } from "../../language/program";
+import { overlaps, shift, type Span } from "../../language/span";
+import type { Load } from "../../stream/events";
 import type { Frame } from "../flow/graph";
 import type { Cell, Sequence } from "../sequence";
 import { sizeOf, toValue } from "../values/known";
 import { channelAt } from "./channels";
-import { operandSpan, originOf, statementSpan } from "./origins";
+import { lineIn, movedRuns, operandSpan, originOf } from "./origins";
+import type { Outcome } from "./outcome";
 import { isAddedLineFeed, type Run } from "./runs";
-import type { Outcome } from "./streams";
 
 /** What follows a load is shown only to say that it is there. */
 const MOST_CELLS_AFTER = 1000;
 
-/** Cells are made when they are first asked for: most loads are never shown. */
-export function sequenceOf(outcome: Outcome, program: Program): Sequence {
-  const { load, tape, start } = outcome;
-  const runs = tape.within(load.start, load.end).map(({ run }) => run);
-  const [first] = runs as [Run];
-  let cells: Cell[] | undefined;
-  let after: Cell[] | undefined;
-  return {
-    load,
-    get cells() {
-      return (cells ??= cellsOf(tape.slice(load.start, load.end), program));
-    },
-    get after() {
-      return (after ??= cellsOf(
-        tape.slice(load.end, Math.min(tape.nextMnemonic(load.end), load.end + MOST_CELLS_AFTER)),
-        program,
-      ));
-    },
-    line: lineOf(first, program),
-    statements: [...new Map(runs.map((run) => [run.statement, run])).values()].map(statementSpan),
-    deviceReason: deviceReasonOf(outcome),
-    pass: describePass(start.event.frame),
-  };
-}
+/** Its cells are made when they are first asked for, since most loads are never shown. */
+export class SourceSequence implements Sequence {
+  readonly load: Load;
+  readonly line: number;
+  readonly statements: readonly Span[];
+  readonly deviceReason: string;
+  readonly pass: string | undefined;
+  readonly #outcome: Outcome;
+  readonly #program: Program;
+  /** The first run of each statement. */
+  readonly #firstRuns: readonly Run[];
+  #cells: readonly Cell[] | undefined;
+  #after: readonly Cell[] | undefined;
 
-export function lineOf(run: Run, program: Program): number {
-  return /[\r\n]/.test(run.line.text)
-    ? positionAt(program, operandSpan(run).start).line
-    : run.line.physicalLine;
+  /** `earlier` is the same load in an earlier version of the program. */
+  constructor(outcome: Outcome, program: Program, earlier?: SourceSequence) {
+    this.#outcome = outcome;
+    this.#program = program;
+    this.#firstRuns = earlier ? earlier.#firstRuns : firstRunsOf(outcome);
+    this.load = outcome.load;
+    this.line = earlier?.line ?? lineOf(this.#firstRuns[0] as Run, program);
+    this.statements = this.#firstRuns.map(({ statement, line }) =>
+      shift(statement, lineIn(program, line).offset),
+    );
+    this.deviceReason = earlier?.deviceReason ?? deviceReasonOf(outcome);
+    this.pass = earlier ? earlier.pass : describePass(outcome.start.event.block.frame);
+  }
+
+  get cells(): readonly Cell[] {
+    return (this.#cells ??= this.#cellsOf(this.load.start, this.load.end));
+  }
+
+  get after(): readonly Cell[] {
+    const { end } = this.load;
+    return (this.#after ??= this.#cellsOf(
+      end,
+      Math.min(this.#outcome.tape.nextMnemonic(end), end + MOST_CELLS_AFTER),
+    ));
+  }
+
+  /** Whether some text in a span makes any of its bytes. */
+  takesFrom(span: Span): boolean {
+    const near = ({ piece: { node, line } }: Run): boolean =>
+      overlaps(shift(node, lineIn(this.#program, line).offset), span);
+    return (
+      this.#outcome.tape.runs.some(near) && this.cells.some(({ origin }) => origin && overlaps(origin, span))
+    );
+  }
+
+  #cellsOf(from: number, to: number): Cell[] {
+    const { encoding } = this.#program;
+    return movedRuns(this.#outcome.tape.slice(from, to), this.#program).flatMap((run): Cell[] => {
+      const { piece } = run;
+      if (isAddedLineFeed(run)) return [{ byte: piece.bytes?.charCodeAt(0) ?? null, addedLineFeed: true }];
+      const item = operandSpan(run);
+      const expression =
+        piece.bytes === null ? sourceOf(piece.line, piece.node) || "later output" : undefined;
+      return Array.from({ length: sizeOf(piece) }, (_, index) => {
+        const origin = originOf({ run, index }, encoding);
+        return { byte: piece.bytes?.charCodeAt(index) ?? null, expression, origin, item };
+      });
+    });
+  }
 }
 
 export function deviceReasonOf({ channels, key, tape, load }: Outcome): string {
@@ -51,25 +87,28 @@ export function deviceReasonOf({ channels, key, tape, load }: Outcome): string {
   return `the source does not show what channel ${channel} is opened on`;
 }
 
+function firstRunsOf({ tape, load }: Outcome): Run[] {
+  const first = tape.runAt(load.start) as Run;
+  if (first.turn === tape.runAt(load.end - 1)?.turn) return [first];
+  const runs = new Map<unknown, Run>();
+  for (const { run } of tape.within(load.start, load.end))
+    if (!runs.has(run.statement)) runs.set(run.statement, run);
+  return [...runs.values()];
+}
+
+function lineOf({ line, operand }: Run, program: Program): number {
+  const continued = line.text.includes("\n") || line.text.includes("\r");
+  return continued
+    ? positionAt(program, lineIn(program, line).offset + operand.start).line
+    : line.physicalLine;
+}
+
 /** `I=4`, or `I=4, J=1` in nested loops. */
-export function describePass({ pass }: Frame): string | undefined {
+function describePass({ pass }: Frame): string | undefined {
   if (!pass) return undefined;
   const value = pass.counter && toValue(pass.counter.definition.value);
   const shown = typeof value === "string" ? toLiteral(value) : value?.toString();
   const own = pass.counter ? `${pass.counter.name}=${shown}` : `pass ${pass.index + 1}`;
   const outer = describePass(pass.outer);
   return outer ? `${outer}, ${own}` : own;
-}
-
-function cellsOf(runs: readonly Run[], { encoding }: Program): Cell[] {
-  return runs.flatMap((run): Cell[] => {
-    const { piece } = run;
-    if (isAddedLineFeed(run)) return [{ byte: piece.bytes?.charCodeAt(0) ?? null, addedLineFeed: true }];
-    const item = operandSpan(run);
-    const expression = piece.bytes === null ? sourceOf(piece.line, piece.node) || "later output" : undefined;
-    return Array.from({ length: sizeOf(piece) }, (_, index) => {
-      const origin = originOf({ run, index }, encoding);
-      return { byte: piece.bytes?.charCodeAt(index) ?? null, expression, origin, item };
-    });
-  });
 }

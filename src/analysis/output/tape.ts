@@ -35,17 +35,14 @@ export interface Decoded {
 /** Runs laid end to end, so that a stream offset leads back to its source. */
 export class Tape {
   readonly end: number;
-  private readonly starts: number[] = [];
+  private readonly starts: readonly number[];
 
   constructor(
     readonly runs: readonly Run[],
-    start = 0,
+    readonly start = 0,
   ) {
     let offset = start;
-    for (const { piece } of runs) {
-      this.starts.push(offset);
-      offset += sizeOf(piece);
-    }
+    this.starts = runs.map(({ piece }) => (offset += sizeOf(piece)) - sizeOf(piece));
     this.end = offset;
   }
 
@@ -56,7 +53,7 @@ export class Tape {
   }
 
   runAt(offset: number): Run | undefined {
-    return this.placeAt(offset)?.run;
+    return offset < this.end ? this.runs[this.runIndexAt(offset)] : undefined;
   }
 
   /** Undefined when it is unknown, or past the end. */
@@ -112,7 +109,7 @@ export function decode(runs: readonly Run[], reading: Reading): Decoded {
   const decoder = new StreamDecoder(reading, (event) => void (event.kind !== "text" && events.push(event)));
   if (reading.ignoresInvalid) decoder.write(`${ESC}EG`);
   if (reading.transparent) decoder.write(`${ESC}BO`);
-  events.length = 0;
+  if (events.length > 0) events.length = 0;
   const tape = new Tape(runs, decoder.offset);
   for (const { piece, item } of runs) {
     if (piece.bytes === null) decoder.writeUnknown(piece.unknown);
@@ -122,7 +119,7 @@ export function decode(runs: readonly Run[], reading: Reading): Decoded {
     const last = events.at(-1);
     if (last && isLoad(last) && last.status === "failed") break;
   }
-  return { tape, events, pending: decoder.pending() };
+  return { tape, events: events.slice(), pending: decoder.pending() };
 }
 
 /** What a redefined mnemonic sends is for the device, so it is read as so much text. */

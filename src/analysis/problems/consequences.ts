@@ -6,7 +6,7 @@ import { describeAwaited } from "../../stream/describe";
 import type { Field, KeyLoad } from "../../stream/events";
 import type { Code } from "../flow/code";
 import { isAddedLineFeed, type Run } from "../output/runs";
-import type { Outcome } from "../output/streams";
+import type { Outcome } from "../output/outcome";
 import type { Symptom } from "./symptoms";
 
 /* What a faulty load will do at run time, in words. */
@@ -17,9 +17,14 @@ export function shown(runs: readonly Run[]): string {
   const parts: string[] = [];
   let known = "";
   for (const { piece } of runs) {
-    if (piece.bytes !== null) known += piece.bytes;
+    const isMnemonic =
+      "kind" in piece.node &&
+      piece.node.kind === "mnemonic" &&
+      piece.bytes !== null &&
+      piece.skipped === undefined;
+    if (piece.bytes !== null && !isMnemonic) known += piece.bytes;
     else {
-      parts.push(...(known ? [toLiteral(known)] : []), sourceOf(piece.line, piece.node));
+      parts.push(...(known ? [toLiteral(known)] : []), sourceOf(piece.line, piece.node) || "…");
       known = "";
     }
   }
@@ -68,7 +73,7 @@ export function describeSymptom(outcome: Outcome, { kind, offset }: Symptom, cod
       return `${shown(tape.slice(offset, load.end))} from line ${line} will be read as ${field.end < load.end ? "part of the load" : roleOf(load, field)}${raises}.`;
     }
     case "odd-key":
-      return `${shown(tape.slice(offset, offset + 1))} will be read as ${keyOf(load, field)}, which no keyboard has.`;
+      return `Byte ${field.bytes?.charCodeAt(0)} will be read as ${keyOf(load, field)}, which no keyboard has.`;
     case "fault":
       return `The load will raise Error #${load.fault?.error}: ${load.fault?.message}.`;
     case "unfinished":

@@ -69,6 +69,13 @@ export function lengthInCharacters(
 
 function dependentLiterals(tape: Tape, { start, end }: Span): Placed[] {
   const found: Placed[] = [];
+  if (
+    !tape.runs.some(
+      ({ piece }) =>
+        (piece.bytes === null || BEYOND_ASCII.test(piece.bytes)) && BEYOND_ASCII.test(piece.line.text),
+    )
+  )
+    return found;
   for (const { piece } of tape.slice(start, end)) {
     const { node, line, bytes } = piece;
     const unwritable = bytes === null && "form" in node;

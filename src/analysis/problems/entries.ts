@@ -11,7 +11,7 @@ import { blamedSpan, byteChange, isOperandEdge, rewrite } from "./rewrite";
 /** What is doubtful in the entries of a load that is read as it was meant. */
 export function entryFindings(tape: Tape, load: KeyLoad, encoding: Encoding): Finding[] {
   const findings: Finding[] = [];
-  const keys = new Map<string, Field>();
+  const keys = load.entries.length > 1 ? new Map<string, Field>() : undefined;
   for (const field of load.fields) {
     const { role, bytes, start } = field;
     if (bytes === null) continue;
@@ -19,8 +19,8 @@ export function entryFindings(tape: Tape, load: KeyLoad, encoding: Encoding): Fi
       const message = `The value of ${keyOf(load, field)} has ${bytes.charCodeAt(0)} bytes. PxPlus will take it, but BBx stops at ${LONGEST_BBX_VALUE}.`;
       findings.push(finding("long-value", blamedSpan(tape, start, encoding), message));
     } else if (role === "key") {
-      const earlier = keys.get(bytes);
-      keys.set(bytes, field);
+      const earlier = keys?.get(bytes);
+      keys?.set(bytes, field);
       if (!earlier) continue;
       const message = `This load has already given ${keyOf(load, field)} a value. The key will send this later one.`;
       findings.push(

@@ -28,10 +28,7 @@ export function finding(
 }
 
 /** A fault that comes up in several passes or loads is one problem, with the fixes that are right for them all. */
-export function mergeFindings(
-  findings: readonly Finding[],
-  countUses: (source: object) => number,
-): Problem[] {
+export function mergeFindings(findings: readonly Finding[], uses: ReadonlyMap<object, number>): Problem[] {
   const groups = new Map<string, Finding[]>();
   for (const one of findings) {
     const key = `${one.span.start} ${one.code}`;
@@ -40,7 +37,7 @@ export function mergeFindings(
   const problems = [...groups.values()].map((group): Problem => {
     const first = group.find(({ severity }) => severity !== "hint") ?? (group[0] as Finding);
     const fixes = sharedFixes(group).filter(({ changes = [] }) =>
-      changes.every((source) => countUses(source) <= group.length),
+      changes.every((source) => (uses.get(source) ?? 0) <= group.length),
     );
     return { ...first, fixes: fixes.map(({ title, edits }) => ({ title, edits })) };
   });

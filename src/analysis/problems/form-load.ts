@@ -6,7 +6,7 @@ import { MNEMONIC_LENGTH } from "../../stream/load-reader";
 import type { Code } from "../flow/code";
 import { operandSpan, statementSpan } from "../output/origins";
 import { isAddedLineFeed, type Run } from "../output/runs";
-import type { Outcome } from "../output/streams";
+import type { Outcome } from "../output/outcome";
 import type { Tape } from "../output/tape";
 import type { TextEdit } from "../result";
 import type { Piece } from "../values/known";

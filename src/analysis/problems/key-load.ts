@@ -7,7 +7,7 @@ import { counted } from "../../language/wording";
 import type { Field, KeyLoad } from "../../stream/events";
 import type { Code } from "../flow/code";
 import { isAddedLineFeed, type Run } from "../output/runs";
-import type { Outcome } from "../output/streams";
+import type { Outcome } from "../output/outcome";
 import type { ProblemCode } from "../problem-codes";
 import { describeSymptom, keyOf, roleOf, shown } from "./consequences";
 import { lengthInCharacters } from "./encoding";
@@ -77,12 +77,20 @@ class Diagnosis {
         const { field } = repair;
         const byte = field.bytes?.charCodeAt(0) ?? 0;
         const digits = shown(tape.slice(offset, offset + length));
-        const reading = field.role === "key" ? `the code of ${keyOf(load, field)}` : roleOf(load, field);
-        const error = field.role === "key" && load.fault ? `, and raise Error #${load.fault.error}` : "";
+        const reading =
+          field.role === "key" && !load.fault ? `the code of ${keyOf(load, field)}` : roleOf(load, field);
+        const error = field.role === "key" && load.fault ? `, which raises Error #${load.fault.error}` : "";
         const message = `${digits} is text, so byte ${byte} will be read as ${reading}${error}. A binary byte is written ${text}.`;
-        return this.at("digit-for-byte", offset, message, [
-          this.fix(repair.changes.length > 1 ? "Use CHR() for the digits" : `Use ${text}`, repair.changes),
-        ]);
+        const fix = this.fix(
+          repair.changes.length > 1 ? "Use CHR() for the digits" : `Use ${text}`,
+          repair.changes,
+        );
+        return finding(
+          "digit-for-byte",
+          blamedSpan(tape, offset, this.code.program.encoding, length),
+          message,
+          [fix],
+        );
       }
       case "comma":
         return this.at(

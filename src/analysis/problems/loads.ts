@@ -1,9 +1,9 @@
 import type { Code } from "../flow/code";
-import type { Event } from "../flow/graph";
-import type { Graph } from "../flow/propagate";
 import { isBareEnd, type FoundLoad } from "../output/loads";
+import { movedRuns, movedTape } from "../output/origins";
+import type { Outcome } from "../output/outcome";
 import type { Run } from "../output/runs";
-import type { Outcome, Streams } from "../output/streams";
+import type { Streams } from "../output/streams";
 import { encodingFindings } from "./encoding";
 import { entryFindings } from "./entries";
 import { sharedFixes, type Finding } from "./finding";
@@ -12,78 +12,88 @@ import { faultOfKeyLoad } from "./key-load";
 import { wrongDevice } from "./wrong-device";
 
 /** How many statements past a faulty load are searched for the rest of it. */
-const LOOK_AHEAD = 40;
+export const LOOK_AHEAD = 40;
 
-export function loadFindings(
-  loads: readonly FoundLoad[],
-  code: Code,
-  graph: Graph,
-  streams: Streams,
-): Finding[] {
-  let nextEvents: Map<Event, Event | undefined> | undefined;
-  const following = ({ event, key }: Outcome): Run[] => {
-    nextEvents ??= nextEventsOf(graph, streams);
-    const runs: Run[] = [];
-    let next = nextEvents.get(event);
-    for (let count = 0; next?.kind === "output" && count < LOOK_AHEAD; count++, next = nextEvents.get(next)) {
-      const output = streams.outputOf(next);
-      if (output.key === key) runs.push(...output.runs);
+export class LoadChecker {
+  constructor(
+    private readonly code: Code,
+    private readonly streams: Streams,
+  ) {}
+
+  /** Its fault, if it has one, and whatever else is doubtful in it. */
+  check({ outcomes, certain }: FoundLoad): {
+    readonly isSound: boolean;
+    readonly findings: readonly Finding[];
+  } {
+    const placed = this.placed(certain);
+    const { tape, load } = placed;
+    const faults = outcomes.map((outcome) =>
+      this.faultOf(outcome === certain ? placed : this.placed(outcome)),
+    );
+    const first = faults.find((fault) => fault !== undefined);
+    // A load that is sound on some way through the program may be so on all that are really taken.
+    const findings: Finding[] =
+      first && !faults.includes(undefined) ? [{ ...first, fixes: sharedFixes(faults as Finding[]) }] : [];
+    if (load.kind !== "vfu" && first?.code !== "encoding-dependent") {
+      if (!first) findings.push(...entryFindings(tape, load, this.code.program.encoding));
+      findings.push(...encodingFindings(tape, first ? ownPart(placed) : load));
     }
-    return runs;
-  };
+    return { isSound: !first, findings };
+  }
 
-  const faultOf = (outcome: Outcome): Finding | undefined => {
+  private faultOf(outcome: Outcome): Finding | undefined {
     const { load } = outcome;
-    if (load.fault?.code === "wrong-device") return wrongDevice(outcome, load.fault, code);
-    if (load.kind === "vfu") return faultOfFormLoad(outcome, code);
+    if (load.fault?.code === "wrong-device") return wrongDevice(outcome, load.fault, this.code);
+    if (load.kind === "vfu") return faultOfFormLoad(outcome, this.code);
     // On a channel that may be a printer, it may end a form that another program began.
     if (load.device === "unknown" && isBareEnd(outcome)) return undefined;
-    return faultOfKeyLoad(outcome, code, () => following(outcome));
-  };
-
-  return loads.flatMap(({ outcomes, certain: { tape, load } }) => {
-    // A load that is sound on some way through the program may be so on all that are really taken.
-    const faults = outcomes.map(faultOf);
-    const [first] = faults;
-    const fault =
-      first && !faults.includes(undefined) ? [{ ...first, fixes: sharedFixes(faults as Finding[]) }] : [];
-    if (load.kind === "vfu" || first?.code === "encoding-dependent") return fault;
-    const others = first ? [] : entryFindings(tape, load, code.program.encoding);
-    // What a faulty load swallows is not its own text.
-    const own = first
-      ? (tape.within(load.start, load.end).findLast(({ run }) => run.turn === tape.runAt(load.start)?.turn)
-          ?.end ?? 0)
-      : load.end;
-    return [
-      ...fault,
-      ...others,
-      ...encodingFindings(tape, { start: load.start, end: Math.min(own, load.end) }),
-    ];
-  });
-}
-
-function nextEventsOf({ blocks }: Graph, { effects }: Streams): Map<Event, Event | undefined> {
-  const next = new Map<Event, Event | undefined>();
-  for (const { events } of blocks) {
-    if (events.length > 1 && events.some((event) => effects.has(event)))
-      events.forEach((event, index) => next.set(event, events[index + 1]));
+    return faultOfKeyLoad(outcome, this.code, () => this.following(outcome));
   }
-  return next;
+
+  private following({ event, key }: Outcome): readonly Run[] {
+    const index = event.block.events.indexOf(event) + 1;
+    const events = event.block.events.slice(index, index + LOOK_AHEAD);
+    const end = events.findIndex(({ kind, step }) => kind !== "output" || step > event.step + LOOK_AHEAD);
+    const sendings = (end < 0 ? events : events.slice(0, end)).map((next) => this.streams.sendingOf(next));
+    return movedRuns(
+      sendings.flatMap((sending) => (sending.key === key ? sending.runs : [])),
+      this.code.program,
+    );
+  }
+
+  private placed(outcome: Outcome): Outcome {
+    const tape = this.code.isRevised ? movedTape(outcome.tape, this.code.program) : outcome.tape;
+    return tape === outcome.tape ? outcome : { ...outcome, tape };
+  }
 }
 
-/** How many loads take bytes from a piece of source. */
-export function useCounter(loads: readonly FoundLoad[]): (source: object) => number {
-  let counts: Map<object, number> | undefined;
-  return (source) => {
-    if (!counts) {
-      counts = new Map();
-      for (const { certain } of loads) {
-        const used = new Set<object>();
-        for (const { run } of certain.tape.within(certain.load.start, certain.load.end))
-          used.add(run.operand).add(run.piece.node);
-        for (const one of used) counts.set(one, (counts.get(one) ?? 0) + 1);
-      }
+/** What a faulty load swallows is not its own text. */
+function ownPart({ tape, load }: Outcome): { start: number; end: number } {
+  const own = tape
+    .within(load.start, load.end)
+    .findLast(({ run }) => run.turn === tape.runAt(load.start)?.turn);
+  return { start: load.start, end: Math.min(own?.end ?? load.end, load.end) };
+}
+
+/** For each piece of source that a fix would change, how many loads take bytes from it. */
+export function countUses(findings: readonly Finding[], loads: readonly FoundLoad[]): Map<object, number> {
+  const counts = new Map(
+    findings
+      .flatMap(({ fixes }) => fixes.flatMap(({ changes = [] }) => changes))
+      .map((source) => [source, 0]),
+  );
+  if (counts.size === 0) return counts;
+  const isCounted = ({ operand, piece }: Run): boolean =>
+    counts.has(operand) || (piece.node !== operand && counts.has(piece.node));
+  for (const { certain } of loads) {
+    const { tape, load } = certain;
+    if (!tape.runs.some(isCounted)) continue;
+    for (const source of new Set(
+      tape.slice(load.start, load.end).flatMap(({ operand, piece }) => [operand, piece.node]),
+    )) {
+      const count = counts.get(source);
+      if (count !== undefined) counts.set(source, count + 1);
     }
-    return counts.get(source) ?? 0;
-  };
+  }
+  return counts;
 }

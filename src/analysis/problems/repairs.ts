@@ -1,3 +1,4 @@
+import { sourceOf } from "../../language/literal";
 import { LONGEST_VALUE } from "../../language/operations";
 import { isLoad, type Amount, type Field, type KeyLoad } from "../../stream/events";
 import { isAddedLineFeed, type Run } from "../output/runs";
@@ -100,7 +101,11 @@ export class Repairer {
       const digits = field && this.digitsAt(field, shortening, whole);
       if (!digits) break;
       first ??= field;
-      changes.push(byteChange(field.start + shortening, Number(digits), digits.length));
+      const change = byteChange(field.start + shortening, Number(digits), digits.length);
+      changes.push({
+        ...change,
+        text: chrOfNumber(this.written.tape.runAt(change.offset) as Run, digits) ?? change.text,
+      });
       shortening += digits.length - 1;
     }
     return first && { kind: "digits", field: first, changes };
@@ -207,4 +212,18 @@ export class Repairer {
     }
     return read([...parts.flat(), ...tape.slice(from)]);
   }
+}
+
+/** `STR(I)` and a printed `I` stand for `CHR(I)`, in every pass of a loop. */
+function chrOfNumber(
+  { piece: { node, line, bytes }, operand, numeric }: Run,
+  digits: string,
+): string | undefined {
+  if (node !== operand || bytes !== digits || operand.kind === "opaque") return undefined;
+  const number = numeric
+    ? operand
+    : operand.kind === "function" && operand.name === "STR"
+      ? operand.args[0]
+      : undefined;
+  return number && `CHR(${sourceOf(line, number)})`;
 }

@@ -38,16 +38,21 @@ export function isOperandEdge(tape: Tape, offset: number): boolean {
   return before?.operand !== after?.operand || before?.turn !== after?.turn;
 }
 
-/** The text to point at for a fault in one byte: a whole operand or literal if it makes no other. */
-export function blamedSpan(tape: Tape, offset: number, encoding: Encoding): Span {
+/** The text to point at for a fault in some bytes: a whole operand or literal if it makes no others. */
+export function blamedSpan(tape: Tape, offset: number, encoding: Encoding, length = 1): Span {
   const place = tape.placeAt(offset) as Place;
   const { run } = place;
   if (isAddedLineFeed(run)) return shift(run.statement.items.at(-1) ?? run.statement, run.line.offset);
-  if (run.numeric || (isOperandEdge(tape, offset) && isOperandEdge(tape, offset + 1)))
-    return operandSpan(run);
-  return literalOf(run.piece)?.bytes?.length === 1
-    ? shift(run.piece.node, run.piece.line.offset)
-    : originOf(place, encoding);
+  const last = tape.placeAt(offset + length - 1) ?? place;
+  if (
+    run.numeric ||
+    (isOperandEdge(tape, offset) && isOperandEdge(tape, offset + length) && last.run.turn === run.turn)
+  ) {
+    return { start: operandSpan(run).start, end: operandSpan(last.run).end };
+  }
+  if (last.run !== run || literalOf(run.piece)?.bytes?.length === length)
+    return shift(run.piece.node, run.piece.line.offset);
+  return { start: originOf(place, encoding).start, end: originOf(last, encoding).end };
 }
 
 /** As much of a load as its first statement prints. */

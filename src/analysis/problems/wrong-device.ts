@@ -5,7 +5,7 @@ import { isOutput } from "../flow/relevance";
 import { operandSpan } from "../output/origins";
 import { isAddedLineFeed, isUnknownChannel, type Run } from "../output/runs";
 import { deviceReasonOf } from "../output/sequences";
-import type { Outcome } from "../output/streams";
+import type { Outcome } from "../output/outcome";
 import { decode, plainReading } from "../output/tape";
 import { finding, type Finding, type PlannedFix } from "./finding";
 import { insertion } from "./rewrite";

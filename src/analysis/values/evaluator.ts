@@ -38,6 +38,7 @@ export interface World {
 
 /** Functions that call each other could otherwise take exponential time. */
 const MOST_CALLS = 1000;
+const NO_OPERANDS: readonly Known[] = [];
 
 /** Works out the expressions of one statement, in order, with the emulator's own operators and functions. */
 export class Evaluator {
@@ -52,7 +53,7 @@ export class Evaluator {
   constructor(
     readonly world: World,
     private readonly lookUp: (name: string) => Known | undefined,
-    private readonly id: number,
+    readonly id: number,
   ) {}
 
   evaluate(node: Expression, line: Line): Known {
@@ -105,7 +106,10 @@ export class Evaluator {
     const source = { line, node };
     if (!node.subscripts) {
       const id = idOf(stored);
-      return id === undefined ? stored : this.unknown(source, id);
+      // A function's parameter is shown as the argument that it stands for.
+      return id === undefined || (stored.kind === "text" && this.changed?.has(node.name))
+        ? stored
+        : this.unknown(source, id);
     }
     const subscripts = node.subscripts.map((subscript) => this.evaluate(subscript, line));
     const key = elementKey(subscripts);
@@ -147,7 +151,7 @@ export class Evaluator {
     const { line } = source;
     switch (node.kind) {
       case "number":
-        return this.exactly([], source, () => parseLiteral(node.text));
+        return this.exactly(NO_OPERANDS, source, () => parseLiteral(node.text));
       case "string":
         return node.bytes === null ? undefined : fromValue(node.bytes, source);
       case "variable":

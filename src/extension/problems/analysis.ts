@@ -8,7 +8,10 @@ import { listSetting } from "../languages";
 /** The settings that an analysis depends on. */
 export const ANALYSIS_SETTINGS = { printerNames: "printer.names", disabled: "problems.disabled" } as const;
 
-const analysed = new WeakMap<Program, { readonly settings: string; readonly analysis: Analysis }>();
+const analysed = new WeakMap<
+  vscode.TextDocument,
+  { program: Program; settings: string; analysis: Analysis }
+>();
 
 export function optionsFor(scope: vscode.ConfigurationScope): AnalysisOptions {
   return {
@@ -22,9 +25,9 @@ export function analysisOf(document: vscode.TextDocument): Analysis {
   const program = programOf(document);
   const options = optionsFor(document);
   const settings = JSON.stringify(options);
-  const last = analysed.get(program);
-  if (last?.settings === settings) return last.analysis;
-  const analysis = analyse(program, options);
-  analysed.set(program, { settings, analysis });
+  const last = analysed.get(document);
+  if (last?.program === program && last.settings === settings) return last.analysis;
+  const analysis = analyse(program, options, last?.analysis);
+  analysed.set(document, { program, settings, analysis });
   return analysis;
 }

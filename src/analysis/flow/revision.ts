@@ -1,0 +1,106 @@
+import type { Target } from "../../language/ast";
+import { link } from "../../language/link";
+import type { Program } from "../../language/program";
+import type { Line, Statement } from "../../language/statements";
+import { factsOfLine, type Facts } from "./facts";
+import type { Groundwork } from "./groundwork";
+import { isOutput } from "./relevance";
+
+/** An edit within one line that leaves every way through the program, and every followed value, as it was. */
+export interface Revision {
+  readonly program: Program;
+  /** The line's steps. */
+  readonly from: number;
+  readonly to: number;
+  /** The offset from which the old text has moved, and by how much. */
+  readonly movedFrom: number;
+  readonly growth: number;
+}
+
+/** Statements whose text matters to the flow only through their facts. */
+const EDITABLE = new Set<Statement["kind"]>(["let", "expression", "dim", "other", "error"]);
+
+/** Undefined when the flow has to be followed afresh. */
+export function revisionOf(groundwork: Groundwork, program: Program): Revision | undefined {
+  const { code } = groundwork;
+  const old = code.program;
+  if (
+    old.encoding !== program.encoding ||
+    old.lines.length !== program.lines.length ||
+    program.refusal !== undefined
+  )
+    return undefined;
+  const growth = program.text.length - old.text.length;
+  let edited = -1;
+  for (let index = 0; index < old.lines.length; index++) {
+    const before = old.lines[index] as Line;
+    const after = program.lines[index] as Line;
+    if (before.physicalLine !== after.physicalLine) return undefined;
+    if (before.text !== after.text) {
+      if (edited >= 0) return undefined;
+      edited = index;
+    }
+    if (after.offset !== before.offset + (edited >= 0 && edited < index ? growth : 0)) return undefined;
+  }
+  const [before, after] = [old.lines[edited], program.lines[edited]];
+  if (!before || !after || !isAlike(before, after)) return undefined;
+
+  const from = link(program).steps.findIndex(({ line }) => line === after);
+  const facts = factsOfLine(after.statements);
+  const fits = after.statements.every((statement, index) =>
+    keepsFlow(groundwork, from + index, statement, after, facts[index] as Facts),
+  );
+  if ((from < 0 && facts.length > 0) || !fits) return undefined;
+  return { program, from, to: from + facts.length, movedFrom: before.offset + before.text.length, growth };
+}
+
+function isAlike(before: Line, after: Line): boolean {
+  return (
+    before.number?.value === after.number?.value &&
+    before.label?.name === after.label?.name &&
+    before.statements.length === after.statements.length &&
+    before.text.split(/[\r\n]/).length === after.text.split(/[\r\n]/).length
+  );
+}
+
+function keepsFlow(
+  { code, control, variables }: Groundwork,
+  step: number,
+  statement: Statement,
+  line: Line,
+  facts: Facts,
+): boolean {
+  const old = code.stepAt(step);
+  // The values that these make point into the old text of the line.
+  const makesValues =
+    /^(?:data|def-function|for-each|read-data|iolist)$/.test(statement.kind) ||
+    facts.stores.some(({ name }) => variables.follows(name));
+  if (
+    makesValues ||
+    facts.functions.length + facts.ioLists.length > 0 ||
+    shapeOf(statement, facts) !== shapeOf(old.statement, code.factsAt(step))
+  )
+    return false;
+  const isEditable =
+    isOutput(statement) ||
+    EDITABLE.has(statement.kind) ||
+    (statement.kind === "if" && !control.loops.around[step]);
+  return (
+    isEditable ||
+    line.text.slice(statement.start, statement.end) ===
+      old.line.text.slice(old.statement.start, old.statement.end)
+  );
+}
+
+function shapeOf(statement: Statement, facts: Facts): string {
+  const { reads, stores, changes, changesAny, runsCode, errorTargets, marked, slews, infallible } = facts;
+  const detail = isOutput(statement)
+    ? [statement.trailingComma, statement.channel?.kind]
+    : statement.kind === "other" && statement.name;
+  const lists = [reads, stores.map(({ name }) => name), changes, errorTargets.map(nameOfTarget)];
+  return JSON.stringify([statement.kind, detail, lists, changesAny, runsCode, marked, slews, infallible]);
+}
+
+function nameOfTarget(target: Target): string | number {
+  return target.kind === "line" ? target.number : target.name;
+}

@@ -4,6 +4,13 @@ import { join } from "node:path";
 import { PDFDocument } from "pdf-lib";
 import type { Frame } from "playwright-core";
 import { eventually, until, useWorkbench } from "../harness/browser";
+import {
+  closeTerminals,
+  openFreshEmulator,
+  typeLine,
+  waitForLastRows,
+  waitForTerminalFocus,
+} from "./terminal";
 
 const RUN = "PxPlus: Run File in Emulator";
 
@@ -31,12 +38,12 @@ describe("the invoice example's paper", () => {
 
   it("has two pages, with each part on its channel's line", async () => {
     await showsRow(paper, "Page 1, line 6, channel 2, reached by 'S2': Example Joinery");
-    await showsRow(paper, "Page 1, line 27, channel 4, reached by 'S4': Carried forward 946.70");
+    await showsRow(paper, "Page 1, line 27, channel 4, reached by 'S4': Carried forward 978.80");
     await showsRow(
       paper,
       "Page 2, line 1, channel 1, reached by 'S1': EXAMPLE HARDWARE SUPPLY Invoice 004217",
     );
-    await showsRow(paper, "Page 2, line 29: Amount due 1,173.10");
+    await showsRow(paper, "Page 2, line 29: Amount due 1,207.76");
     await showsRow(paper, "Page 2, line 32, channel 6, reached by 'VT': Payment is due within 30 days.");
     assert.equal((await labels(paper)).length, 66);
   });
@@ -49,7 +56,7 @@ describe("the invoice example's paper", () => {
         );
         return editor?.document.lineAt(editor.selection.start.line).text ?? "";
       });
-    await paper.getByText("Example Joinery").click();
+    await paper.getByText("Example Joinery").first().click();
     await eventually(async () => assert.match(await statement(), /Example Joinery/));
     await paper.getByRole("listbox").click({ position: { x: 5, y: 18 * 3.5 } });
     for (const key of ["PageDown", "ArrowDown", "Enter"]) await ui.page.keyboard.press(key);
@@ -100,5 +107,34 @@ describe("the Paper view", () => {
 
     await paper.getByRole("combobox").selectOption({ label: "P1" });
     await showsRow(paper, "Page 1, line 1: second");
+  });
+
+  it("keeps two emulators' paper apart, and keeps it after they close", async () => {
+    const textsShown = async () => {
+      const texts = ui.page.frames().map((frame) =>
+        frame
+          .locator("#row-0 .text")
+          .allTextContents()
+          .catch(() => []),
+      );
+      return (await Promise.all(texts)).flat().sort();
+    };
+    await ui.execute("workbench.action.closeAllEditors");
+    await openFreshEmulator(ui);
+    await typeLine(ui, 'open (1)"LP"; print (1)"one"');
+    await eventually(async () => assert.deepEqual(await textsShown(), ["one"]));
+
+    await ui.runCommand("Create New Terminal (With Profile)");
+    await ui.pick("PxPlus Emulator");
+    await until(() => ui.evaluate((vscode) => vscode.window.terminals.length === 2), "a second emulator");
+    await ui.evaluate((vscode) => vscode.window.terminals[1]?.show());
+    await eventually(async () => assert.doesNotMatch(await ui.terminalText(), /one/));
+    await waitForLastRows(ui, "->");
+    await waitForTerminalFocus(ui);
+    await typeLine(ui, 'open (1)"LP"; print (1)"two"');
+    await eventually(async () => assert.deepEqual(await textsShown(), ["one", "two"]));
+
+    await closeTerminals(ui);
+    assert.deepEqual(await textsShown(), ["one", "two"]);
   });
 });

@@ -182,9 +182,11 @@ export class FieldEditor {
 
   private draw(): void {
     const { text, cursor } = this.field;
-    const shown = this.options.mask?.show?.(text) ?? text;
-    // A formatted number is aligned on the right, so the cursor keeps its distance from that end.
-    const column = shown.startsWith(text) && text ? cursor : shown.length - (text.length - cursor);
+    const show = (part: ByteString): ByteString => this.options.mask?.show?.(part) ?? part;
+    const shown = show(text);
+    const before = show(text.slice(0, cursor));
+    // A formatted number grows to the left, so there the cursor keeps its distance from the right.
+    const column = shown.startsWith(before) ? before.length : shown.length - (text.length - cursor);
     this.echo?.draw(shown, Math.max(0, column));
     this.terminal.screen.changes.emit();
   }

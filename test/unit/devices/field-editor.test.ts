@@ -202,6 +202,13 @@ describe("the field editor", () => {
     assert.deepEqual(lines(), ["***AB"]);
   });
 
+  it("keeps the cursor on its character among a mask's literals", () => {
+    const { input, screen } = newTerminal();
+    const mask = { accept: (text: string) => text, show: (text: string) => text.replace(/^../, "$&-") };
+    input("1234<Home><Right>", { mask });
+    assert.equal(screen.cursor.column, 1);
+  });
+
   it("gives the same field and screen for keys typed ahead as for keys typed live", () => {
     const key = fc.constantFrom(
       ..."ab ",

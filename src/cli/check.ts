@@ -7,6 +7,7 @@ import { counted, listed } from "../language/wording";
 import { EXIT, UsageError } from "./exit";
 import { findSources } from "./find-sources";
 import { inert, printJson, printLines, styled, type Style } from "./output";
+import { printerOption } from "./printer-option";
 import { encodingOption, readSourceFile } from "./source-file";
 
 interface CheckOptions {
@@ -38,11 +39,7 @@ export function addCheckCommand(program: Command): void {
     .option("--json", "print JSON")
     .addOption(encodingOption())
     .option("--disable <codes>", "problem codes not to report, joined by commas", addCodes)
-    .option(
-      "--printer <name>",
-      "another name on which OPEN gives a printer; may be repeated",
-      (name, names: string[] = []) => [...names, name],
-    )
+    .addOption(printerOption())
     .option("--strict", "exit with 1 on warnings too")
     .addHelpText(
       "after",

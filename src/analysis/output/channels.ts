@@ -10,6 +10,8 @@ export interface Channel extends Reading {
   readonly isFile: boolean;
   /** One for each load that some way leaves unfinished. */
   readonly open: readonly OpenLoad[];
+  /** Some way leaves no load open. */
+  readonly idle: boolean;
 }
 
 /** A channel that is not listed is as a program finds it. */
@@ -21,7 +23,16 @@ export const NO_CHANNELS: Channels = new Map();
 const MOST_CHANNELS = 24;
 
 export function newChannel(device: DeviceKind, reason?: string, isFile = false): Channel {
-  return { device, ignoresInvalid: false, transparent: false, redefined: [], reason, isFile, open: [] };
+  return {
+    device,
+    ignoresInvalid: false,
+    transparent: false,
+    redefined: [],
+    reason,
+    isFile,
+    open: [],
+    idle: true,
+  };
 }
 
 const MAIN = newChannel("terminal", "channel 0 is the terminal");
@@ -53,7 +64,9 @@ export function mapChannels(
 }
 
 export function withoutOpenLoads(channels: Channels): Channels {
-  return hasOpenLoad(channels) ? mapChannels(channels, (channel) => ({ ...channel, open: [] })) : channels;
+  return hasOpenLoad(channels)
+    ? mapChannels(channels, (channel) => ({ ...channel, open: [], idle: true }))
+    : channels;
 }
 
 export function hasOpenLoad(channels: Channels): boolean {
@@ -81,6 +94,7 @@ function joinChannel(a: Channel, b: Channel): Channel {
     transparent: a.transparent || b.transparent,
     redefined: [...new Set([...a.redefined, ...b.redefined])],
     open: joinOpenLoads(a.open, b.open),
+    idle: a.idle || b.idle,
   };
 }
 
@@ -90,6 +104,7 @@ function isSame(a: Channel, b: Channel): boolean {
     (a.device === b.device &&
       a.reason === b.reason &&
       a.isFile === b.isFile &&
+      a.idle === b.idle &&
       a.ignoresInvalid === b.ignoresInvalid &&
       a.transparent === b.transparent &&
       a.redefined.join() === b.redefined.join() &&

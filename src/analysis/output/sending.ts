@@ -66,6 +66,7 @@ export class Sending implements Where {
     this.decoded = this.left = undefined;
     let open = channel.open.length > 0 ? this.continueLoads(channel, outcomes) : NONE;
     const { tape, events, pending } = (this.decoded ??= decode(runs, channel));
+    const idle = !pending && (channel.idle || outcomes.length > 0);
     const base = runs.reduce((offset, { piece }) => offset - sizeOf(piece), tape.end);
     let modes: Partial<Channel> | undefined;
     for (const event of events) {
@@ -87,7 +88,9 @@ export class Sending implements Where {
     }
     this.outcomes = outcomes.slice();
     const changed = modes || open.length + channel.open.length > 0;
-    return changed ? withChannel(this.channels, this.key, { ...channel, ...modes, open }) : this.channels;
+    return changed
+      ? withChannel(this.channels, this.key, { ...channel, ...modes, open, idle: idle || open.length === 0 })
+      : this.channels;
   }
 
   /** Gives those that are still open afterwards. */
@@ -103,7 +106,8 @@ export class Sending implements Where {
       const load = decoded.events.find(isLoad);
       if (load) outcomes.push(outcomeAt(this, earlier.start, load, decoded.tape, "done"));
       else open = joinOpenLoads(open, [earlier.continued(this.event, this.runs)]);
-      this.decoded ??= decoded;
+      // A key load that is open on only some ways does not hide what the statement does on the others.
+      if (!channel.idle || isForm(sent)) this.decoded ??= decoded;
     }
     return open;
   }

@@ -115,7 +115,7 @@ export class Streams implements Propagation<Channels> {
     return mapChannels(channels, (channel, key) => {
       if (key !== (only ?? key)) return channel;
       for (const open of channel.open) outcomes.push(...unfinished(open, { event, key, channels }, ending));
-      return { ...channel, open: [] };
+      return { ...channel, open: [], idle: true };
     });
   }
 

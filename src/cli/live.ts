@@ -16,6 +16,8 @@ const SIGNALS = ["SIGHUP", "SIGINT", "SIGTERM"] as const;
 export function runLive(options: LiveOptions): Promise<number> {
   const { stdin, stdout } = process;
   const { source } = options;
+  // Where we cannot draw the line being typed, the terminal must go on doing it.
+  const raw = stdin.isTTY && capability() !== "lines";
   let status: number = EXIT.ok;
 
   return new Promise((resolve) => {
@@ -47,14 +49,14 @@ export function runLive(options: LiveOptions): Promise<number> {
     };
     const leave = (): void => {
       session.close();
-      if (stdin.isTTY) stdin.setRawMode(false);
+      if (raw) stdin.setRawMode(false);
       stdin.off("data", onData).off("end", onEnd).pause();
       stdout.off("resize", onResize);
       for (const signal of SIGNALS) process.off(signal, onSignal);
       resolve(status);
     };
 
-    if (stdin.isTTY) stdin.setRawMode(true);
+    if (raw) stdin.setRawMode(true);
     stdin.setEncoding("utf8").on("data", onData).on("end", onEnd);
     stdout.on("resize", onResize);
     for (const signal of SIGNALS) process.on(signal, onSignal);

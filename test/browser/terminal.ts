@@ -28,7 +28,7 @@ export async function waitForTerminalFocus(ui: Workbench): Promise<void> {
 }
 
 export async function typeLine(ui: Workbench, line: string): Promise<void> {
-  await ui.page.keyboard.insertText(line);
+  await ui.page.keyboard.type(line);
   await ui.page.keyboard.press("Enter");
 }
 

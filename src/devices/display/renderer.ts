@@ -38,7 +38,7 @@ export class Renderer {
   flush(): number {
     const { output } = this;
     this.output = "";
-    if (output !== "") this.terminal.write(output);
+    if (output !== "") this.terminal.write(this.redraws ? output : output.replaceAll("\r", ""));
     return output.length;
   }
 

@@ -48,9 +48,11 @@ export class Emulator implements vscode.Pseudoterminal {
   }
 
   get terminal(): vscode.Terminal | undefined {
-    return vscode.window.terminals.find(
-      ({ creationOptions }) => "pty" in creationOptions && creationOptions.pty === this,
-    );
+    return vscode.window.terminals.find((terminal) => this.isIn(terminal));
+  }
+
+  isIn({ creationOptions }: vscode.Terminal): boolean {
+    return "pty" in creationOptions && creationOptions.pty === this;
   }
 
   open(size: vscode.TerminalDimensions | undefined): void {
@@ -96,7 +98,11 @@ export class Emulator implements vscode.Pseudoterminal {
         return () => clearTimeout(timer);
       },
       changed: () => this.events.changed(),
-      quit: () => this.ended.fire(),
+      quit: () => {
+        // VS Code does not call `close` on a terminal that ends by itself.
+        this.ended.fire();
+        this.close();
+      },
       tooSmall: (needed) => void this.offerEditorArea(needed),
     };
   }

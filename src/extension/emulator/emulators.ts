@@ -68,7 +68,7 @@ export class Emulators implements vscode.Disposable {
   }
 
   private owning(terminal: vscode.Terminal | undefined): Emulator | undefined {
-    return terminal && this.all.find((emulator) => emulator.terminal === terminal);
+    return terminal && this.all.find((emulator) => emulator.isIn(terminal));
   }
 
   private remove(emulator: Emulator): void {

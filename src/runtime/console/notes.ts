@@ -47,9 +47,7 @@ export function replyNote(load: string, bytes: ByteString): Note {
 }
 
 export function bufferNote(length: number): Note {
-  return muted(
-    `The input buffer keeps ${counted(length, "byte")} for the next read. PRINT 'CI', empties it.`,
-  );
+  return [`The input buffer keeps ${counted(length, "byte")} for the next read. PRINT 'CI', empties it.`];
 }
 
 export function awaitedNote(load: Load): Note {
@@ -64,7 +62,7 @@ export function droppedNote(load: Load): Note {
 /** The source line with a mark under the place. `position` names it, and is what an editor turns into a link. */
 export function placeNotes(position: string, place: Pick<Place, "line" | "column">, texts: string[]): Note[] {
   const line = texts.map((text) => text.split(/\r\n?|\n/, place.line)[place.line - 1]).find(Boolean);
-  const at = muted(`  at ${position}`);
+  const at = [`  at ${position}`];
   if (line === undefined) return [at];
   const offset = place.column - 1;
   const start = line.length <= SHOWN.columns ? 0 : Math.max(0, offset - SHOWN.columns / 2);

@@ -6,7 +6,7 @@ import { counted } from "../../language/wording";
 import type { ProgramSource } from "../host";
 import type { Stop } from "../status";
 import { TYPED_PROGRAM } from "./listing";
-import { awaitedNote, bufferNote, failure, muted, placeNotes, replyNote, warning } from "./notes";
+import { awaitedNote, bufferNote, failure, placeNotes, replyNote, warning } from "./notes";
 
 /** The source id of what is typed at the prompt. */
 export const PROMPT = "";
@@ -35,7 +35,7 @@ export class RunReport {
   take(terminal: Terminal): Note[] {
     const notes = this.warnings.flatMap(({ message, origin }) => [
       warning(`Warning: ${message}`),
-      ...(origin && origin.file !== PROMPT ? [muted(`  at ${this.positionOf(origin)}`)] : []),
+      ...(origin && origin.file !== PROMPT ? [[`  at ${this.positionOf(origin)}`]] : []),
     ]);
     if (this.unshown > 0) notes.push(warning(`${counted(this.unshown, "more warning")} not shown.`));
 

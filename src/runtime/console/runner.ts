@@ -6,7 +6,6 @@ import type { Host, ProgramSource } from "../host";
 import { Machine } from "../machine";
 import type { Pause, Stop } from "../status";
 import type { ConsoleHost } from "./host";
-import { muted } from "./notes";
 import { Programs } from "./programs";
 import type { RunReport } from "./run-report";
 import { entranceOf, Stage, type Entrance } from "./stage";
@@ -123,7 +122,7 @@ export class Runner {
     this.renderer.print([
       ...this.report.take(this.terminal),
       ...(stop ? this.report.describeStop(stop, sources) : []),
-      ...(canContinue ? [muted("Variables can be printed and changed now. RUN continues.")] : []),
+      ...(canContinue ? [["Variables can be printed and changed now. RUN continues."]] : []),
     ]);
     this.host.finished?.({ stop, program });
     return stop?.reason === "interrupt" ? [] : unread;

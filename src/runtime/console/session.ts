@@ -61,7 +61,7 @@ export class Session {
 
   /** Nothing is written before this. */
   open(size: Size | undefined, banner: readonly string[]): void {
-    this.renderer.print(banner.map(muted));
+    this.renderer.print(banner.map((line) => [line]));
     this.state = "open";
     if (size) this.resize(size);
     else this.work();

@@ -261,7 +261,7 @@ describe("renderer", () => {
       end();
       renderer.showPrompt("->", "");
       renderer.flush();
-      assert.equal(xterm.output.replaceAll("\r", ""), "earlier\na\n  b\n");
+      assert.equal(xterm.output, "earlier\na\n  b\n");
     });
   });
 

@@ -1,0 +1,78 @@
+import assert from "node:assert/strict";
+import { writeFileSync } from "node:fs";
+import path from "node:path";
+import { temporaryFolder } from "../lib/processes.mjs";
+import { bestOf, outputOf } from "./measure";
+import { pxmPath, temporaryFile } from "./product";
+import { count, duration, MEGABYTE, megabytes, type Result } from "./result";
+import { application, numberedProgram, spaghetti } from "./source";
+
+const LINES = 100_000;
+const LINES_A_FILE = 200;
+/** "About a second". */
+const MOST_TIME = 1250;
+const MOST_MEMORY = 300 * MEGABYTE;
+const MOST_GROWTH = 11;
+
+const REPORT_MEMORY = 'process.on("exit", () => fs.writeSync(2, String(process.resourceUsage().maxRSS)));';
+
+interface Cost {
+  readonly time: number;
+  readonly memory: number;
+}
+
+/** `faulty` input must give errors and other input none, which shows that it was really analysed. */
+async function costOf(target: string, faulty: boolean, rounds: number): Promise<Cost> {
+  const preload = temporaryFile("memory.cjs", `const fs = require("node:fs"); ${REPORT_MEMORY}`);
+  const args = ["--require", preload, await pxmPath(), "check", target, "--json"];
+  let memory = 0;
+  let output = "";
+  const [time] = await bestOf(rounds, () => {
+    const { stdout, stderr } = outputOf(process.execPath, args, faulty ? 1 : 0);
+    memory = Math.max(memory, Number(stderr) * 1024);
+    output = stdout;
+  });
+  assert.ok(!output.includes('"syntax"'), "The generated source has a syntax error.");
+  return { time, memory };
+}
+
+const describe = ({ time, memory }: Cost): string => `${duration(time)}, ${megabytes(memory)}`;
+
+function absolute(what: string, cost: Cost): Result {
+  return {
+    work: `\`pxm check\`, ${count(LINES)} lines, ${what}`,
+    measured: describe(cost),
+    target: `${duration(MOST_TIME)}, ${megabytes(MOST_MEMORY)}`,
+    held: cost.time <= MOST_TIME && cost.memory < MOST_MEMORY,
+  };
+}
+
+async function* oneFile(
+  what: string,
+  generate: (lines: number) => string,
+  faulty: boolean,
+): AsyncIterable<Result> {
+  const small = await costOf(temporaryFile("small.pxprg", generate(LINES)), faulty, 5);
+  yield absolute(what, small);
+  const large = await costOf(temporaryFile("large.pxprg", generate(10 * LINES)), faulty, 2);
+  const ratio = Math.max(large.time / small.time, large.memory / small.memory);
+  yield {
+    work: `\`pxm check\`, ${count(10 * LINES)} lines, ${what}`,
+    measured: describe(large),
+    against: "the row above",
+    ratio,
+    target: `time and memory ${MOST_GROWTH}×`,
+    held: ratio <= MOST_GROWTH,
+  };
+}
+
+export default async function* check(): AsyncIterable<Result> {
+  const folder = temporaryFolder();
+  const files = LINES / LINES_A_FILE;
+  for (let index = 0; index < files; index++) {
+    writeFileSync(path.join(folder, `program${index}.pxprg`), numberedProgram(LINES_A_FILE, index));
+  }
+  yield absolute(`in ${files} files`, await costOf(folder, true, 5));
+  yield* oneFile("one file", application, true);
+  yield* oneFile("many labels and jumps", spaghetti, false);
+}

@@ -1,0 +1,79 @@
+import { withWorkbench } from "../../test/harness/browser";
+import type { Workbench } from "../../test/harness/workbench";
+import { timeOf } from "./measure";
+import { count, duration, type Result } from "./result";
+import { numberedProgram } from "./source";
+
+const FILES = 5000;
+const LINES_A_FILE = 120;
+const LONGEST_STALL = 250;
+const LEAST_GAIN = 5;
+const REFRESH = "pxplusMnemonics.refreshKeyMap";
+
+/** The longest gap between two turns of a timer shows how long other extension work had to wait. */
+function timeSearch(ui: Workbench): Promise<{ time: number; stall: number }> {
+  return ui.evaluate(async (vscode, command) => {
+    const start = performance.now();
+    let [last, stall] = [start, 0];
+    const timer = setInterval(() => {
+      stall = Math.max(stall, performance.now() - last);
+      last = performance.now();
+    }, 1);
+    await vscode.commands.executeCommand(command);
+    clearInterval(timer);
+    return { time: performance.now() - start, stall: Math.max(stall, performance.now() - last) };
+  }, REFRESH);
+}
+
+async function timeChange(ui: Workbench): Promise<number> {
+  await ui.execute("pxplusMnemonics.keyMap.focus");
+  const row = (key: string) =>
+    ui.page.getByRole("treeitem").filter({ has: ui.page.getByText(key, { exact: true }) });
+  await row("F2").waitFor();
+  return timeOf(() => {
+    ui.writeFile("module0/program0.pxprg", `0010 PRINT 'FL',"2",$00$,$01$,$88$,\n`);
+    return row("F1").waitFor();
+  });
+}
+
+/** Throws unless the search shows its progress and has a Cancel button. */
+async function timeCancel(ui: Workbench): Promise<number> {
+  const search = ui.execute(REFRESH);
+  const progress = ui.page.locator(".notification-toast", { hasText: `of ${FILES} files` });
+  await progress.getByRole("button", { name: "Cancel" }).click();
+  const time = await timeOf(() => search);
+  await ui.page.getByText("The search was stopped").waitFor();
+  return time;
+}
+
+export default async function* keyMap(): AsyncIterable<Result> {
+  const files = Object.fromEntries(
+    Array.from({ length: FILES }, (_, n) => [
+      `module${n % 50}/program${n}.pxprg`,
+      numberedProgram(LINES_A_FILE, n),
+    ]),
+  );
+  const results: Result[] = [];
+  await withWorkbench({ files }, async (ui) => {
+    const { time, stall } = await timeSearch(ui);
+    const change = await timeChange(ui);
+    const cancel = await timeCancel(ui);
+    results.push(
+      {
+        work: `Key map of ${count(FILES)} files`,
+        measured: `${duration(time)}; longest stall ${duration(stall)}; Cancel takes ${duration(cancel)}`,
+        target: `stall ${LONGEST_STALL} ms, progress, Cancel`,
+        held: stall < LONGEST_STALL,
+      },
+      {
+        work: "Key map, one file saved",
+        measured: duration(change),
+        against: "the row above",
+        ratio: time / change,
+        target: `speed ${LEAST_GAIN}×`,
+        held: time / change > LEAST_GAIN,
+      },
+    );
+  });
+  yield* results;
+}

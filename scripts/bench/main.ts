@@ -1,0 +1,52 @@
+// Prints a Markdown table of every speed target. `npm run bench -- NAME…` runs only some.
+import os from "node:os";
+import { runScript } from "../lib/processes.mjs";
+import activation from "./activation";
+import check from "./check";
+import grammar from "./grammar";
+import interpreter from "./interpreter";
+import keyMap from "./key-map";
+import keystroke from "./keystroke";
+import { TABLE_HEAD, tableRow, type Benchmark } from "./result";
+import stream from "./stream";
+import vsix from "./vsix";
+
+const BENCHMARKS: Record<string, Benchmark> = {
+  interpreter,
+  stream,
+  check,
+  keystroke,
+  grammar,
+  "key-map": keyMap,
+  activation,
+  vsix,
+};
+
+function describeMachine(): string {
+  const memory = Math.round(os.totalmem() / 2 ** 30);
+  const processor = `${os.availableParallelism()} cores of ${os.cpus()[0]?.model.trim()}`;
+  return `${processor}, ${memory} GB, ${os.type()}, Node ${process.version}.`;
+}
+
+/** A missed target is a result. Only a benchmark that cannot finish fails the run. */
+async function report(name: string): Promise<void> {
+  try {
+    for await (const result of BENCHMARKS[name]()) console.log(tableRow(result));
+  } catch (error) {
+    console.log(tableRow({ work: name, measured: "", held: "**could not finish**" }));
+    console.error(error);
+    process.exitCode = 1;
+  }
+}
+
+void runScript(async () => {
+  const all = Object.keys(BENCHMARKS);
+  const chosen = process.argv.slice(2);
+  const unknown = chosen.find((name) => !all.includes(name));
+  if (unknown) throw new Error(`There is no benchmark "${unknown}". Choose from: ${all.join(", ")}.`);
+
+  console.log(`${describeMachine()}\n\n${TABLE_HEAD}`);
+  for (const name of chosen.length > 0 ? chosen : all) await report(name);
+  // A server that a benchmark started would keep the process alive; exiting stops it.
+  process.exit();
+});

@@ -33,4 +33,6 @@ export interface Sequence {
   readonly deviceReason: string;
   /** Tells the passes of a loop apart: `I=4`. */
   readonly pass?: string;
+  /** Whether any byte was made in this part of the file. Cheaper than reading `cells`, which are built on demand. */
+  takesFrom?(span: Span): boolean;
 }

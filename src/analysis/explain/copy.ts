@@ -30,8 +30,8 @@ export function asTable(sequence: Sequence): string {
   return table.map((columns) => `| ${columns.join(" | ")} |`).join("\n");
 }
 
-export function canBeTried({ cells, load }: Sequence): boolean {
-  return load.status !== "unknown" && cells.every((cell) => cell.byte !== null);
+export function canBeTried({ load }: Sequence): boolean {
+  return load.status !== "unknown" && load.fields.every((field) => field.bytes !== null);
 }
 
 /** Statements that show the load at work in the emulator. A form also gets a test page that visits each stop. */

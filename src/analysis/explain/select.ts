@@ -5,7 +5,7 @@ import type { Sequence } from "../sequence";
 export function sequencesOnLine(sequences: readonly Sequence[], line: Span): Sequence[] {
   const printed = sequences.filter(({ statements }) => statements.some((span) => overlaps(span, line)));
   if (printed.length > 0) return printed;
-  return sequences.filter(({ cells }) => cells.some(({ origin }) => origin && overlaps(origin, line)));
+  return sequences.filter((sequence) => sequence.takesFrom?.(line));
 }
 
 /** The loads that a cursor points at: those of its statement, or else of its line. */

@@ -12,7 +12,7 @@ import type { Host } from "../host";
 import { connectPage, type Page } from "../webview-page";
 import { readCaptureFile } from "./capture-file";
 import { contentOf, NO_CONTENT, type Subject } from "./content";
-import { cursorFromArguments, cursorOf, sequencesAtCursor } from "./cursor";
+import { cursorFromArguments, cursorOf, sequencesAtCursor, type Cursor } from "./cursor";
 import { SourceLink } from "./source-link";
 import { tryLoads } from "./trial";
 
@@ -28,6 +28,7 @@ export class DecoderPanel {
   private subject: Subject = { source: "none" };
   private choices: CaptureOptions = { device: "unknown" };
   private content = NO_CONTENT;
+  private lastCursor: Cursor | undefined;
   private first = 0;
   private revision = 0;
   private timer: ReturnType<typeof setTimeout> | undefined;
@@ -75,8 +76,10 @@ export class DecoderPanel {
 
   async showCapture(uri: unknown): Promise<boolean> {
     const file = await readCaptureFile(uri);
-    if (file) this.show({ source: "capture", ...file });
-    return file !== undefined;
+    if (!file) return false;
+    this.lastCursor = cursorOf(vscode.window.activeTextEditor);
+    this.show({ source: "capture", ...file });
+    return true;
   }
 
   private get document(): vscode.TextDocument | undefined {
@@ -92,8 +95,11 @@ export class DecoderPanel {
   private follow(): void {
     const editor = vscode.window.activeTextEditor;
     const cursor = cursorOf(editor);
+    const moved =
+      cursor?.document !== this.lastCursor?.document || cursor?.offset !== this.lastCursor?.offset;
+    this.lastCursor = cursor ?? this.lastCursor;
     if (this.subject.source === "paste" || this.subject.source === "capture") {
-      if (cursor && sequencesAtCursor(cursor).length > 0) this.show({ source: "editor", ...cursor });
+      if (cursor && moved && sequencesAtCursor(cursor).length > 0) this.show({ source: "editor", ...cursor });
     } else if (editor && cursor && !(cursor.document === this.document && this.link.made(editor.selection))) {
       this.show({ source: "editor", ...cursor });
     } else {
@@ -138,7 +144,7 @@ export class DecoderPanel {
           : this.follow();
       case "paste":
         if (message.text.trim()) return this.show({ source: "paste", text: message.text });
-        this.subject = { source: "none" };
+        if (this.subject.source === "paste") this.subject = { source: "none" };
         return this.follow();
       case "choose":
         this.choices = { device: message.device, readAs: message.readAs };

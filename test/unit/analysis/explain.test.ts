@@ -1,5 +1,6 @@
 import assert from "node:assert/strict";
 import fc from "fast-check";
+import { analyse } from "../../../src/analysis/analyse";
 import { decodeCapture } from "../../../src/analysis/capture/capture";
 import { decodePaste } from "../../../src/analysis/capture/paste";
 import { originsOf } from "../../../src/analysis/explain/cells";
@@ -7,6 +8,7 @@ import { asHex, asPrintStatement, asTable, canBeTried } from "../../../src/analy
 import { explain } from "../../../src/analysis/explain/explain";
 import { sequencesAt } from "../../../src/analysis/explain/select";
 import { briefOf, sentenceOf } from "../../../src/analysis/explain/summary";
+import { parseProgram } from "../../../src/language/program";
 import { encodeKeyLoad } from "../../../src/stream/encode";
 
 const paste = (text, options = {}) => decodePaste(text, { device: "unknown", ...options }, "windows1252");
@@ -110,7 +112,9 @@ describe("explaining a load", () => {
     const at = (needle) => {
       const offset = text.indexOf(needle);
       const line = { start: text.lastIndexOf("\n", offset) + 1, end: (text + "\n").indexOf("\n", offset) };
-      return sequencesAt(paste(text).sequences, offset, line).map(({ load }) => load.table);
+      return sequencesAt(analyse(parseProgram(text, "utf8")).sequences, offset, line).map(
+        ({ load }) => load.table,
+      );
     };
     assert.deepEqual([at("'EL'"), at("x=1"), at('"AB"'), at("end")], [["EL"], ["FL", "EL"], ["FL"], []]);
   });

@@ -2,7 +2,7 @@
 import { spawn } from "node:child_process";
 import { createHash, randomBytes } from "node:crypto";
 import { once } from "node:events";
-import { mkdirSync, writeFileSync } from "node:fs";
+import { mkdirSync, readFileSync, writeFileSync } from "node:fs";
 import path from "node:path";
 import { addPackages, cached } from "./install.mjs";
 import { atExit, run } from "./processes.mjs";
@@ -25,8 +25,23 @@ async function installCodeServer() {
       "node-pty@npm:@lydell/node-pty@1.1.0",
     ]);
     await addPackages(path.join(server, "lib/vscode/extensions"));
+    shareServiceWorker(
+      path.join(server, "lib/vscode/out/vs/workbench/contrib/webview/browser/pre/index.html"),
+    );
   });
   return path.join(folder, "node_modules/code-server/out/node/entry.js");
+}
+
+/**
+ * Each webview registers a service worker under a URL that holds its id. In code-server all webviews have one
+ * origin, so of two that open together one replaces the other's worker, and a page stays blank. Only web workers
+ * inside a webview need the id.
+ */
+function shareServiceWorker(hostPage) {
+  const html = readFileSync(hostPage, "utf8").replace("&id=${ID}&remoteAuthority", "&remoteAuthority");
+  const [, script] = /<script async type="module">([^]*?)<\/script>/.exec(html);
+  const hash = createHash("sha256").update(script).digest("base64");
+  writeFileSync(hostPage, html.replace(/'sha256-[^']+'/, `'sha256-${hash}'`));
 }
 
 /**

@@ -39,7 +39,6 @@ async function openWorkbench(options: WindowOptions): Promise<Workbench> {
   const ui = new Workbench(await newPage(running, options.settings), newWorkspace());
   if (options.examples) cpSync(inProject("examples"), ui.workspace, { recursive: true });
   for (const [name, content] of Object.entries(options.files ?? {})) ui.writeFile(name, content);
-  if (process.env.PXM_LOG) ui.page.on("console", (message) => console.log(message.text()));
   await ui.page.goto(`${running.url}/?folder=${encodeURIComponent(ui.workspace)}`);
   await ui.ready();
   return ui;

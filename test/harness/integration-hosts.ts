@@ -16,7 +16,6 @@ export async function codeServerHost(): Promise<Host> {
   const remote = (file: string): string => `vscode-remote://${new URL(server.url).host}${encodeURI(file)}`;
   return async (extension, testModule) => {
     const page = await newPage(server);
-    if (process.env.PXM_LOG) page.on("console", (message) => console.log(message.text()));
     const payload = JSON.stringify([
       ["extensionDevelopmentPath", remote(extension)],
       ["extensionTestsPath", remote(testModule)],

@@ -18,6 +18,9 @@ export const BASE_SETTINGS: Settings = {
   "terminal.integrated.gpuAcceleration": "off",
 };
 
+/** What the workbench logs at every start. */
+const NOISE = /^%c INFO|native-watchdog|@vscode\/spdlog|escape its sandboxing/;
+
 export function startServer(vsixFiles: string[] = []): Promise<Server> {
   return startCodeServer({ home: temporaryFolder(), vsixFiles, flags: ["--disable-workspace-trust"] });
 }
@@ -44,6 +47,8 @@ export async function newPage(server: Server, settings: Settings = {}): Promise<
   await context.addCookies([server.cookie]);
   // tsx wraps named inner functions in calls of this helper, also in those sent to `page.evaluate`.
   await context.addInitScript("globalThis.__name = (inner) => inner");
+  if (process.env.PXM_LOG)
+    context.on("console", (message) => NOISE.test(message.text()) || console.log(message.text()));
   return context.newPage();
 }
 

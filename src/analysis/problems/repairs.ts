@@ -55,7 +55,7 @@ export class Repairer {
       digits.find((repair) => repair && this.isClean(repair.changes)) ??
       (leftOver ? this.higherCount() : undefined) ??
       (symptom.kind === "line-feed" && !inValue ? this.commas() : undefined) ??
-      this.length(leftOver || symptom.kind === "enter") ??
+      this.length(symptom.offset, leftOver || symptom.kind === "enter") ??
       this.lowerCount() ??
       digits[0]
     );
@@ -137,13 +137,14 @@ export class Repairer {
     return undefined;
   }
 
-  private length(longer: boolean): Repair | undefined {
+  /** Only a length that is read before the first sign of trouble can be its cause. */
+  private length(before: number, longer: boolean): Repair | undefined {
     const { tape, load } = this.written;
     const several = load.operation?.operands === "entries";
+    let unlikely: Repair | undefined;
     for (const field of load.fields) {
-      if (field.role !== "length") continue;
+      if (field.role !== "length" || field.start >= before) continue;
       const run = tape.runAt(field.start) as Run;
-      if (isAddedLineFeed(run)) break;
       // Text where the length belongs is the value itself.
       const missing =
         isOrdinaryOutput(run) ||
@@ -155,12 +156,14 @@ export class Repairer {
         const length = lengthOf(tape.slice(dataStart, dataEnd).map(({ piece }) => piece));
         const change = byteChange(field.start, length.constant, missing ? 0 : 1);
         const changes = [length.lengthsOf.length > 0 ? { ...change, bytes: undefined } : change];
-        if (length.constant <= LONGEST_VALUE && this.isClean(changes, several, length)) {
-          return { kind: "length", field, length, dataEnd, missing, changes };
-        }
+        if (length.constant > LONGEST_VALUE || !this.isClean(changes, several, length)) continue;
+        const repair = { kind: "length", field, length, dataEnd, missing, changes } as const;
+        // A carriage return is far more often the end of a value than the code of F14.
+        if (tape.byteAt(dataEnd) !== "\r") return repair;
+        unlikely ??= repair;
       }
     }
-    return undefined;
+    return unlikely;
   }
 
   /** Where a value may have been meant to end, the likeliest first. It stays in the statement in which it starts. */

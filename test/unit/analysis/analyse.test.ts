@@ -1,0 +1,185 @@
+import assert from "node:assert/strict";
+import fc from "fast-check";
+import { analyse } from "../../../src/analysis/analyse";
+import { keyUsesOf, mapKeys } from "../../../src/analysis/key-map";
+import type { Analysis } from "../../../src/analysis/result";
+import { LIMITS } from "../../../src/language/limits";
+import { parseProgram } from "../../../src/language/program";
+import type { Span } from "../../../src/language/span";
+import { programs } from "./programs";
+import { analyseText, fuzzing } from "./support";
+
+const LOAD = `PRINT 'FL',"2",$00$,$01$,$81$,`;
+
+describe("a sequence", () => {
+  it("leads from each byte to the text that made it and to the text that sent it", () => {
+    const text = `10 T$="A""B"+$0D$\n20 PRINT 'FL',"2"+CHR(1),\n20:$03$,T$(2),"left"`;
+    const [sequence] = analyseText(text).sequences;
+    const source = (span?: Span) => span && text.slice(span.start, span.end);
+    assert.deepEqual(
+      sequence!.cells.slice(2).map(({ origin, item }) => [source(origin), source(item)]),
+      [
+        ["'FL'", "'FL'"],
+        ["2", '"2"'],
+        ["CHR(1)", "CHR(1)"],
+        ["03", "$03$"],
+        ['""', "T$(2)"],
+        ["B", "T$(2)"],
+        ["0D", "T$(2)"],
+      ],
+    );
+    assert.deepEqual(
+      sequence!.after.map(({ origin, addedLineFeed }) => source(origin) ?? addedLineFeed),
+      [..."left", true],
+    );
+  });
+
+  it("shows an unknown value by its expression, and knows that its length fits", () => {
+    const [{ load, cells }] = analyseText(`L=LEN(STP(T$))+1\nPRINT 'FL',"2",$00$,CHR(L),STP(T$),$0D$,`)
+      .sequences as [Analysis["sequences"][0]];
+    assert.equal(load.status, "complete");
+    assert.deepEqual(
+      cells.slice(5).map(({ byte, expression }) => byte ?? expression),
+      ["CHR(L)", "STP(T$)", 13],
+    );
+  });
+
+  it("does not take a length for that of a value read later", () => {
+    assert.equal(
+      analyseText(`L=LEN(T$)\nINPUT T$\nPRINT 'FL',"2",$00$,CHR(L),T$,`).sequences[0]?.load.status,
+      "unknown",
+    );
+  });
+
+  it("names its pass and says why its channel is that device", () => {
+    const { sequences } = analyseText(
+      `OPEN (2)FID(0)\nFOR I=1 TO 2; PRINT (2)'EL',"0",CHR(I),; NEXT\nPRINT (P)'EL',"1",`,
+    );
+    assert.deepEqual(
+      sequences.map(({ pass, load, deviceReason }) => [pass, load.device, deviceReason]),
+      [
+        ["I=1", "terminal", "channel 2 is opened on FID(0) in line 1"],
+        ["I=2", "terminal", "channel 2 is opened on FID(0) in line 1"],
+        [undefined, "unknown", "the source does not show what channel P is opened on"],
+      ],
+    );
+  });
+});
+
+describe("slews", () => {
+  it("have the form that is in force, where that is known", () => {
+    const { slews } = analyseText(`PRINT (1)'S2'\nPRINT (1)'SL',"1026",'EL','VT'\nCLOSE (1)\nPRINT (1)'S1'`);
+    assert.deepEqual(
+      slews.map(({ channel, form }) => [channel, form]),
+      [
+        [2, undefined],
+        [6, { bytes: "1026", line: 2 }],
+        [1, undefined],
+      ],
+    );
+  });
+});
+
+describe("the key map", () => {
+  it("joins loads, resets and DEFCTL across files", () => {
+    const files = {
+      a: `${LOAD}\nPRINT 'FL',"2",CHR(K),CHR(LEN(T$)),T$,\nPRINT 'EL',"1",'FL',"X",`,
+      b: `FOR I=1 TO 2; DEFCTL CHR(128+I)=I; NEXT\nPRINT 'FL',"0",$00$,\nPRINT 'FL',"0",$01$,'FL',"1",`,
+    };
+    const uses = Object.entries(files).map(
+      ([name, text]) => [name, keyUsesOf(parseProgram(text, "utf8"), analyseText(text))] as const,
+    );
+    const places = (all: readonly { file: string; line: number }[]) =>
+      all.map(({ file, line }) => file + line);
+    assert.deepEqual(
+      mapKeys(uses).map(({ code, values, resets }) => [
+        code,
+        values.map(({ value, loads, mappings }) => [value, places(loads), mappings.map(({ ctl }) => ctl)]),
+        places(resets),
+      ]),
+      [
+        [0, [["$81$", ["a1"], [1]]], ["b2", "b3"]],
+        [null, [["T$", ["a2"], []]], ["b3"]],
+      ],
+    );
+  });
+});
+
+describe("analysing after an edit", () => {
+  const whole = ({ sequences, ...rest }: Analysis) => ({
+    ...rest,
+    sequences: sequences.map((one) => ({ ...one, cells: one.cells, after: one.after })),
+  });
+  const TAIL = [
+    `PRINT 'FL',"2",$00$,$02$,"HELP", ! note`,
+    `PRINT 'EL',"2",$01$,$04$,"HELP",`,
+    "DEFCTL $81$=4",
+    'CALL "*tool"',
+    `PRINT (1)'SL',"102",'EL','S3',"x"`,
+  ];
+
+  it("gives what a fresh analysis gives", function () {
+    this.timeout(0);
+    const edits = fc.array(
+      fc.record({ at: fc.nat(), typed: fc.constantFrom("", "", "A", "1", " ", '"', ",", "\n") }),
+      { maxLength: 8, size: "max" },
+    );
+    let reused = 0;
+    fc.assert(
+      fc.property(programs, edits, (random, keystrokes) => {
+        let program = parseProgram([...TAIL, random.text, ...TAIL].join("\n"), "utf8");
+        let analysis = analyse(program);
+        for (const { at, typed } of keystrokes) {
+          const places = [...program.text.matchAll(/["$!)]/g)];
+          const offset = places[at % places.length]!.index + 1;
+          const text =
+            program.text.slice(0, offset) + typed + program.text.slice(offset + Number(typed === ""));
+          const previous = analysis;
+          const before = whole(analyseText(program.text));
+          program = parseProgram(text, "utf8", program);
+          analysis = analyse(program, {}, previous);
+          assert.deepEqual(whole(analysis), whole(analyseText(text)), text);
+          assert.deepEqual(whole(previous), before, "the earlier analysis has changed");
+          if (analysis.sequences.some(({ load }) => previous.sequences.some((old) => old.load === load)))
+            reused++;
+        }
+      }),
+      fuzzing(60),
+    );
+    assert.ok(reused > 20, `only ${reused} analyses reused any work`);
+  });
+});
+
+describe("a program that is too much to follow", () => {
+  const repeated = (count: number, line: (index: number) => string) =>
+    Array.from({ length: count }, (_, index) => line(index)).join("\n");
+  const USE = `\nPRINT 'FL',"2",$00$,CHR(LEN(T$)),T$,`;
+  const dataOf = (text: string) =>
+    analyseText(text).sequences.map(({ load }) => load.kind !== "vfu" && load.entries[0]?.data);
+
+  it("has a loop followed up to the limit, and decoded once past it", () => {
+    const most = LIMITS.loopPasses.value;
+    assert.equal(dataOf(`FOR I=1 TO ${most}; ${LOAD}; NEXT`).length, most);
+    assert.equal(dataOf(`FOR I=0 TO ${most}; ${LOAD}; NEXT`).length, 1);
+    assert.ok(
+      dataOf(`FOR I=1 TO 1000; FOR J=1 TO 1000; FOR K=1 TO 1000; ${LOAD}; NEXT; NEXT; NEXT`).length < 30_000,
+    );
+  });
+
+  it("has its values taken as unknown", () => {
+    for (const text of [
+      "DIM T$(2000000000)",
+      `T$="x"\n${repeated(60, () => "T$=T$+T$")}`,
+      'DEF FNA$(X$)=FNA$(X$)+FNA$(X$)\nT$=FNA$("x")',
+      `${repeated(40, (n) => `DEF FNF${n}(X)=FNF${n + 1}(X)+FNF${n + 1}(X)`)}\nDEF FNF40(X)=X\nT$=STR(FNF0(1))`,
+      `${repeated(5000, (n) => `DEF FNF${n}(X)=FNF${n + 1}(X)`)}\nT$=STR(FNF0(1))`,
+      `T$=STR(${"A[".repeat(90)}1${"]".repeat(90)})`,
+    ]) {
+      assert.deepEqual(dataOf(text + USE), [null], text.slice(0, 60));
+    }
+  });
+
+  it("still has a chain of 20,000 assignments followed", () => {
+    assert.deepEqual(dataOf(`N=0\n${repeated(20_000, () => "N=N+1")}\nT$=STR(N)${USE}`), ["20000"]);
+  });
+});

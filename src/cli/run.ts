@@ -1,6 +1,7 @@
 import { InvalidArgumentError, type Command } from "commander";
 import { encodingNamed, type Encoding } from "../language/encoding";
 import { KEY_SCRIPT_HELP } from "./key-script";
+import { printerOption } from "./printer-option";
 import type { RunOptions } from "./run-command";
 import { DEFAULT_CODE_PAGE, DEFAULT_TIME_LIMIT } from "./run-defaults";
 import { encodingOption } from "./source-file";
@@ -36,11 +37,7 @@ export function addRunCommand(program: Command): void {
     )
     .addOption(encodingOption())
     .option("--code-page <name>", "how high bytes are shown and typed", parseCodePage, DEFAULT_CODE_PAGE)
-    .option(
-      "--printer <name>",
-      "another name that OPEN takes as a printer; may be repeated",
-      (name, names?: string[]) => [...(names ?? []), name],
-    )
+    .addOption(printerOption())
     .option("--paper <file>", "write what was printed as text, with form feeds")
     .option("--pdf <file>", "write what was printed as PDF")
     .addHelpText("after", `\n${KEY_SCRIPT_HELP}`)

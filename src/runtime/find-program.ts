@@ -24,13 +24,11 @@ export async function findProgram(
   files: ProgramFiles,
 ): Promise<ProgramLookup> {
   const outside = { problem: `programs are read only from ${files.rootsName}, and "${name}" is outside it` };
-  let escaped = false;
-  for (const path of candidates(name, callerPath, files.roots)) {
-    // Checked before the host is asked, so that a program cannot learn what exists elsewhere.
-    if (!isInside(path, files.roots)) {
-      escaped = true;
-      continue;
-    }
+  const paths = [...candidates(name, callerPath, files.roots)];
+  // Checked before the host is asked, so that a program cannot learn what exists elsewhere.
+  const allowed = paths.filter((path) => isInside(path, files.roots));
+  if (paths.length > 0 && allowed.length === 0) return outside;
+  for (const path of allowed) {
     const real = await files.realFile(path);
     if (real === undefined) continue;
     if (!isInside(real, files.roots)) return outside;
@@ -40,7 +38,7 @@ export async function findProgram(
       return { problem: messageOf(error) };
     }
   }
-  return escaped ? outside : { problem: `there is no program "${name}" in ${files.rootsName}` };
+  return { problem: `there is no program "${name}" in ${files.rootsName}` };
 }
 
 /** What was thrown, as a clause with no full stop. */

@@ -1,5 +1,6 @@
 import type { FunctionCall } from "../../language/ast";
 import { UnsupportedError } from "../../language/errors";
+import { sizeOf } from "../engine/arrays";
 import { blame } from "../engine/errors";
 import { computed, read, type Operand } from "../engine/operand";
 import { bindFunction } from "../functions/table";
@@ -10,7 +11,7 @@ import { failing, valueOf } from "./expressions";
 import { optionJump } from "./jumps";
 
 /** Some functions take a millisecond, and none says so. */
-const CALL_FUEL = 8;
+const CALL_FUEL = 4;
 
 export function compileFunctionCall(compiler: Compiler, call: FunctionCall): Operand<Value> {
   compiler.noteSlowOperation();
@@ -29,24 +30,33 @@ function compilePureFunction(compiler: Compiler, call: FunctionCall): Operand<Va
   if (!run) return undefined;
 
   const operands = (mask ? [...args, mask] : args).map((arg) => valueOf(compiler, arg));
-  // No call can start again before it has ended, so one array serves them all.
-  const values = operands.map((): Value => "");
   const { context, budget } = compiler.runtime;
   const site = compiler.site(call);
   const trap = optionJump(compiler, call.options, "ERR");
   return computed(() => {
     try {
-      let bytes = 0;
-      for (let i = 0; i < operands.length; i++) {
-        const value = (values[i] = read(operands[i] as Operand<Value>));
-        if (typeof value === "string") bytes += value.length;
-      }
-      budget.fuel -= CALL_FUEL + (bytes >> 8);
+      const values = readAll(operands);
       const result = run(values, context);
-      if (typeof result === "string") budget.process(result.length);
+      const bytes = sizeOf(result) + sizeOf(values[0]) + (values.length > 1 ? sizeOf(values[1]) : 0);
+      budget.fuel -= CALL_FUEL + (bytes >> 7);
       return result;
     } catch (thrown) {
       throw blame(thrown, site, trap);
     }
   });
+}
+
+/** An array literal is far cheaper to make than an array that grows. */
+function readAll(operands: readonly Operand<Value>[]): Value[] {
+  const all = operands as readonly [Operand<Value>, Operand<Value>, Operand<Value>];
+  switch (operands.length) {
+    case 1:
+      return [read(all[0])];
+    case 2:
+      return [read(all[0]), read(all[1])];
+    case 3:
+      return [read(all[0]), read(all[1]), read(all[2])];
+    default:
+      return operands.map(read);
+  }
 }

@@ -17,7 +17,7 @@ function extent({ low, high }: Bounds): number {
   return high - low + 1;
 }
 
-export function sizeOf(value: Value): number {
+export function sizeOf(value: Value | undefined): number {
   return typeof value === "string" ? value.length : 0;
 }
 

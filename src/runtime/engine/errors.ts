@@ -34,19 +34,8 @@ export function placeOfFault(fault: Fault, at: Instruction): Place {
   return site ? site.unit.placeOf(site.index, site.span) : at.place;
 }
 
-/** The state of a TRY block, by its stack entry. */
-export interface Attempt {
-  /** Where an error goes now: CATCH's body, then FINALLY's, then nowhere. */
-  readonly handlers: Instruction[];
-  /** An error in CATCH's body, which END_TRY raises again. */
-  pending?: PxError;
-  caught: boolean;
-}
-
-export const attempts = new WeakMap<Entry, Attempt>();
-
 function openAttempt(runtime: Runtime, from?: Entry): Entry | undefined {
-  return runtime.stack.find((entry) => entry.kind === "try" && !!attempts.get(entry)?.handlers.length, from);
+  return runtime.stack.find((entry) => entry.kind === "try" && !!entry.attempt?.handlers.length, from);
 }
 
 /** Where an error at this statement goes. Undefined when nothing traps it. */
@@ -69,7 +58,7 @@ export function recover(runtime: Runtime, error: PxError, at: Instruction): Inst
 
 function attemptHandler(runtime: Runtime, error: PxError): Run | undefined {
   const entry = openAttempt(runtime);
-  const attempt = entry && attempts.get(entry);
+  const attempt = entry?.attempt;
   const handler = attempt?.handlers.shift();
   if (!entry || !attempt || !handler) return undefined;
   runtime.stack.popTo(entry);

@@ -3,7 +3,7 @@ import type { ByteString } from "../../language/bytes";
 import { LimitError } from "../../language/errors";
 import { LIMITS } from "../../language/limits";
 import type { Host } from "../host";
-import { createContext, type Context } from "../values/context";
+import { createContext, FLOATING_POINT, type Context } from "../values/context";
 import { Budget } from "./budget";
 import { Channels } from "./channels";
 import { Scope, type Code, type Instruction, type Run } from "./code";
@@ -29,6 +29,8 @@ export class Registers {
   ers = 0;
   /** MSG(-1). */
   errorCause = "";
+  /** What PRC gives in floating point: the precision before FLOATING POINT, or -1 after PRECISION -1. */
+  floatingPrecision = FLOATING_POINT;
   /** TCB(19). */
   pass = 0;
 }

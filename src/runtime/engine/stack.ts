@@ -1,4 +1,4 @@
-import { LimitError } from "../../language/errors";
+import { LimitError, type PxError } from "../../language/errors";
 import { LIMITS } from "../../language/limits";
 import type { Num } from "../values/value";
 import type { Instruction } from "./code";
@@ -10,23 +10,35 @@ export type EntryKind = "level" | "gosub" | "for" | "while" | "repeat" | "switch
 const DEEPEST = LIMITS.stackDepth.value;
 const NO_COUNTER = new Operand<Num>(0);
 
-/** One class for every kind, which keeps NEXT and RETURN fast. */
+/** The state of a TRY block. */
+export interface Attempt {
+  /** Where an error goes now: CATCH's body, then FINALLY, then nowhere. */
+  readonly handlers: Instruction[];
+  /** An error in CATCH's body, which END_TRY raises again. */
+  pending?: PxError;
+  caught: boolean;
+}
+
+/** One class for every kind, and one object for each depth, used again and again: this keeps GOSUB fast. */
 export class Entry {
-  /** The variable that NEXT may name. */
+  kind: EntryKind = "level";
+  /** The statement that made it. */
+  opener: Instruction | undefined;
+  /** Where RETURN, or a loop's next pass, goes. */
+  resume: Instruction | undefined;
+  /** FOR's variable, which NEXT may name. */
   counter: Operand<unknown> = NO_COUNTER;
   limit: Num = 0;
   step: Num = 0;
   /** For a FOR with no TO: starts the next pass, if there is one. */
-  advance: (() => boolean) | undefined = undefined;
+  advance: (() => boolean) | undefined;
+  /** For a TRY. */
+  attempt: Attempt | undefined;
   /** What to do when the entry goes, such as restoring a LOCAL. Each key has one. */
-  undo: Map<unknown, () => void> | undefined = undefined;
+  undo: Map<unknown, () => void> | undefined;
+  above: Entry | undefined;
 
   constructor(
-    readonly kind: EntryKind,
-    /** The statement that made it. */
-    readonly opener: Instruction | undefined,
-    /** Where RETURN, or a loop's next pass, goes. */
-    readonly resume: Instruction | undefined,
     readonly below: Entry | undefined,
     readonly depth: number,
   ) {}
@@ -34,24 +46,33 @@ export class Entry {
   onLeaving(key: unknown, undo: () => void): void {
     (this.undo ??= new Map()).set(key, undo);
   }
+
+  unwind(): void {
+    const steps = [...(this.undo?.values() ?? [])].reverse();
+    this.undo = undefined;
+    for (const step of steps) step();
+  }
 }
 
 /** The GOSUB and loop stack. */
 export class Stack {
-  top = new Entry("level", undefined, undefined, undefined, 0);
+  top = new Entry(undefined, 0);
 
   push(kind: EntryKind, opener: Instruction | undefined, resume?: Instruction): Entry {
-    const depth = this.top.depth + 1;
+    const below = this.top;
     // The prompt must still work after a program has filled the stack.
-    if (depth > DEEPEST && kind !== "level") throw new LimitError("stackDepth");
-    return (this.top = new Entry(kind, opener, resume, this.top, depth));
+    if (below.depth >= DEEPEST && kind !== "level") throw new LimitError("stackDepth");
+    const entry = (below.above ??= new Entry(below, below.depth + 1));
+    entry.kind = kind;
+    entry.opener = opener;
+    entry.resume = resume;
+    return (this.top = entry);
   }
 
   pop(): void {
-    const { undo, below } = this.top;
-    if (undo !== undefined) for (const one of [...undo.values()].reverse()) one();
-    this.top.undo = undefined;
-    this.top = below ?? this.top;
+    const { top } = this;
+    this.top = top.below ?? top;
+    if (top.undo !== undefined) top.unwind();
   }
 
   /** Pops all that is above the entry. */

@@ -32,6 +32,7 @@ function counterOf(compiler: Compiler, variable: Variable): Operand<Value> {
 function openLoop(compiler: Compiler, counter: Operand<Value>, local: boolean): Entry {
   const entry = compiler.runtime.stack.push("for", compiler.instruction, compiler.next);
   entry.counter = counter;
+  entry.advance = undefined;
   if (local) makeLocal(compiler.variables, entry, counter);
   return entry;
 }

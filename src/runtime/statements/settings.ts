@@ -101,13 +101,20 @@ export const SETTINGS = {
         [FLOATING_POINT, MOST_DECIMALS],
         "PRECISION",
       );
-      return thenNext(compiler, () => (compiler.runtime.context.precision = read(digits)));
+      const { context, registers } = compiler.runtime;
+      return thenNext(compiler, () => (context.precision = registers.floatingPrecision = read(digits)));
     },
   },
   "floating-point": {
     syntax: "FLOATING POINT",
     summary: "No rounding, and numbers print with an exponent.",
-    compile: (compiler) => thenNext(compiler, () => (compiler.runtime.context.precision = FLOATING_POINT)),
+    compile: (compiler) => {
+      const { context, registers } = compiler.runtime;
+      return thenNext(compiler, () => {
+        if (context.precision !== FLOATING_POINT) registers.floatingPrecision = context.precision;
+        context.precision = FLOATING_POINT;
+      });
+    },
   },
   toggle: {
     syntax: "ROUND ON|OFF",

@@ -5,12 +5,12 @@ import type { Compiler } from "../compile/compiler";
 import { integerOf } from "../compile/expressions";
 import { destinationOf } from "../compile/jumps";
 import type { Instruction, Run } from "../engine/code";
-import { attempts, type Attempt } from "../engine/errors";
 import { after, closerOf, leaveLevel, retry } from "../engine/flow";
 import type { Level } from "../engine/level";
 import { read } from "../engine/operand";
 import type { Runtime } from "../engine/runtime";
 import { Halt } from "../engine/signals";
+import type { Attempt } from "../engine/stack";
 import { thenNext, type Directives } from "./directive";
 
 const HIGHEST_ERROR = 32767;
@@ -74,13 +74,13 @@ function compileTry(compiler: Compiler): Run {
   if (!startsWithCatch || step.closer < 0) throw new PxError(67, "TRY needs a CATCH and an END_TRY");
   const handlers = [after(first), second ?? closerOf(instruction)];
   return thenNext(compiler, () => {
-    attempts.set(runtime.stack.push("try", instruction), { handlers: [...handlers], caught: false });
+    runtime.stack.push("try", instruction).attempt = { handlers: [...handlers], caught: false };
   });
 }
 
 function currentAttempt({ stack }: Runtime, directive: string): Attempt {
-  const attempt = attempts.get(stack.topOutsideSwitch());
-  if (!attempt) throw new PxError(67, `${directive} has no TRY`);
+  const { kind, attempt } = stack.topOutsideSwitch();
+  if (kind !== "try" || !attempt) throw new PxError(67, `${directive} has no TRY`);
   return attempt;
 }
 

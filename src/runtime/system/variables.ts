@@ -2,6 +2,7 @@ import { ESC } from "../../language/bytes";
 import { HIGHEST_GLOBAL_CHANNEL, HIGHEST_LOCAL_CHANNEL } from "../engine/channels";
 import type { Runtime } from "../engine/runtime";
 import { DAY_MILLISECONDS, formatToday, twoDigits, wallClock } from "../functions/calendar";
+import { FLOATING_POINT } from "../values/context";
 import type { Value } from "../values/value";
 import { listParameters } from "./parameters";
 import { programName } from "./program-name";
@@ -63,7 +64,9 @@ export const SYSTEM_VARIABLES: Readonly<Record<string, SystemVariable>> = {
   MSL: number("The length of the last MSK match.", ({ context }) => context.lastMatch.length),
   NAR: number("Always 0: there are no command-line arguments.", () => 0),
   PGN: text("The running program's name.", ({ level }) => programName(level)),
-  PRC: number("The precision.", ({ context }) => context.precision),
+  PRC: number("The precision.", ({ context, registers }) =>
+    context.precision === FLOATING_POINT ? registers.floatingPrecision : context.precision,
+  ),
   PRM: text("The system parameters that the emulator knows.", listParameters),
   QUO: text("A quotation mark.", () => '"'),
   RND: number("A random number from 0 to 1.", ({ random }) => random.fraction()),

@@ -1,0 +1,111 @@
+import assert from "node:assert/strict";
+import { execFileSync, spawn, spawnSync } from "node:child_process";
+import { once } from "node:events";
+import { cpSync, existsSync, readdirSync, readFileSync, writeFileSync } from "node:fs";
+import path from "node:path";
+import { pathToFileURL } from "node:url";
+import { temporaryFolder } from "../../scripts/lib/processes.mjs";
+import { inProject, manifest, ROOT } from "../../scripts/lib/project.mjs";
+
+const LOAD = `print 'FL',"2",chr(2),$01$,$88$,\n`;
+
+/** Without what `npm test` exports about this checkout. */
+const env = Object.fromEntries(
+  Object.entries(process.env).filter(
+    ([name]) => !/^(npm_(package|lifecycle)|npm_config_local_prefix|GIT_)/.test(name),
+  ),
+);
+
+function output(cwd: string, command: string, ...args: string[]): string {
+  return execFileSync(command, args, { cwd, env, encoding: "utf8", stdio: "pipe" });
+}
+
+/** The working tree as it is now, committed to a new repository. */
+function repository(): string {
+  const folder = temporaryFolder();
+  const files = output(ROOT, "git", "ls-files", "-z", "--cached", "--others", "--exclude-standard").split(
+    "\0",
+  );
+  for (const file of files.filter((each) => each && existsSync(inProject(each))))
+    cpSync(inProject(file), path.join(folder, file));
+  output(folder, "git", "init");
+  output(folder, "git", "add", ".");
+  const settings = ["user.name=test", "user.email=test@localhost", "commit.gpgsign=false"];
+  output(folder, "git", ...settings.flatMap((each) => ["-c", each]), "commit", "--message=Snapshot");
+  return `git+${pathToFileURL(folder)}`;
+}
+
+function tarball(): string {
+  const folder = temporaryFolder();
+  output(ROOT, "npm", "pack", `--pack-destination=${folder}`);
+  return path.join(folder, readdirSync(folder)[0]!);
+}
+
+const GLOBAL = { how: "globally", flags: ["--global"], bin: "bin", modules: "lib/node_modules" };
+const LOCAL = { how: "in a project", flags: [], bin: "node_modules/.bin", modules: "node_modules" };
+const INSTALLS = [
+  { ...GLOBAL, origin: "npm pack", source: tarball },
+  { ...GLOBAL, origin: "a git URL", source: repository },
+  { ...LOCAL, origin: "a git URL", source: repository },
+];
+
+for (const { how, flags, bin, modules, origin, source } of INSTALLS) {
+  describe(`pxm installed ${how} from ${origin}`, () => {
+    const folder = temporaryFolder();
+    const pxm = path.join(folder, bin, "pxm");
+
+    before(() => {
+      writeFileSync(path.join(folder, "load.pxprg"), LOAD);
+      output(folder, "npm", "install", ...flags, `--prefix=${folder}`, "--prefer-offline", source());
+    });
+
+    it("brings only its own bundle", () => {
+      const installed = path.join(folder, modules, manifest.name);
+      const packages = readdirSync(path.join(folder, modules)).filter((name) => !name.startsWith("."));
+      assert.deepEqual(packages, [manifest.name]);
+      assert.deepEqual(readdirSync(installed, { recursive: true }).sort(), [
+        ...["LICENSE", "README.md", "THIRD-PARTY-NOTICES.txt"],
+        ...["dist", "dist/lib", "dist/lib/pdf-lib.js", "dist/lib/re2js.js", "dist/pxm.js", "package.json"],
+      ]);
+    });
+
+    it("decodes a load", () => {
+      const { sequences } = JSON.parse(output(folder, pxm, "decode", "load.pxprg", "--json"));
+      assert.deepEqual(sequences[0].keys, [{ code: 2, name: "F3", data: "88" }]);
+    });
+
+    it("finds the libraries that it loads on demand", () => {
+      writeFileSync(
+        path.join(folder, "report.pxprg"),
+        'open (1)"LP"\nprint (1)"total"\nprint str(msk("ab12","[0-9]"))\n',
+      );
+      const { screen } = JSON.parse(
+        output(folder, pxm, "run", "report.pxprg", "--json", "--pdf", "report.pdf"),
+      );
+      assert.deepEqual(screen, ["3"]);
+      assert.match(readFileSync(path.join(folder, "report.pdf"), "latin1"), /^%PDF-/);
+    });
+
+    it("colours a terminal's output, unless NO_COLOR is set", () => {
+      writeFileSync(path.join(folder, "short.pxprg"), `print 'FL',"2",$00$,$05$,"HELP"\n`);
+      writeFileSync(path.join(folder, "terminal.cjs"), "process.stdout.isTTY = true;");
+      const check = (NO_COLOR: string): string =>
+        spawnSync(pxm, ["check", "short.pxprg"], {
+          cwd: folder,
+          encoding: "utf8",
+          env: { ...env, NO_COLOR, TERM: "xterm", NODE_OPTIONS: "--require=./terminal.cjs" },
+        }).stdout;
+      assert.match(check(""), /\x1b\[/);
+      assert.match(check("1"), /^short\.pxprg:1:\d+: error: [^\x1b]*$/);
+    });
+
+    it("stops quietly when its reader closes the pipe", async () => {
+      writeFileSync(path.join(folder, "many.pxprg"), LOAD.repeat(5000));
+      const child = spawn(pxm, ["decode", "many.pxprg"], { cwd: folder, env });
+      const errors = child.stderr.toArray();
+      child.stdout.once("data", () => child.stdout.destroy());
+      assert.deepEqual(await once(child, "close"), [0, null]);
+      assert.deepEqual(await errors, []);
+    });
+  });
+}

@@ -36,6 +36,7 @@ export function readSource(content: Uint8Array, encoding?: Encoding): SourceText
 /** Says why text cannot be a program's source, if it cannot. */
 export function whyNotSource(text: string): string | undefined {
   if (text.length > LIMITS.sourceBytes.value) return `${limitMessage("sourceBytes")}.`;
+  if (hasTooManyLines(text)) return `${limitMessage("sourceLines")}.`;
   const sample = text.slice(0, SAMPLE);
   if (/^\[Pvxprg\]/i.test(sample)) {
     return 'This is a compiled PxPlus program, not text. To get its source, LOAD it in PxPlus and SAVE it under a name that ends in ".pxprg", or LIST it to a serial file.';
@@ -51,6 +52,19 @@ export function whyNotSource(text: string): string | undefined {
   return controls > 2 && controls > code.length / 50
     ? "This is a binary file, not a program's text."
     : undefined;
+}
+
+function hasTooManyLines(text: string): boolean {
+  const most = LIMITS.sourceLines.value;
+  if (text.length <= most) return false;
+  return ["\n", "\r"].some((lineBreak) => {
+    let at = 0;
+    for (let lines = 0; lines < most; lines++) {
+      at = text.indexOf(lineBreak, at) + 1;
+      if (at === 0) return false;
+    }
+    return at < text.length - 1;
+  });
 }
 
 export function detectEncoding(bytes: ByteString): Encoding {

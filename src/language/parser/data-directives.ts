@@ -41,7 +41,7 @@ export function parseVariable(scanner: Scanner): Variable {
   return operand.kind === "variable" ? operand : scanner.fail("Expected a variable.", operand);
 }
 
-export function parseVariableOrArray(scanner: Scanner): Variable | WholeArray {
+function parseVariableOrArray(scanner: Scanner): Variable | WholeArray {
   const operand = parseName(scanner);
   if (operand.kind === "variable" || operand.kind === "whole-array") return operand;
   scanner.fail("Expected a variable.", operand);

@@ -81,6 +81,11 @@ describe("reading a file", () => {
     ["a compiled program", () => Buffer.from("[Pvxprg]\0\x01\xff", "latin1"), /compiled PxPlus.*LIST/],
     ["a BBj program", () => Buffer.from("<<bbj>>\x84", "latin1"), /compiled BBj/],
     ["a binary file", () => Buffer.from(ALL_BYTES.repeat(9), "latin1"), /binary file/],
+    [
+      "too many lines",
+      () => Buffer.from("a\r".repeat(LIMITS.sourceLines.value + 1)),
+      /limited to 1,500,000 lines/,
+    ],
     ["too large a file", () => new Uint8Array(LIMITS.sourceBytes.value + 1), /limited to 67,108,864 bytes/],
   ];
   for (const [what, content, message] of refusals) {

@@ -77,7 +77,8 @@ export function paintCells(cells: readonly Cell[], decode: Decode, capability: C
 
 function selectStyle(style: Style, coloured: boolean): string {
   const parameters = [
-    style.dim && "2",
+    // Terminals dim only the letters of reverse text, which leaves them unreadable.
+    style.dim && !style.reverse && "2",
     style.underline && "4",
     style.blink && "5",
     style.reverse && "7",

@@ -1,7 +1,7 @@
 import * as vscode from "vscode";
 import type { Size } from "../../devices/display/live-region";
 import { Spooler } from "../../devices/printer/spooler";
-import { encodingNamed } from "../../language/encoding";
+import { encodingNamed, type Encoding } from "../../language/encoding";
 import type { ConsoleHost } from "../../runtime/console/host";
 import { Session } from "../../runtime/console/session";
 import type { Host } from "../host";
@@ -20,6 +20,7 @@ export class Emulator implements vscode.Pseudoterminal {
   private readonly ended = new vscode.EventEmitter<void>();
   private readonly paper: vscode.Disposable;
   private settleOpened: (open: boolean) => void = () => {};
+  private codePage = chosenCodePage();
   private closed = false;
   private editorAreaOffered = false;
 
@@ -77,6 +78,18 @@ export class Emulator implements vscode.Pseudoterminal {
     this.events.closed();
   }
 
+  readCodePage(): void {
+    this.codePage = chosenCodePage();
+    this.session.repaint();
+  }
+
+  async moveToEditorArea(): Promise<void> {
+    if (this.closed) return;
+    this.editorAreaOffered = true;
+    this.terminal?.show();
+    await vscode.commands.executeCommand("workbench.action.terminal.moveToEditor");
+  }
+
   private consoleHost(): ConsoleHost {
     return {
       createMachineHost: (warn) => ({
@@ -90,7 +103,7 @@ export class Emulator implements vscode.Pseudoterminal {
         printerNamesHint: "add its name to the setting pxplusMnemonics.printer.names",
       }),
       capability: "colour",
-      codePage: () => encodingNamed(String(settings().get("emulator.codePage"))) ?? "windows1252",
+      codePage: () => this.codePage,
       write: (output) => this.written.fire(output),
       nameOf: (id) => this.sources.nameOf(id),
       later: (milliseconds, call) => {
@@ -116,11 +129,8 @@ export class Emulator implements vscode.Pseudoterminal {
     );
     if (chosen) await this.moveToEditorArea();
   }
+}
 
-  async moveToEditorArea(): Promise<void> {
-    if (this.closed) return;
-    this.editorAreaOffered = true;
-    this.terminal?.show();
-    await vscode.commands.executeCommand("workbench.action.terminal.moveToEditor");
-  }
+function chosenCodePage(): Encoding {
+  return encodingNamed(String(settings().get("emulator.codePage"))) ?? "windows1252";
 }

@@ -21,7 +21,7 @@ export class Emulators implements vscode.Disposable {
       vscode.window.onDidChangeActiveTerminal(() => this.followActiveTerminal()),
       vscode.window.onDidOpenTerminal(() => this.followActiveTerminal()),
       vscode.window.onDidCloseTerminal((terminal) => this.owning(terminal)?.close()),
-      onDidChangeSetting("emulator.codePage", () => this.all.forEach(({ session }) => session.repaint())),
+      onDidChangeSetting("emulator.codePage", () => this.all.forEach((emulator) => emulator.readCodePage())),
       vscode.window.registerTerminalLinkProvider({
         provideTerminalLinks: ({ terminal, line }) => this.owning(terminal)?.sources.linksIn(line),
         handleTerminalLink: (link: PlaceLink) => link.open(),
@@ -34,21 +34,11 @@ export class Emulators implements vscode.Disposable {
     return this.all.at(-1);
   }
 
-  /** The caller opens a terminal with its `options`. */
-  create(): Emulator {
-    let name = NAME;
-    for (let number = 2; this.all.some(({ options }) => options.name === name); number++) {
-      name = `${NAME} ${number}`;
-    }
-    const emulator: Emulator = new Emulator(this.host, name, {
-      changed: () => emulator === this.current && this.changed.fire(),
-      closed: () => {
-        this.remove(emulator);
-        this.followActiveTerminal();
-      },
-    });
-    this.all.push(emulator);
-    return emulator;
+  profile(): vscode.TerminalProfile {
+    const emulator = this.create();
+    // VS Code may focus the newest terminal before this one is among them.
+    void emulator.opened.then(() => emulator.terminal?.show());
+    return new vscode.TerminalProfile(emulator.options);
   }
 
   /** Shows the current emulator, or a new one. Undefined if it is closed before it has opened. */
@@ -65,6 +55,22 @@ export class Emulators implements vscode.Disposable {
   dispose(): void {
     for (const emulator of [...this.all]) emulator.close();
     for (const subscription of this.subscriptions) subscription.dispose();
+  }
+
+  private create(): Emulator {
+    let name = NAME;
+    for (let number = 2; this.all.some(({ options }) => options.name === name); number++) {
+      name = `${NAME} ${number}`;
+    }
+    const emulator: Emulator = new Emulator(this.host, name, {
+      changed: () => emulator === this.current && this.changed.fire(),
+      closed: () => {
+        this.remove(emulator);
+        this.followActiveTerminal();
+      },
+    });
+    this.all.push(emulator);
+    return emulator;
   }
 
   private owning(terminal: vscode.Terminal | undefined): Emulator | undefined {

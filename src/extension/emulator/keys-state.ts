@@ -11,13 +11,12 @@ import type { Emulator } from "./emulator";
 
 const SHOWN = { bufferBytes: 96, traceRows: 50, statement: 200 };
 
-/** What the Keys view shows. With no emulator, that is the keys' defaults. */
 export function keysState(emulator: Emulator | undefined): KeysState {
   const terminal = emulator?.session.terminal;
   const bytes = [...toArray(terminal?.keyboard.buffer.peek(SHOWN.bufferBytes) ?? "")];
   const pending = terminal?.main.pending();
   return {
-    emulator: emulator?.options.name,
+    open: emulator !== undefined,
     keys: keyStates(emulator),
     buffer: {
       length: terminal?.keyboard.buffer.length ?? 0,

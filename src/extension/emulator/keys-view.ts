@@ -16,6 +16,7 @@ export function showKeys(view: vscode.WebviewView, host: Host, emulators: Emulat
   const refresh = (): void => {
     clearTimeout(timer);
     timer = undefined;
+    view.description = emulators.current?.options.name;
     const state = keysState(emulators.current);
     const latest = JSON.stringify(state);
     if (latest !== shown) page.post({ type: "state", state });

@@ -35,8 +35,7 @@ export function registerEmulator(host: Host): void {
       }),
     ),
     vscode.window.registerTerminalProfileProvider("pxplusMnemonics.emulator", {
-      provideTerminalProfile: async () =>
-        new vscode.TerminalProfile((await emulatorsOf(host)).create().options),
+      provideTerminalProfile: async () => (await emulatorsOf(host)).profile(),
     }),
     vscode.window.registerWebviewViewProvider("pxplusMnemonics.keys", {
       resolveWebviewView: async (view) => {

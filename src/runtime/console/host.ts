@@ -16,7 +16,7 @@ export interface ConsoleHost extends RealTerminal {
   quit(): void;
   /** The keys, the input buffer, the trace or the unfinished load may have changed. */
   changed?(): void;
-  /** A run is over. `program` is false for direct statements that went into no program. */
+  /** A run is over. `program` says that it was a program, and not just direct statements, that ended or stopped. */
   finished?(outcome: { stop: Stop | undefined; program: boolean }): void;
   /** Called once in a run, when it pauses on a screen that does not fit. */
   tooSmall?(needed: Size): void;

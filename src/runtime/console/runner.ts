@@ -4,7 +4,7 @@ import { decodeText, encodeText } from "../../language/encoding";
 import { limitMessage } from "../../language/limits";
 import type { Host, ProgramSource } from "../host";
 import { Machine } from "../machine";
-import type { Pause, Stop } from "../status";
+import type { Pause, Place, Stop } from "../status";
 import type { ConsoleHost } from "./host";
 import { Programs } from "./programs";
 import type { RunReport } from "./run-report";
@@ -113,7 +113,8 @@ export class Runner {
     this.pause = undefined;
     this.renderer.endScreen();
     const unread = this.takeUnread();
-    const program = this.stage.showsProgram;
+    const program =
+      this.stage.showsProgram && (stop ? !this.inStatements(stop.place) : !this.machine.canResume);
     const canContinue = program && stop !== undefined && this.machine.canResume;
     if (canContinue || !this.machine.canResume) this.stage.leave(canContinue);
     const sources = canContinue
@@ -126,6 +127,11 @@ export class Runner {
     ]);
     this.host.finished?.({ stop, program });
     return stop?.reason === "interrupt" ? [] : unread;
+  }
+
+  /** Statements from an editor have the id of their file, which may be the program's too. */
+  private inStatements({ file, text }: Place): boolean {
+    return this.statements?.id === file && this.statements.text.includes(text);
   }
 
   private takeUnread(): Typed[] {

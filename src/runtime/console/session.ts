@@ -174,10 +174,10 @@ export class Session {
   private receive(inputs: readonly TerminalInput[]): void {
     for (const input of inputs) {
       if (input.kind === "interrupt") this.interrupt();
-      // A running program must see keys in its buffer, for it may look there without ever waiting.
-      else if (this.runner.pause && this.typeAhead.empty) this.runner.type(input);
       else this.typeAhead.add(input);
     }
+    // A running program must get new keys at once, for it may look at its buffer without ever waiting.
+    if (this.runner.pause) for (const typed of this.typeAhead.takeAll()) this.runner.type(typed);
     this.work();
   }
 
@@ -201,7 +201,8 @@ export class Session {
     else this.prompt.show();
     const written = this.renderer.flush();
     this.host.changed?.();
-    if (busy) this.workAfter(written / CHARACTERS_PER_MILLISECOND);
+    const paced = this.runner.pause && this.host.capability !== "lines";
+    if (busy) this.workAfter(paced ? written / CHARACTERS_PER_MILLISECOND : 0);
     else this.wait();
   }
 

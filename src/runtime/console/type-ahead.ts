@@ -7,10 +7,6 @@ export type Typed = Exclude<TerminalInput, { kind: "interrupt" }>;
 export class TypeAhead {
   private items: Typed[] = [];
 
-  get empty(): boolean {
-    return this.items.length === 0;
-  }
-
   get characters(): number {
     return this.items.reduce((sum, item) => sum + (item.kind === "text" ? item.text.length : 1), 0);
   }
@@ -32,6 +28,10 @@ export class TypeAhead {
     if (length === first.text.length) return this.items.shift();
     this.items[0] = { kind: "text", text: first.text.slice(length) };
     return { kind: "text", text: first.text.slice(0, length) };
+  }
+
+  takeAll(): Typed[] {
+    return this.items.splice(0);
   }
 
   clear(): void {

@@ -12,14 +12,11 @@ function KeysPage(): JSX.Element | null {
   const [state, setState] = useState<KeysState>();
   useMessages((message: ToKeysPage) => setState(message.state));
   if (!state) return null;
-  const open = state.emulator !== undefined;
   return (
     <main>
-      {open ? (
-        <p class="muted emulator">{state.emulator}</p>
-      ) : (
+      {!state.open && (
         <div class="closed">
-          <p>These are the keys of the emulator, which is not open.</p>
+          <p>No emulator is open.</p>
           <button class="button primary" onClick={() => send({ type: "open" })}>
             Open Emulator
           </button>
@@ -33,7 +30,7 @@ function KeysPage(): JSX.Element | null {
           </p>
         )}
       </div>
-      {open && (
+      {state.open && (
         <>
           <InputBuffer buffer={state.buffer} />
           <LoadedKeys keys={state.keys.filter((key) => key.loaded)} />

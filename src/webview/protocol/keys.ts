@@ -33,8 +33,8 @@ export interface TraceRow {
 }
 
 export interface KeysState {
-  /** Undefined while no emulator is open. */
-  readonly emulator: string | undefined;
+  /** With no emulator open, the keys are the defaults. */
+  readonly open: boolean;
   readonly keys: readonly KeyState[];
   /** `hex` has the first bytes only. */
   readonly buffer: { readonly length: number; readonly hex: readonly string[]; readonly text: string };

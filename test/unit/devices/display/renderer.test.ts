@@ -141,6 +141,13 @@ describe("renderer", () => {
       assert.equal(cells[5].getFgColor() % 8, 1);
     });
 
+    it("does not dim reverse text", async () => {
+      const { xterm, print } = display();
+      print(mnemonic("CS"), "\x1bSB\x1bBRr");
+      const cell = await cellAt(xterm, 0, 0);
+      assert.ok(cell.isInverse() && !cell.isDim());
+    });
+
     it("keeps attributes but no colours when colour is not wanted", async () => {
       const { xterm, print } = display(100, 30, { capability: "monochrome" });
       print(mnemonic("CS"), "\x1bBR\x1bF1c");

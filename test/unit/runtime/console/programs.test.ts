@@ -114,7 +114,7 @@ describe("programs in the console", () => {
 
     it("brings a suspended program's screen back", async () => {
       await run(`print 'CS',@(5,1),"Title",@(0,3),`, "escape", 'print "after",; input *');
-      await ui.enter("print 'CS',1", "x=1; run");
+      await ui.enter("print 'CS',1", 'call "*none"', "x=1; run");
       assert.deepEqual((await ui.xterm.visible()).slice(0, 5), ["", "     Title", "", "after", ""]);
     });
 
@@ -164,6 +164,13 @@ describe("programs in the console", () => {
       await ui.type("? 5\r<F2>pr");
       await ui.pass(1000);
       await ui.endsWith("->? 5", " 5", "F2 sends $000071$ (default)", "->pr");
+    });
+
+    it("gives keys in order to a program that only polls", async () => {
+      await ui.enter("10 read record (0,siz=2,tim=0,err=10)k$", "20 print hta(k$)");
+      await ui.type("run\ra");
+      await ui.type("b");
+      await ui.endsWith("->run", "6162", "->");
     });
 
     it("wakes for TIM= with no key", async () => {

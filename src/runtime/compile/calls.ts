@@ -7,19 +7,44 @@ import { bindFunction } from "../functions/table";
 import { compileSystemFunction } from "../system/functions";
 import type { Value } from "../values/value";
 import type { Compiler } from "./compiler";
-import { failing, valueOf } from "./expressions";
+import { failing, stringOf, valueOf } from "./expressions";
 import { optionJump } from "./jumps";
+import { compileBinary } from "./operators";
 
 /** Some functions take a millisecond, and none says so. */
 const CALL_FUEL = 4;
 
 export function compileFunctionCall(compiler: Compiler, call: FunctionCall): Operand<Value> {
+  const direct = compileDirectly(compiler, call);
+  if (direct) return direct;
   compiler.noteSlowOperation();
   return (
     compileSystemFunction(compiler, call) ??
     compilePureFunction(compiler, call) ??
     failing(compiler, call, () => new UnsupportedError(`the function ${call.name}()`))
   );
+}
+
+/** The two functions that loops use most need no list of arguments. */
+function compileDirectly(
+  compiler: Compiler,
+  { name, args, mask, marker, options }: FunctionCall,
+): Operand<Value> | undefined {
+  const [first, second] = args;
+  if (!first || mask || marker || options.length > 0) return undefined;
+  if (name === "LEN" && args.length === 1) {
+    const text = stringOf(compiler, first);
+    return computed(() => read(text).length);
+  }
+  if (name !== "MOD" || !second || args.length > 2) return undefined;
+  return compileBinary(compiler, {
+    kind: "binary",
+    operator: "|",
+    left: first,
+    right: second,
+    start: first.start,
+    end: second.end,
+  });
 }
 
 function compilePureFunction(compiler: Compiler, call: FunctionCall): Operand<Value> | undefined {

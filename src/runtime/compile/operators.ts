@@ -1,7 +1,8 @@
 import type { Binary, Comparison, Expression, Unary } from "../../language/ast";
+import { sizeOf } from "../engine/arrays";
 import { computed, Operand, read } from "../engine/operand";
 import { add, compareNums, divide, modulo, multiply, negate, subtract } from "../values/arithmetic";
-import { applyBinary, applyUnary, compare, holds } from "../values/operators";
+import { applyBinary, applyUnary, compare, holds, isTrue } from "../values/operators";
 import { concat } from "../values/strings";
 import type { Num, Value } from "../values/value";
 import type { Compiler } from "./compiler";
@@ -28,7 +29,6 @@ function isComparison(operator: Binary["operator"]): operator is Comparison {
   return operator in NUMERIC_TESTS;
 }
 
-/** A string is true when it has more than blanks. */
 export function conditionOf(compiler: Compiler, expression: Expression): Test {
   const test = expression.kind === "binary" ? compileTest(compiler, expression) : undefined;
   if (test) return test;
@@ -36,7 +36,8 @@ export function conditionOf(compiler: Compiler, expression: Expression): Test {
   if (typeOf(expression) === "number") return () => read(operand) !== 0;
   return () => {
     const value = read(operand);
-    return typeof value === "string" ? /[^ ]/.test(value) : value !== 0;
+    compiler.runtime.budget.process(sizeOf(value));
+    return isTrue(value);
   };
 }
 

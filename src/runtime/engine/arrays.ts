@@ -5,6 +5,8 @@ import type { Budget } from "./budget";
 
 /** What an element costs besides its text. */
 const ELEMENT_BYTES = 16;
+const SHORTEST_VIEW = 13;
+const LONGEST_COPY = 64 * 1024;
 
 export interface Bounds {
   readonly low: number;
@@ -19,6 +21,11 @@ function extent({ low, high }: Bounds): number {
 
 export function sizeOf(value: Value | undefined): number {
   return typeof value === "string" ? value.length : 0;
+}
+
+/** An engine keeps a substring as a view of the whole, so a thousand short ones could hold on to gigabytes. */
+function detached(text: string): string {
+  return text.length < SHORTEST_VIEW || text.length > LONGEST_COPY ? text : ` ${text}`.slice(1);
 }
 
 /** Every array has three dimensions; those that DIM leaves out are 0:0. */
@@ -53,8 +60,8 @@ export class PxArray {
       const old = this.values[index] as string;
       this.budget.replace(old, value);
       this.bytes += value.length - old.length;
-    }
-    this.values[index] = value;
+      this.values[index] = detached(value);
+    } else this.values[index] = value;
   }
 
   /** A new array of the same shape. */
@@ -62,6 +69,7 @@ export class PxArray {
     const result = new PxArray(this.bounds, typeof this.values[0] === "string" ? "" : 0, this.budget);
     try {
       this.values.forEach((value, index) => result.set(index, change(value)));
+      this.budget.process(result.bytes);
     } catch (error) {
       result.release();
       throw error;

@@ -5,6 +5,7 @@ import type { Compiler } from "../compile/compiler";
 import { numberOf, valueOf } from "../compile/expressions";
 import { destinationOf, findTarget, jumpTo } from "../compile/jumps";
 import { conditionOf } from "../compile/operators";
+import { sizeOf } from "../engine/arrays";
 import type { Run } from "../engine/code";
 import { after, closerOf, returnFromSubroutine } from "../engine/flow";
 import { read } from "../engine/operand";
@@ -73,6 +74,7 @@ function compileSwitch(compiler: Compiler, statement: StatementOf<"switch">): Ru
   const otherwise = fallback === undefined ? closerOf(instruction) : after(code.at(fallback));
   return () => {
     const value = read(subject);
+    compiler.runtime.budget.process(sizeOf(value));
     const body = cases.find((one) => compare(value, read(one.value)) === 0)?.body ?? otherwise;
     // Programs leave a SWITCH with GOTO and come back to it, which must not fill the stack.
     if (stack.top.opener === instruction && stack.top.kind === "switch") stack.pop();

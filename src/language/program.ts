@@ -146,13 +146,3 @@ export function positionAt(program: Program, offset: number): TextPosition {
   }
   return { line, column: offset - lineStart + 1 };
 }
-
-export function offsetAt(program: Program, { line, column }: TextPosition): number {
-  const near = lastLineFrom(program, (one) => one.physicalLine <= line);
-  const lineBreaks = new RegExp(LINE_BREAKS);
-  lineBreaks.lastIndex = near?.offset ?? 0;
-  for (let at = near?.physicalLine ?? 1; at < line; at++) {
-    if (!lineBreaks.test(program.text)) return program.text.length;
-  }
-  return Math.min(program.text.length, lineBreaks.lastIndex + column - 1);
-}

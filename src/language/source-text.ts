@@ -39,7 +39,7 @@ export function whyNotSource(text: string): string | undefined {
   if (hasTooManyLines(text)) return `${limitMessage("sourceLines")}.`;
   const sample = text.slice(0, SAMPLE);
   if (/^\[Pvxprg\]/i.test(sample)) {
-    return 'This is a compiled PxPlus program, not text. To get its source, LOAD it in PxPlus and SAVE it under a name that ends in ".pxprg", or LIST it to a serial file.';
+    return 'This is a compiled PxPlus program, not text. To get its source, list it in PxPlus: SERIAL "name.txt", LOAD the program, and SAVE EDIT "name.txt".';
   }
   if (/^<<bbj>>/i.test(sample)) {
     return "This is a compiled BBj program, not text. To get its source, list it with bbjlst.";

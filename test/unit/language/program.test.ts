@@ -3,7 +3,7 @@ import fc from "fast-check";
 import { link } from "../../../src/language/link";
 import { byteSpans, sourceOf } from "../../../src/language/literal";
 import { freeNumber } from "../../../src/language/numbering";
-import { lineAt, offsetAt, parseProgram, positionAt } from "../../../src/language/program";
+import { lineAt, parseProgram, positionAt } from "../../../src/language/program";
 import { targetsOf, walkStatement } from "../../../src/language/walk";
 import { parse, problemsOf } from "./support";
 
@@ -83,7 +83,7 @@ describe("any input", () => {
       for (const line of program.lines) {
         assert.equal(text.slice(line.offset, line.offset + line.text.length), line.text);
         assert.equal(lineAt(program, line.offset), line);
-        assert.equal(offsetAt(program, { line: line.physicalLine, column: 1 }), line.offset);
+        assert.equal(line.physicalLine, text.slice(0, line.offset).split(/\r\n?|\n/).length);
         const inside = ({ start, end }: { start: number; end: number }) =>
           assert.ok(start >= 0 && start <= end && end <= line.text.length);
         [...line.problems, ...line.statements, ...line.statements.flatMap(targetsOf)].forEach(inside);

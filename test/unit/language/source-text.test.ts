@@ -78,7 +78,7 @@ describe("reading a file", () => {
   });
 
   const refusals: [string, () => Uint8Array, RegExp][] = [
-    ["a compiled program", () => Buffer.from("[Pvxprg]\0\x01\xff", "latin1"), /compiled PxPlus.*LIST/],
+    ["a compiled program", () => Buffer.from("[Pvxprg]\0\x01\xff", "latin1"), /compiled PxPlus.*SAVE EDIT/],
     ["a BBj program", () => Buffer.from("<<bbj>>\x84", "latin1"), /compiled BBj/],
     ["a binary file", () => Buffer.from(ALL_BYTES.repeat(9), "latin1"), /binary file/],
     [

@@ -16,41 +16,47 @@ export interface AnalysisOptions {
 
 const NOTHING: Results = { sequences: [], slews: [], mappings: [], findings: [], uses: new Map() };
 
-const studies = new WeakMap<Analysis, { readonly study: Study; readonly printerNames: string }>();
+/** What was worked out for an analysis, for the next one to start from. */
+interface Work {
+  readonly code: Code;
+  readonly study: Study | undefined;
+  readonly printerNames: string;
+}
+
+const work = new WeakMap<Analysis, Work>();
 
 /**
  * What a program prints to load keys and forms, where each byte comes from, and what is wrong with it.
- * `previous`, the analysis of an earlier version, saves work and makes no difference to the result.
+ * `previous`, the analysis of an earlier version, saves time and makes no difference to the result.
  */
 export function analyse(program: Program, options: AnalysisOptions = {}, previous?: Analysis): Analysis {
   const { printerNames = [], disabled = [] } = options;
-  let study = previous && revised(previous, program, printerNames);
-  const code = study?.groundwork.code ?? new Code(program);
-  const groundwork = study ? undefined : prepare(code);
-  if (groundwork) study = new Study(groundwork, printerNames);
-
-  const { sequences, slews, mappings, findings, uses } = study?.results() ?? NOTHING;
+  const done = workOn(program, printerNames, previous);
+  const { sequences, slews, mappings, findings, uses } = done.study?.results() ?? NOTHING;
   const refusals =
     program.refusal === undefined
       ? []
       : [finding("unreadable-source", { start: 0, end: 0 }, program.refusal)];
-  const all = [...refusals, ...syntaxFindings(program), ...nameFindings(code), ...findings];
+  const all = [...refusals, ...syntaxFindings(program), ...nameFindings(done.code), ...findings];
   const problems = mergeFindings(
-    all.filter((found) => !disabled.includes(found.code)),
+    all.filter(({ code }) => !disabled.includes(code)),
     uses,
   );
   const analysis = { sequences, problems, slews, mappings };
-  if (study) studies.set(analysis, { study, printerNames: JSON.stringify(printerNames) });
+  work.set(analysis, done);
   return analysis;
 }
 
-function revised(previous: Analysis, program: Program, printerNames: readonly string[]): Study | undefined {
-  const earlier = studies.get(previous);
-  // Revising changes the study, so it serves only once.
-  studies.delete(previous);
-  const revision =
-    earlier?.printerNames === JSON.stringify(printerNames)
-      ? revisionOf(earlier.study.groundwork, program)
-      : undefined;
-  return revision && earlier?.study.revise(revision) ? earlier.study : undefined;
+function workOn(program: Program, names: readonly string[], previous: Analysis | undefined): Work {
+  const printerNames = JSON.stringify(names);
+  const earlier = previous && work.get(previous);
+  // Revising changes the earlier work, so it serves only once.
+  if (previous) work.delete(previous);
+  if (earlier?.study && earlier.printerNames === printerNames) {
+    const revision = revisionOf(earlier.study.groundwork, program);
+    if (revision && earlier.study.revise(revision)) return earlier;
+  }
+  const code = new Code(program, earlier?.code);
+  const groundwork = prepare(code);
+  return { code, printerNames, study: groundwork && new Study(groundwork, names) };
 }

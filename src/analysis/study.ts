@@ -1,18 +1,18 @@
-import { shift, type Span } from "../language/span";
 import { Flow } from "./flow/flow";
 import type { Event } from "./flow/graph";
 import type { Groundwork } from "./flow/groundwork";
+import { moved, type Revision } from "./flow/moved";
 import { Graph } from "./flow/propagate";
-import type { Revision } from "./flow/revision";
-import { Forms, type FoundSlew } from "./output/forms";
-import { collectLoads, inSourceOrder, withoutStrayEnds, type FoundLoad } from "./output/loads";
+import { Forms, printsSlew, type FoundSlew } from "./output/forms";
+import { collectLoads, compareLoads, withoutStrayEnds, type FoundLoad } from "./output/loads";
 import { mappingsOf } from "./output/mappings";
+import type { Sending } from "./output/sending";
 import { SourceSequence } from "./output/sequences";
 import { Streams } from "./output/streams";
 import type { Finding } from "./problems/finding";
 import { notResetFindings, utilityCalls } from "./problems/loaded-keys";
 import { countUses, LoadChecker, LOOK_AHEAD } from "./problems/loads";
-import { sameValueFindings, stretchesOf } from "./problems/same-value";
+import { findTwins, stretchesOf } from "./problems/same-value";
 import { slewFindings } from "./problems/slews";
 import type { Analysis, CtlMapping } from "./result";
 
@@ -28,8 +28,9 @@ export class Study {
   private readonly checker: LoadChecker;
   private readonly utilityCalls: readonly Event[];
   private readonly stretches: Int32Array;
-  private loads: FoundLoad[];
+  private loads: readonly FoundLoad[];
   private mappings: readonly CtlMapping[];
+  private hasSlews: boolean;
 
   constructor(
     readonly groundwork: Groundwork,
@@ -38,11 +39,12 @@ export class Study {
     this.graph = new Graph(new Flow(groundwork), groundwork.routines);
     this.streams = new Streams(groundwork, printerNames);
     this.graph.propagate(this.streams);
-    this.checker = new LoadChecker(groundwork.code, this.streams);
-    this.loads = inSourceOrder(
-      collectLoads([...this.streams.sendings.values()], [...this.streams.cutOff.values()]),
-      groundwork.code,
+    const sendings = [...this.streams.sendings.values()];
+    this.loads = collectLoads(sendings, [...this.streams.cutOff.values()], groundwork.code).sort(
+      compareLoads,
     );
+    this.hasSlews = sendings.some(printsSlew);
+    this.checker = new LoadChecker(groundwork.code, this.streams);
     this.utilityCalls = utilityCalls(this.graph, groundwork);
     this.stretches = stretchesOf(groundwork);
     this.mappings = mappingsOf(this.graph, groundwork);
@@ -51,20 +53,20 @@ export class Study {
   results(): Results {
     const { groundwork, graph, streams } = this;
     const loads = withoutStrayEnds(this.loads);
-    const ofLoads: Finding[] = [];
-    const sequences = loads.map((load) => {
-      load.checked ??= this.checker.check(load);
-      for (const found of load.checked.findings) ofLoads.push(found);
-      return (load.sequence = new SourceSequence(load.certain, groundwork.code.program, load.sequence));
-    });
+    for (const load of loads) load.checked ??= this.checker.check(load);
+    findTwins(loads, this.stretches, groundwork);
+    const ofLoads = loads
+      .filter(hasFindings)
+      .flatMap(({ checked, twins = [] }) => [...(checked?.findings ?? []), ...twins]);
     const slews = this.slews();
     return {
-      sequences,
+      sequences: loads.map(
+        (load) => (load.sequence ??= SourceSequence.of(load.certain, groundwork.code.program)),
+      ),
       slews: slews.map((slew) => (slew.form?.bytes ? slew : { ...slew, form: undefined })),
       mappings: this.mappings,
       findings: [
         ...ofLoads,
-        ...sameValueFindings(loads, this.stretches, groundwork),
         ...notResetFindings(this.utilityCalls, graph, groundwork, streams),
         ...slewFindings(slews),
       ],
@@ -74,55 +76,84 @@ export class Study {
 
   /** False when the edit reaches beyond its line after all. The study is then of no more use. */
   revise(revision: Revision): boolean {
-    const { streams, groundwork } = this;
-    const { from, to } = revision;
-    const isEdited = ({ step }: Event): boolean => from <= step && step < to;
-    groundwork.code.revise(revision);
-    const sendings = [];
-    for (const [event, old] of [...streams.sendings].filter(([event]) => isEdited(event))) {
-      streams.sendings.delete(event);
+    const { code } = this.groundwork;
+    const { from, to, line } = revision;
+    code.revise(revision);
+    const sendings = this.sendAgain(revision);
+    if (!sendings) return false;
+    this.hasSlews ||= sendings.some(printsSlew);
+
+    const kept = this.loads.filter(({ step }) => step < from || step >= to);
+    for (const load of kept) this.move(load, revision);
+    const added = collectLoads(sendings, [], code);
+    const top = added.reduce((least, load) => Math.min(least, load.line), line.physicalLine);
+    const around = kept.filter((load) => top <= load.line && load.line <= line.physicalLine);
+    this.loads = kept
+      .filter((load) => load.line < top)
+      .concat(
+        [...around, ...added].sort(compareLoads),
+        kept.filter((load) => load.line > line.physicalLine),
+      );
+
+    this.mappings = line.statements.some(({ kind }) => kind === "defctl")
+      ? mappingsOf(this.graph, this.groundwork)
+      : this.mappings.map((mapping) => ({ ...mapping, span: moved(mapping.span, revision) }));
+    return true;
+  }
+
+  /** Undefined if what the edited line prints affects, or is affected by, what others print. */
+  private sendAgain({ from, to }: Revision): Sending[] | undefined {
+    const { streams } = this;
+    const edited: Sending[] = [];
+    streams.sendings.forEach((sending, { step }) => from <= step && step < to && edited.push(sending));
+    const sendings: Sending[] = [];
+    for (const old of edited) {
+      streams.sendings.delete(old.event);
       if (!old.decoded) continue;
-      const sending = streams.sendingOf(event);
+      const sending = streams.sendingOf(old.event);
       sending.send(old.channels);
-      if (!old.standsAlone || !sending.standsAlone || sending.key !== old.key) return false;
+      if (!old.standsAlone || !sending.standsAlone || sending.key !== old.key) return undefined;
       sendings.push(sending);
     }
+    return sendings;
+  }
 
-    const kept = this.loads.filter(({ certain }) => !isEdited(certain.start.event));
-    for (const load of kept) {
-      if (!load.checked || load.checked.findings.length === 0) continue;
+  private move(load: FoundLoad, revision: Revision): void {
+    const { from, to } = revision;
+    const { stretches } = this;
+    load.sequence = load.sequence?.movedBy(revision);
+    if (load.checked && hasFindings(load)) {
       const isNear = load.outcomes.some(
         ({ event: { step } }) => from - LOOK_AHEAD <= step && step < to + LOOK_AHEAD,
       );
       load.checked = isNear
         ? undefined
-        : { ...load.checked, findings: load.checked.findings.map((found) => movedFinding(found, revision)) };
+        : { ...load.checked, findings: movedFindings(load.checked.findings, revision) };
+      load.twins &&= movedFindings(load.twins, revision);
     }
-    this.loads = inSourceOrder([...kept, ...collectLoads(sendings, [])], groundwork.code);
-    const editsMapping = groundwork.code.steps
-      .slice(from, to)
-      .some(({ statement }) => statement.kind === "defctl");
-    this.mappings = editsMapping
-      ? mappingsOf(this.graph, groundwork)
-      : this.mappings.map((mapping) => ({ ...mapping, span: moved(mapping.span, revision) }));
-    return true;
+    const stretch = stretches[load.step] ?? -1;
+    if (to > from && (stretches[from] ?? 0) <= stretch && stretch <= (stretches[to - 1] ?? 0))
+      load.twins = undefined;
   }
 
   private slews(): FoundSlew[] {
+    if (!this.hasSlews) return [];
     const forms = new Forms(this.groundwork, this.streams);
-    if (forms.hasSlews()) this.graph.propagate(forms);
+    this.graph.propagate(forms);
     return forms.slews().map((slew) => (this.streams.hidesLoads ? { ...slew, form: undefined } : slew));
   }
 }
 
-function moved(span: Span, { movedFrom, growth }: Revision): Span {
-  return span.start > movedFrom ? shift(span, growth) : span;
+function hasFindings({ checked, twins }: FoundLoad): boolean {
+  return (checked?.findings.length ?? 0) + (twins?.length ?? 0) > 0;
 }
 
-function movedFinding(found: Finding, revision: Revision): Finding {
-  const fixes = found.fixes.map((fix) => ({
-    ...fix,
-    edits: fix.edits.map((edit) => ({ ...edit, ...moved(edit, revision) })),
-  }));
-  return { ...found, span: moved(found.span, revision), fixes };
+function movedFindings(findings: readonly Finding[], revision: Revision): Finding[] {
+  return findings.map((found) => {
+    const fixes = found.fixes.map((fix) => ({
+      ...fix,
+      edits: fix.edits.map((edit) => ({ ...edit, ...moved(edit, revision) })),
+    }));
+    return { ...found, span: moved(found.span, revision), fixes };
+  });
 }

@@ -1,10 +1,10 @@
 import type { Target, UserFunctionCall } from "../../language/ast";
 import { link, type Linked, type Step } from "../../language/link";
 import type { Program } from "../../language/program";
-import type { Line, StatementOf } from "../../language/statements";
+import type { Line, Statement, StatementOf } from "../../language/statements";
 import { walkExpression } from "../../language/walk";
-import { factsOfExpression, factsOfLine, nameOf, noFacts, placeOf, type Facts } from "./facts";
-import type { Revision } from "./revision";
+import { factsOf, factsOfExpression, nameOf, noFacts, placeOf, type Facts } from "./facts";
+import { lineIn, type Revision } from "./moved";
 
 export interface OneLineFunction {
   readonly statement: StatementOf<"def-function">;
@@ -17,33 +17,38 @@ const MOST_NAMES = 200;
 /** A program's steps, each with facts that take in the functions, IOLISTs and DATA that it uses. */
 export class Code {
   steps: readonly Step[];
-  readonly facts: Facts[] = [];
+  readonly facts: Facts[];
   /** Null for a function that has several lines or several definitions. */
   readonly functions = new Map<string, OneLineFunction | null>();
   /** Values that were worked out before may point into lines that have since moved. */
   isRevised = false;
-  private linked: Linked;
+  private suspects: readonly number[] | undefined;
+  private readonly linked: Linked;
   private readonly functionFacts = new Map<string, Facts | undefined>();
 
-  constructor(public program: Program) {
+  /** Statements that an edit has left alone take their facts from `previous`. */
+  constructor(
+    public program: Program,
+    previous?: Code,
+  ) {
     this.linked = link(program);
     const { steps } = this.linked;
     this.steps = steps;
+    const shift = (previous?.steps.length ?? 0) - steps.length;
     const data: Facts[] = [];
     const unresolved: number[] = [];
-    let ofLine: readonly Facts[] = [];
-    for (let index = 0; index < steps.length; index++) {
-      const { statement, line, lineStart } = steps[index] as Step;
-      if (index === lineStart) ofLine = factsOfLine(line.statements);
-      const facts = ofLine[index - lineStart] as Facts;
-      this.facts.push(facts);
+    this.facts = steps.map(({ statement }, index) => {
+      const facts =
+        previous?.ownFacts(index, statement) ??
+        previous?.ownFacts(index + shift, statement) ??
+        factsOf(statement);
       if (statement.kind === "def-function") {
         const single = statement.body && !this.functions.has(statement.name);
-        this.functions.set(statement.name, single ? { statement, line } : null);
+        this.functions.set(statement.name, single ? { statement, line: this.stepAt(index).line } : null);
       } else if (statement.kind === "data") data.push(facts);
-      if (statement.kind === "read-data" || facts.functions.length + facts.ioLists.length > 0)
-        unresolved.push(index);
-    }
+      if (dependsOnProgram(statement, facts)) unresolved.push(index);
+      return facts;
+    });
     const ofData = unresolved.length > 0 ? this.resolve(combined(data)) : undefined;
     for (const index of unresolved) {
       const facts = this.resolve(this.factsAt(index));
@@ -52,16 +57,34 @@ export class Code {
     }
   }
 
-  revise({ program, from, to }: Revision): void {
+  /** Nothing is linked afresh, so `steps` goes on holding lines that have moved. `stepAt` makes up for that. */
+  revise({ program, line, from, to }: Revision): void {
+    const steps = this.steps.slice();
+    line.statements.forEach((statement, index) => {
+      steps[from + index] = { ...this.stepAt(from + index), statement, line };
+      this.facts[from + index] = factsOf(statement);
+    });
+    const edited = line.statements.map((_, index) => from + index);
+    this.suspects &&= [...this.suspects.filter((step) => step < from || step >= to), ...edited];
     this.program = program;
-    this.linked = link(program);
-    this.steps = this.linked.steps;
+    this.steps = steps;
     this.isRevised = true;
-    if (to > from) this.facts.splice(from, to - from, ...factsOfLine(this.stepAt(from).line.statements));
   }
 
   stepAt(index: number): Step {
-    return this.steps[index] as Step;
+    const step = this.steps[index] as Step;
+    return this.isRevised ? { ...step, line: lineIn(this.program, step.line) } : step;
+  }
+
+  /** The steps that may name a label or a mnemonic that does not exist. */
+  stepsWithUnknownNames(): readonly number[] {
+    if (this.suspects) return this.suspects;
+    const isMissing = (target: Target): boolean => target.kind === "label" && !this.labels.has(target.name);
+    const suspects: number[] = [];
+    this.facts.forEach(({ labels, unknownMnemonics }, step) => {
+      if (unknownMnemonics.length > 0 || labels.some(isMissing)) suspects.push(step);
+    });
+    return (this.suspects = suspects);
   }
 
   factsAt(index: number): Facts {
@@ -74,6 +97,11 @@ export class Code {
 
   get labels(): Linked["labels"] {
     return this.linked.labels;
+  }
+
+  private ownFacts(index: number, statement: Statement): Facts | undefined {
+    const facts = this.steps[index]?.statement === statement ? this.facts[index] : undefined;
+    return facts && !dependsOnProgram(statement, facts) ? facts : undefined;
   }
 
   private resolve(facts: Facts): Facts {
@@ -120,6 +148,10 @@ export class Code {
     const places = statement.items.flatMap((item) => (item.kind === "value" && placeOf(item)) || []);
     return { ...this.factsAt(index), reads: [], changes: places.map(nameOf) };
   }
+}
+
+export function dependsOnProgram({ kind }: Statement, { functions, ioLists }: Facts): boolean {
+  return kind === "read-data" || functions.length + ioLists.length > 0;
 }
 
 /** A parameter is a variable of the program, so FNA(I) with `DEF FNA(I)` leaves I as it is. */

@@ -45,6 +45,8 @@ export interface Facts {
   marked: boolean;
   slews: boolean;
   infallible: boolean;
+  /** One of its expressions may have an ERR= of its own. */
+  mayJump: boolean;
 }
 
 /** Followed like a variable, which OPEN sets. */
@@ -55,15 +57,6 @@ const MARKED_MNEMONICS = new Set(["FL", "EL", "SL", "BO", "EO", "BG", "EG"]);
 /** What `CHR(E)+"FL1"` and `ATH("1B464C31")` are made of. */
 const MARKED_TEXT = /\x1b|^[FES]L(?:\d|$)|1B(?:46|45|53)4C/i;
 const EVALUATORS = new Set(["EVN", "EVS", "XEQ"]);
-
-const cache = new WeakMap<readonly Statement[], readonly Facts[]>();
-
-/** An unchanged line keeps its statements, and so its facts, from one version of a file to the next. */
-export function factsOfLine(statements: readonly Statement[]): readonly Facts[] {
-  let facts = cache.get(statements);
-  if (!facts) cache.set(statements, (facts = statements.map(gather)));
-  return facts;
-}
 
 /** An array and a plain variable may share a name. */
 export function nameOf(variable: Variable | WholeArray): string {
@@ -107,6 +100,7 @@ export function noFacts(): Facts {
     marked: false,
     slews: false,
     infallible: false,
+    mayJump: false,
   };
 }
 
@@ -117,7 +111,7 @@ function plus<T>(list: readonly T[], item: T): readonly T[] {
   return list;
 }
 
-function gather(statement: Statement): Facts {
+export function factsOf(statement: Statement): Facts {
   const facts = noFacts();
   if (statement.kind === "let") {
     for (const { target, operator, value } of statement.assignments) {
@@ -135,11 +129,12 @@ function gather(statement: Statement): Facts {
     for (const expression of expressionsOf(statement)) scan(facts, expression);
     gatherStores(facts, statement);
   }
-  gatherTargets(facts, statement);
+  if (facts.mayJump || !isPlain(statement)) gatherTargets(facts, statement);
   facts.infallible = cannotFail(statement);
   // A list that has grown has room for many more.
   if (facts.reads.length > 1) facts.reads = facts.reads.slice();
   if (facts.changes.length > 1) facts.changes = facts.changes.slice();
+  if (facts.labels.length > 1) facts.labels = facts.labels.slice();
   if (facts.stores.length > 1) facts.stores = facts.stores.slice();
   return facts;
 }
@@ -198,6 +193,9 @@ function scan(facts: Facts, node: Expression): void {
         if (part.kind === "variable" || part.kind === "whole-array") changeBoth(facts, part.name);
       });
   }
+  facts.mayJump ||=
+    node.kind === "opaque" ||
+    (node.kind !== "binary" && node.kind !== "variable" && "options" in node && node.options.length > 0);
   for (const child of childrenOf(node)) scan(facts, child);
 }
 
@@ -280,21 +278,33 @@ function receive(facts: Facts, items: readonly (Item | EnterParameter)[]): void 
   }
 }
 
+/** The commonest statements name no line themselves, which saves a search for one. */
+function isPlain(statement: Statement): boolean {
+  if (statement.kind !== "print") return statement.kind === "let" || statement.kind === "if";
+  return statement.options.length === 0 && statement.items.every(({ kind }) => kind === "value");
+}
+
+/** The IOLISTs and tables that a statement names. It does not go there. */
+function namedLists(statement: Statement, { ioLists }: Facts): readonly unknown[] {
+  const lists: unknown[] = [...ioLists];
+  if ("items" in statement)
+    for (const item of statement.items) if (item.kind === "iolist") lists.push(item.target);
+  if ("options" in statement)
+    for (const { name, target } of statement.options)
+      if (name === "IOL" || name === "TBL") lists.push(target);
+  return lists;
+}
+
 function gatherTargets(facts: Facts, statement: Statement): void {
   const targets = targetsOf(statement);
   if (targets.length === 0) return;
-  const notErrors = new Set<unknown>([
-    ...(statement.kind === "on" ? statement.targets : NONE),
-    "target" in statement && statement.target,
-    ...("items" in statement ? statement.items : NONE).map((item) => item.kind === "iolist" && item.target),
-    ...("options" in statement ? statement.options : NONE).map(
-      ({ name, target }) => /^(?:IOL|TBL)$/.test(name) && target,
-    ),
-    ...facts.ioLists,
-  ]);
+  const jumps: readonly unknown[] =
+    statement.kind === "on" ? statement.targets : "target" in statement ? [statement.target] : NONE;
+  const lists = jumps === NONE ? namedLists(statement, facts) : NONE;
   for (const target of targets) {
     if (target.kind === "computed") facts.changesAny = facts.runsCode = true;
     if (target.kind === "label") facts.labels = plus(facts.labels, target);
-    if (!notErrors.has(target)) facts.errorTargets = plus(facts.errorTargets, target);
+    if (jumps.length !== targets.length && !jumps.includes(target) && !lists.includes(target))
+      facts.errorTargets = plus(facts.errorTargets, target);
   }
 }

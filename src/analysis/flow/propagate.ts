@@ -30,6 +30,8 @@ const MOST_RUNS = 24;
 
 /** The blocks that the final edges lead to. Passes of loops that were given up on are not among them. */
 export class Graph {
+  readonly calls: Event[] = [];
+  readonly defctls: Event[] = [];
   private readonly blocks: Block[] = [];
 
   constructor(
@@ -42,14 +44,13 @@ export class Graph {
       seen[block.id] = 1;
     };
     flow.entries.forEach(add);
-    for (const block of this.blocks) for (const { to } of block.edges) add(to);
-  }
-
-  eventsOfKind(kind: Event["kind"]): Event[] {
-    const found: Event[] = [];
-    for (const { events } of this.blocks)
-      for (const event of events) if (event.kind === kind) found.push(event);
-    return found;
+    for (const { edges, events } of this.blocks) {
+      for (const { to } of edges) add(to);
+      for (const event of events) {
+        if (event.kind === "call") this.calls.push(event);
+        else if (event.kind === "defctl") this.defctls.push(event);
+      }
+    }
   }
 
   propagate<S>(propagation: Propagation<S>): void {

@@ -1,21 +1,11 @@
 import type { Target } from "../../language/ast";
-import { link } from "../../language/link";
 import type { Program } from "../../language/program";
 import type { Line, Statement } from "../../language/statements";
-import { factsOfLine, type Facts } from "./facts";
+import { dependsOnProgram } from "./code";
+import { factsOf, type Facts } from "./facts";
 import type { Groundwork } from "./groundwork";
+import type { Revision } from "./moved";
 import { isOutput } from "./relevance";
-
-/** An edit within one line that leaves every way through the program, and every followed value, as it was. */
-export interface Revision {
-  readonly program: Program;
-  /** The line's steps. */
-  readonly from: number;
-  readonly to: number;
-  /** The offset from which the old text has moved, and by how much. */
-  readonly movedFrom: number;
-  readonly growth: number;
-}
 
 /** Statements whose text matters to the flow only through their facts. */
 const EDITABLE = new Set<Statement["kind"]>(["let", "expression", "dim", "other", "error"]);
@@ -45,13 +35,21 @@ export function revisionOf(groundwork: Groundwork, program: Program): Revision |
   const [before, after] = [old.lines[edited], program.lines[edited]];
   if (!before || !after || !isAlike(before, after)) return undefined;
 
-  const from = link(program).steps.findIndex(({ line }) => line === after);
-  const facts = factsOfLine(after.statements);
+  const from = code.steps.findIndex(({ line }) => line.physicalLine === after.physicalLine);
+  const facts = after.statements.map(factsOf);
+  if (from < 0 && facts.length > 0) return undefined;
   const fits = after.statements.every((statement, index) =>
     keepsFlow(groundwork, from + index, statement, after, facts[index] as Facts),
   );
-  if ((from < 0 && facts.length > 0) || !fits) return undefined;
-  return { program, from, to: from + facts.length, movedFrom: before.offset + before.text.length, growth };
+  if (!fits) return undefined;
+  return {
+    program,
+    line: after,
+    from,
+    to: from + facts.length,
+    movedFrom: before.offset + before.text.length,
+    growth,
+  };
 }
 
 function isAlike(before: Line, after: Line): boolean {
@@ -73,11 +71,11 @@ function keepsFlow(
   const old = code.stepAt(step);
   // The values that these make point into the old text of the line.
   const makesValues =
-    /^(?:data|def-function|for-each|read-data|iolist)$/.test(statement.kind) ||
+    /^(?:data|def-function|for-each|iolist)$/.test(statement.kind) ||
     facts.stores.some(({ name }) => variables.follows(name));
   if (
     makesValues ||
-    facts.functions.length + facts.ioLists.length > 0 ||
+    dependsOnProgram(statement, facts) ||
     shapeOf(statement, facts) !== shapeOf(old.statement, code.factsAt(step))
   )
     return false;

@@ -125,9 +125,9 @@ export class Routines {
       if (isNew) inside[step] = 1;
       return isNew;
     });
-    for (const start of all) {
-      if (this.at(start) !== NO_ROUTINE) continue;
-      const steps = this.gather(tangled ? all : [start], true, (step) => {
+    for (const start of subroutines) {
+      if (!inside[start] || this.at(start) !== NO_ROUTINE) continue;
+      const steps = this.gather(tangled ? all : [start], !tangled, (step) => {
         const isNew = inside[step] === 1 && this.at(step) === NO_ROUTINE;
         if (isNew) this.routineOf[step] = this.members.length;
         return isNew;

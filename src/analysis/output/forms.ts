@@ -8,6 +8,7 @@ import type { Propagation } from "../flow/propagate";
 import { isOutput } from "../flow/relevance";
 import { movedRuns, operandSpan } from "./origins";
 import { isUnknownChannel, type Run } from "./runs";
+import type { Sending } from "./sending";
 import type { Streams } from "./streams";
 
 /** A printer's form and the line that loads it. With no bytes, it is the OPEN after which none has been loaded. */
@@ -57,13 +58,6 @@ export class Forms implements Propagation<FormsByChannel> {
     // OPEN fails on a channel that is open, so it cannot be one of the others.
     const others = kept(forms, (other) => other !== key);
     return form && key !== undefined && others.size < MOST_CHANNELS ? new Map(others).set(key, form) : others;
-  }
-
-  hasSlews(): boolean {
-    for (const { decoded } of this.streams.sendings.values()) {
-      if (decoded?.events.some((event) => event.kind === "mnemonic" && slewChannel(event.name))) return true;
-    }
-    return false;
   }
 
   /** A slew that is printed several times has a form only if that is always the same. */
@@ -125,4 +119,8 @@ function kept(forms: FormsByChannel, keeps: (key: string, form: Form) => boolean
   for (const [key, form] of forms)
     if (!keeps(key, form)) return new Map([...forms].filter((entry) => keeps(...entry)));
   return forms;
+}
+
+export function printsSlew({ decoded }: Sending): boolean {
+  return decoded?.events.some((event) => event.kind === "mnemonic" && slewChannel(event.name)) ?? false;
 }

@@ -16,16 +16,22 @@ export interface FoundLoad {
   readonly outcomes: readonly Outcome[];
   /** As much as holds on every way. */
   readonly certain: Outcome;
+  /** The step that prints its mnemonic. */
+  readonly step: number;
   /** The line of its outermost followed loop, or else its own. */
-  line: number;
-  /** Both are kept from one version of the program to the next. */
+  readonly line: number;
+  /** It is a form whose 'EL' does not come on every way. */
+  readonly isUnended: boolean;
+  /* The rest is filled in later, and kept from one version of the program to the next. */
   checked: { readonly isSound: boolean; readonly findings: readonly Finding[] } | undefined;
+  twins: readonly Finding[] | undefined;
   sequence: SourceSequence | undefined;
 }
 
 export function collectLoads(
   sendings: readonly Sending[],
   cutOff: readonly (readonly Outcome[])[],
+  code: Code,
 ): FoundLoad[] {
   const all: Outcome[][] = [];
   const carriedOn = new Map<Start, Outcome[]>();
@@ -39,22 +45,26 @@ export function collectLoads(
   for (const { outcomes } of sendings) outcomes.forEach(add);
   for (const outcomes of cutOff) outcomes.forEach(add);
   for (const { left } of sendings) if (left && (left.start.doubted || !carriedOn.has(left.start))) add(left);
-  return all.map((outcomes) => ({
-    outcomes,
-    certain: certainPart(outcomes),
-    line: 0,
-    checked: undefined,
-    sequence: undefined,
-  }));
+  return all.map((outcomes) => {
+    const certain = certainPart(outcomes);
+    const { block, step } = certain.start.event;
+    const line = code.stepAt(outermostLoop(block.frame) ?? step).line.physicalLine;
+    return {
+      outcomes,
+      certain,
+      step,
+      line,
+      isUnended: outcomes.some(isUnended),
+      checked: undefined,
+      twins: undefined,
+      sequence: undefined,
+    };
+  });
 }
 
-/** Within a followed loop, the order is that of its passes. */
-export function inSourceOrder(loads: FoundLoad[], code: Code): FoundLoad[] {
-  for (const load of loads) {
-    const { block, step } = load.certain.start.event;
-    load.line ||= code.stepAt(outermostLoop(block.frame) ?? step).line.physicalLine;
-  }
-  return loads.sort((a, b) => a.line - b.line || compareStarts(a.certain.start, b.certain.start));
+/** The order of the source, and within a followed loop that of its passes. */
+export function compareLoads(a: FoundLoad, b: FoundLoad): number {
+  return a.line - b.line || compareStarts(a.certain.start, b.certain.start);
 }
 
 /** An 'EL' with no operation after it, which can only be meant to end a form. */
@@ -64,7 +74,7 @@ export function isBareEnd({ load }: Outcome): boolean {
 
 /** Where a form's end was not found, a bare 'EL' is that end, on the wrong channel or beyond our sight. */
 export function withoutStrayEnds(found: readonly FoundLoad[]): readonly FoundLoad[] {
-  if (!found.some(({ outcomes }) => outcomes.some(isUnended))) return found;
+  if (!found.some((load) => load.isUnended)) return found;
   return found.filter(
     ({ certain }) =>
       !isBareEnd(certain) || (certain.load.device === "terminal" && certain.load.status === "unknown"),

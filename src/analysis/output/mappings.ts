@@ -5,7 +5,7 @@ import type { CtlMapping } from "../result";
 import { toValue, toWhole } from "../values/known";
 
 export function mappingsOf(graph: Graph, { code, stepper }: Groundwork): CtlMapping[] {
-  const mappings = graph.eventsOfKind("defctl").flatMap(({ step, state }) => {
+  const mappings = graph.defctls.flatMap(({ step, state }) => {
     const { statement, line } = code.stepAt(step);
     if (statement.kind !== "defctl" || !statement.to) return [];
     const evaluator = stepper.evaluator(state);

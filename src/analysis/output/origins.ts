@@ -2,9 +2,9 @@ import type { StringLiteral } from "../../language/ast";
 import type { Encoding } from "../../language/encoding";
 import { byteSpans } from "../../language/literal";
 import type { Program } from "../../language/program";
-import { countWhile } from "../../language/search";
 import { shift, type Span } from "../../language/span";
 import type { Line } from "../../language/statements";
+import { lineIn } from "../flow/moved";
 import type { Run } from "./runs";
 import { Tape, type Place } from "./tape";
 
@@ -33,14 +33,6 @@ export function operandSpan({ operand, line }: Run): Span {
 
 export function statementSpan({ statement, line }: Run): Span {
   return shift(statement, line.offset);
-}
-
-/** A line of an earlier version of a program as it stands now. It must not have moved up or down. */
-export function lineIn({ lines }: Program, line: Line): Line {
-  const { physicalLine } = line;
-  return (
-    lines[countWhile(lines.length, (index) => (lines[index] as Line).physicalLine < physicalLine)] ?? line
-  );
 }
 
 export function movedRuns(runs: readonly Run[], program: Program): readonly Run[] {

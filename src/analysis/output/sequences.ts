@@ -4,10 +4,11 @@ import { positionAt, type Program } from "../../language/program";
 import { overlaps, shift, type Span } from "../../language/span";
 import type { Load } from "../../stream/events";
 import type { Frame } from "../flow/graph";
+import { lineIn, moved, type Revision } from "../flow/moved";
 import type { Cell, Sequence } from "../sequence";
 import { sizeOf, toValue } from "../values/known";
 import { channelAt } from "./channels";
-import { lineIn, movedRuns, operandSpan, originOf } from "./origins";
+import { movedRuns, operandSpan, originOf } from "./origins";
 import type { Outcome } from "./outcome";
 import { isAddedLineFeed, type Run } from "./runs";
 
@@ -17,29 +18,47 @@ const MOST_CELLS_AFTER = 1000;
 /** Its cells are made when they are first asked for, since most loads are never shown. */
 export class SourceSequence implements Sequence {
   readonly load: Load;
-  readonly line: number;
+  readonly line: number | null;
   readonly statements: readonly Span[];
   readonly deviceReason: string;
   readonly pass: string | undefined;
   readonly #outcome: Outcome;
   readonly #program: Program;
-  /** The first run of each statement. */
-  readonly #firstRuns: readonly Run[];
   #cells: readonly Cell[] | undefined;
   #after: readonly Cell[] | undefined;
 
-  /** `earlier` is the same load in an earlier version of the program. */
-  constructor(outcome: Outcome, program: Program, earlier?: SourceSequence) {
+  private constructor(outcome: Outcome, program: Program, own: Omit<Sequence, "cells" | "after">) {
     this.#outcome = outcome;
     this.#program = program;
-    this.#firstRuns = earlier ? earlier.#firstRuns : firstRunsOf(outcome);
-    this.load = outcome.load;
-    this.line = earlier?.line ?? lineOf(this.#firstRuns[0] as Run, program);
-    this.statements = this.#firstRuns.map(({ statement, line }) =>
-      shift(statement, lineIn(program, line).offset),
-    );
-    this.deviceReason = earlier?.deviceReason ?? deviceReasonOf(outcome);
-    this.pass = earlier ? earlier.pass : describePass(outcome.start.event.block.frame);
+    this.load = own.load;
+    this.line = own.line;
+    this.statements = own.statements;
+    this.deviceReason = own.deviceReason;
+    this.pass = own.pass;
+  }
+
+  static of(outcome: Outcome, program: Program): SourceSequence {
+    const firstRuns = firstRunsOf(outcome);
+    return new SourceSequence(outcome, program, {
+      load: outcome.load,
+      line: lineOf(firstRuns[0] as Run, program),
+      statements: firstRuns.map(({ statement, line }) => shift(statement, lineIn(program, line).offset)),
+      deviceReason: deviceReasonOf(outcome),
+      pass: describePass(outcome.start.event.block.frame),
+    });
+  }
+
+  /** The same load after an edit in another line. */
+  movedBy(revision: Revision): SourceSequence {
+    const { load, line, deviceReason, pass } = this;
+    const statements = this.statements.map((span) => moved(span, revision));
+    return new SourceSequence(this.#outcome, revision.program, {
+      load,
+      line,
+      statements,
+      deviceReason,
+      pass,
+    });
   }
 
   get cells(): readonly Cell[] {

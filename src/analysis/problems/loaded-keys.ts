@@ -43,7 +43,7 @@ const MASKS = { FL: maskOf("FL"), EL: maskOf("EL") };
 
 /** The events that start one of PxPlus's own programs. */
 export function utilityCalls(graph: Graph, { code, stepper }: Groundwork): Event[] {
-  return graph.eventsOfKind("call").filter(({ step, state }) => {
+  return graph.calls.filter(({ step, state }) => {
     const { statement, line } = code.stepAt(step);
     const node = "program" in statement ? statement.program : undefined;
     const [name] = (node && piecesOf(stepper.evaluator(state).evaluate(node, line), { line, node })) ?? [];

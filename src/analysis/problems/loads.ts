@@ -6,13 +6,15 @@ import type { Run } from "../output/runs";
 import type { Streams } from "../output/streams";
 import { encodingFindings } from "./encoding";
 import { entryFindings } from "./entries";
-import { sharedFixes, type Finding } from "./finding";
+import { sharedFixes, type Finding, type PlannedFix } from "./finding";
 import { faultOfFormLoad } from "./form-load";
 import { faultOfKeyLoad } from "./key-load";
 import { wrongDevice } from "./wrong-device";
 
 /** How many statements past a faulty load are searched for the rest of it. */
 export const LOOK_AHEAD = 40;
+
+const FLAWLESS = { isSound: true, findings: [] };
 
 export class LoadChecker {
   constructor(
@@ -33,12 +35,14 @@ export class LoadChecker {
     const first = faults.find((fault) => fault !== undefined);
     // A load that is sound on some way through the program may be so on all that are really taken.
     const findings: Finding[] =
-      first && !faults.includes(undefined) ? [{ ...first, fixes: sharedFixes(faults as Finding[]) }] : [];
+      first && !faults.includes(undefined)
+        ? [{ ...first, fixes: sharedFixes(faults as Finding[]).map((fix) => narrowed(fix, placed)) }]
+        : [];
     if (load.kind !== "vfu" && first?.code !== "encoding-dependent") {
       if (!first) findings.push(...entryFindings(tape, load, this.code.program.encoding));
       findings.push(...encodingFindings(tape, first ? ownPart(placed) : load));
     }
-    return { isSound: !first, findings };
+    return first || findings.length > 0 ? { isSound: !first, findings } : FLAWLESS;
   }
 
   private faultOf(outcome: Outcome): Finding | undefined {
@@ -65,6 +69,15 @@ export class LoadChecker {
     const tape = this.code.isRevised ? movedTape(outcome.tape, this.code.program) : outcome.tape;
     return tape === outcome.tape ? outcome : { ...outcome, tape };
   }
+}
+
+/** Outside a loop, an operand of PRINT serves one load, so no others need be searched for. */
+function narrowed(fix: PlannedFix, { tape, start, event }: Outcome): PlannedFix {
+  if (start.event !== event || event.block.frame.pass) return fix;
+  return {
+    ...fix,
+    changes: fix.changes?.filter((source) => !tape.runs.some(({ operand }) => operand === source)),
+  };
 }
 
 /** What a faulty load swallows is not its own text. */

@@ -36,7 +36,7 @@ export class ResetFixer {
     this.targets ??= new Set([
       ...TRAPS.flatMap((trap) => [...control.handlers[trap]]),
       ...control.exits.flatMap((exits, index) => {
-        const jumps = exits && /^(?:goto|exitto|on)$/.test(code.stepAt(index).statement.kind);
+        const jumps = exits && /^(?:goto|exitto|on)$/.test(code.steps[index]?.statement.kind ?? "");
         return exits ? [...(jumps ? exits.next : []), ...exits.calls, ...exits.errors] : [];
       }),
     ]);

@@ -8,25 +8,29 @@ import { movedTape } from "../output/origins";
 import { finding, type Finding } from "./finding";
 import { blamedSpan } from "./rewrite";
 
+const NONE: readonly Finding[] = [];
+
 interface Loaded {
   readonly table: KeyTableName;
   readonly code: number;
   readonly data: ByteString;
 }
 
-/** Keys that are given the same value by loads that run one after the other, with no branch or call between. */
-export function sameValueFindings(
+/** Fills in `twins`: keys that get the same value from loads that run together, with no branch or call between. */
+export function findTwins(
   loads: readonly FoundLoad[],
   stretches: Int32Array,
   { code: { program } }: Groundwork,
-): Finding[] {
-  const findings: Finding[] = [];
+): void {
   let loaded: Loaded[] = [];
   let stretch = -1;
-  for (const { certain, checked } of loads) {
-    const { load, start, tape } = certain;
+  for (const found of loads) {
+    if (found.twins) continue;
+    found.twins = NONE;
+    const { certain, checked, step } = found;
+    const { load, tape } = certain;
     if (load.kind === "vfu") continue;
-    const own = stretches[start.event.step] ?? -1;
+    const own = stretches[step] ?? -1;
     if (own !== stretch) loaded = [];
     stretch = own;
     if (!checked?.isSound || load.status !== "complete" || !setsKnownKeys(load)) {
@@ -51,10 +55,9 @@ export function sameValueFindings(
         program.encoding,
         field.end - field.start,
       );
-      findings.push(finding("same-value", span, message));
+      found.twins = [...found.twins, finding("same-value", span, message)];
     }
   }
-  return findings;
 }
 
 /** Numbers the steps so that those which always run together have the same number. A FOR loop does not part them. */

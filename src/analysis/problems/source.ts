@@ -29,8 +29,8 @@ export function nameFindings(code: Code): Finding[] {
   const findings: Finding[] = [];
   const suggestions = new Map<string, Line | undefined>();
   let defined: ReadonlySet<string> | undefined;
-  code.facts.forEach(({ labels, unknownMnemonics }, index) => {
-    if (labels.length + unknownMnemonics.length === 0) return;
+  for (const index of code.stepsWithUnknownNames().toSorted((a, b) => a - b)) {
+    const { labels, unknownMnemonics } = code.factsAt(index);
     const { line, statement } = code.stepAt(index);
     for (const target of labels) {
       if (target.kind !== "label" || code.labels.has(target.name)) continue;
@@ -49,7 +49,7 @@ export function nameFindings(code: Code): Finding[] {
       const message = `'${mnemonic.name}' is not a standard mnemonic. It will raise Error #29 unless a driver or another program defines it.`;
       findings.push(finding("unknown-mnemonic", shift(mnemonic, line.offset), message));
     }
-  });
+  }
   return findings;
 }
 

@@ -1,10 +1,11 @@
 import { buildSync } from "esbuild";
 import assert from "node:assert/strict";
-import { withWorkbench } from "../../test/harness/browser";
-import { ROOT } from "../lib/project.mjs";
+import type { Workbench } from "../../test/harness/workbench";
+import { manifest, ROOT } from "../lib/project.mjs";
 import { EXTENSION_ID } from "../lib/vsix.mjs";
 import { percentile } from "./measure";
 import { duration, type Result } from "./result";
+import { inWindow } from "./window";
 
 const ENTRY = "src/extension/desktop.ts";
 const WINDOWS = 5;
@@ -31,30 +32,29 @@ function eagerModules(): { eager: string[]; all: number } {
   return { eager: [...eager], all: Object.keys(inputs).length };
 }
 
-/** Each reload starts a new extension host, in which nothing has yet activated the extension. */
-async function activationTimes(): Promise<number[]> {
+/** VS Code's own figure, from "Show Running Extensions": loading the bundle and calling `activate`. */
+async function activationTimes(ui: Workbench): Promise<number[]> {
   const times: number[] = [];
-  await withWorkbench({}, async (ui) => {
-    while (times.length < WINDOWS) {
-      // Lets the window finish its own start-up.
-      await ui.page.waitForTimeout(3000);
-      const { wasActive, time } = await ui.evaluate(async (vscode, id) => {
-        const extension = vscode.extensions.getExtension(id)!;
-        const wasActive = extension.isActive;
-        const start = performance.now();
-        await extension.activate();
-        return { wasActive, time: performance.now() - start };
-      }, EXTENSION_ID);
-      assert.ok(!wasActive, "The extension was active in an empty window.");
-      times.push(time);
-      await ui.reload();
-    }
-  });
+  while (times.length < WINDOWS) {
+    await ui.evaluate(
+      async (vscode, id) => void (await vscode.extensions.getExtension(id)!.activate()),
+      EXTENSION_ID,
+    );
+    await ui.execute("workbench.action.showRuntimeExtensions");
+    const row = ui.page.locator(".runtime-extensions-editor .monaco-list-row", {
+      hasText: manifest.displayName,
+    });
+    const [, time] = /Activation: (\d+)ms/.exec(await row.innerText()) ?? [];
+    assert.ok(time, "VS Code shows no activation time.");
+    times.push(Number(time));
+    // A new extension host.
+    await ui.reload();
+  }
   return times;
 }
 
 export default async function* activation(): AsyncIterable<Result> {
-  const time = percentile(await activationTimes(), 0.5);
+  const time = percentile(await inWindow({}, activationTimes), 0.5);
   yield { work: "Activation", measured: duration(time), target: `${MOST_TIME} ms`, held: time < MOST_TIME };
 
   const { eager, all } = eagerModules();

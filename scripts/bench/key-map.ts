@@ -1,8 +1,8 @@
-import { withWorkbench } from "../../test/harness/browser";
 import type { Workbench } from "../../test/harness/workbench";
 import { timeOf } from "./measure";
 import { count, duration, type Result } from "./result";
 import { numberedProgram } from "./source";
+import { inWindow } from "./window";
 
 const FILES = 5000;
 const LINES_A_FILE = 120;
@@ -53,27 +53,23 @@ export default async function* keyMap(): AsyncIterable<Result> {
       numberedProgram(LINES_A_FILE, n),
     ]),
   );
-  const results: Result[] = [];
-  await withWorkbench({ files }, async (ui) => {
-    const { time, stall } = await timeSearch(ui);
-    const change = await timeChange(ui);
-    const cancel = await timeCancel(ui);
-    results.push(
-      {
-        work: `Key map of ${count(FILES)} files`,
-        measured: `${duration(time)}; longest stall ${duration(stall)}; Cancel takes ${duration(cancel)}`,
-        target: `stall ${LONGEST_STALL} ms, progress, Cancel`,
-        held: stall < LONGEST_STALL,
-      },
-      {
-        work: "Key map, one file saved",
-        measured: duration(change),
-        against: "the row above",
-        ratio: time / change,
-        target: `speed ${LEAST_GAIN}×`,
-        held: time / change > LEAST_GAIN,
-      },
-    );
-  });
-  yield* results;
+  const { time, stall, change, cancel } = await inWindow({ files }, async (ui) => ({
+    ...(await timeSearch(ui)),
+    change: await timeChange(ui),
+    cancel: await timeCancel(ui),
+  }));
+  yield {
+    work: `Key map of ${count(FILES)} files`,
+    measured: `${duration(time)}; longest stall ${duration(stall)}; Cancel takes ${duration(cancel)}`,
+    target: `stall ${LONGEST_STALL} ms, progress, Cancel`,
+    held: stall < LONGEST_STALL,
+  };
+  yield {
+    work: "Key map, one file saved",
+    measured: duration(change),
+    against: "the row above",
+    ratio: time / change,
+    target: `speed ${LEAST_GAIN}×`,
+    held: time / change > LEAST_GAIN,
+  };
 }

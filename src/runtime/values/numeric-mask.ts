@@ -5,7 +5,7 @@ import type { Context, Parameters } from "./context";
 import { plainDigits } from "./number-text";
 import { remember } from "./remember";
 import { checkSpecificationLength } from "./specification";
-import { MOST_DECIMALS, type Num } from "./value";
+import type { Num } from "./value";
 
 export type Symbols = Pick<Parameters, "CU" | "DP" | "TH">;
 
@@ -55,7 +55,7 @@ export const parseNumericMask = remember((mask: ByteString): NumericMask => {
 
 /** Undefined when the number has more digits than the mask has places. */
 export function fitNumber(n: Num, mask: NumericMask, symbols: Symbols): ByteString | undefined {
-  const rounded = typeof n === "number" && mask.decimals > MOST_DECIMALS ? n : roundTo(n, mask.decimals);
+  const rounded = roundTo(n, mask.decimals);
   if (rounded === 0 && mask.blankWhenZero) return " ".repeat(mask.width);
   const digits = placeDigits(absolute(rounded), mask);
   if (digits === undefined) return undefined;

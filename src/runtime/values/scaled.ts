@@ -10,20 +10,35 @@ import { MOST_DECIMALS, NATIVE_BOUND } from "./value";
 // Parsed, because `**` is not required to be exact. Doubles hold every power of ten up to 1e22.
 const POWERS = Float64Array.from({ length: 23 }, (_, exponent) => Number(`1e${exponent}`));
 
-export function powerOfTen(exponent: number): number {
+function powerOfTen(exponent: number): number {
   return POWERS[exponent] ?? NaN;
+}
+
+/** Math.round compiles to a branch that real data makes unpredictable, and halves do not matter here. */
+function nearest(x: number): number {
+  return Math.floor(x + 0.5);
+}
+
+/**
+ * Nearly every amount has at most four decimals, and trying that is faster than counting them. It needs no
+ * division: the product's error is under 2.3e-16 of its size, and a fifth decimal would add at least 1e-15.
+ */
+function tenThousandths(n: number): number {
+  const product = n * 1e4;
+  const scaled = nearest(product);
+  const size = Math.abs(product);
+  return Math.abs(product - scaled) <= size * 5e-16 && size < NATIVE_BOUND ? scaled : NaN;
 }
 
 export function decimalsOf(n: number): number {
   if (Number.isInteger(n)) return 0;
   let decimals = 1;
-  for (let scale = 10; decimals < MOST_DECIMALS && Math.round(n * scale) / scale !== n; scale *= 10)
-    decimals++;
+  for (let scale = 10; decimals < MOST_DECIMALS && nearest(n * scale) / scale !== n; scale *= 10) decimals++;
   return decimals;
 }
 
 function scaleUp(n: number, decimals: number): number {
-  const scaled = Math.round(n * powerOfTen(decimals));
+  const scaled = nearest(n * powerOfTen(decimals));
   return Math.abs(scaled) < NATIVE_BOUND ? scaled : NaN;
 }
 
@@ -43,17 +58,21 @@ function roundedQuotient(dividend: number, divisor: number): number {
 }
 
 export function addScaled(a: number, b: number): number {
-  // Nearly every sum is of amounts with at most four decimals, so try that before counting them.
-  const left = Math.round(a * 1e4);
-  const right = Math.round(b * 1e4);
-  if (left / 1e4 === a && right / 1e4 === b && Math.abs(left) + Math.abs(right) < NATIVE_BOUND) {
-    return (left + right) / 1e4;
-  }
+  const sum = tenThousandths(a) + tenThousandths(b);
+  return Math.abs(sum) < NATIVE_BOUND ? sum / 1e4 : addAnyScale(a, b);
+}
+
+function addAnyScale(a: number, b: number): number {
   const decimals = Math.max(decimalsOf(a), decimalsOf(b));
   return scaleDown(scaleUp(a, decimals) + scaleUp(b, decimals), decimals);
 }
 
 export function multiplyScaled(a: number, b: number): number {
+  const product = tenThousandths(a) * tenThousandths(b);
+  return Math.abs(product) < NATIVE_BOUND ? product / 1e8 + 0 : multiplyAnyScale(a, b);
+}
+
+function multiplyAnyScale(a: number, b: number): number {
   const left = decimalsOf(a);
   const right = decimalsOf(b);
   return scaleDown(scaleUp(a, left) * scaleUp(b, right), left + right);
@@ -76,7 +95,14 @@ export function remainderScaled(a: number, b: number): number {
 /** Never NaN: rounding cannot add digits. */
 export function roundScaled(n: number, decimals: number): number {
   const scale = powerOfTen(decimals);
-  if (Math.round(n * scale) / scale === n) return n;
+  const scaled = n * scale;
+  const rounded = nearest(scaled);
+  // Below 1e12 the product is off by less than 0.001, which matters only next to a half.
+  const clear = Math.abs(scaled) < 1e12 && Math.abs(rounded - scaled) < 0.499;
+  return clear ? rounded / scale : roundByDigits(n, decimals);
+}
+
+function roundByDigits(n: number, decimals: number): number {
   const own = decimalsOf(n);
   if (own <= decimals) return n;
   return scaleDown(roundedQuotient(scaleUp(n, own), powerOfTen(own - decimals)), decimals);

@@ -68,13 +68,17 @@ export function filled(length: Num, fill: ByteString = " "): ByteString {
 
 const ABOVE_ASCII = /[^\0-\x7f]/;
 
-// Only ASCII letters change case: what a higher byte means depends on a code page.
+/** Only ASCII letters change case: what a higher byte means depends on a code page. */
+function switchCase(text: ByteString, letterA: number): ByteString {
+  return mapBytes(text, (byte) => (byte >= letterA && byte < letterA + 26 ? byte ^ 0x20 : byte));
+}
+
 export function toUpperCase(text: ByteString): ByteString {
-  return ABOVE_ASCII.test(text) ? text.replace(/[a-z]+/g, (run) => run.toUpperCase()) : text.toUpperCase();
+  return ABOVE_ASCII.test(text) ? switchCase(text, 0x61) : text.toUpperCase();
 }
 
 export function toLowerCase(text: ByteString): ByteString {
-  return ABOVE_ASCII.test(text) ? text.replace(/[A-Z]+/g, (run) => run.toLowerCase()) : text.toLowerCase();
+  return ABOVE_ASCII.test(text) ? switchCase(text, 0x41) : text.toLowerCase();
 }
 
 /** Only the low eight bits of each result count. */

@@ -1,7 +1,6 @@
 import type { Program } from "../language/program";
 import { Code } from "./flow/code";
 import { prepare } from "./flow/groundwork";
-import { revisionOf } from "./flow/revision";
 import { finding, mergeFindings } from "./problems/finding";
 import { nameFindings, syntaxFindings } from "./problems/source";
 import type { Analysis } from "./result";
@@ -52,10 +51,7 @@ function workOn(program: Program, names: readonly string[], previous: Analysis |
   const earlier = previous && work.get(previous);
   // Revising changes the earlier work, so it serves only once.
   if (previous) work.delete(previous);
-  if (earlier?.study && earlier.printerNames === printerNames) {
-    const revision = revisionOf(earlier.study.groundwork, program);
-    if (revision && earlier.study.revise(revision)) return earlier;
-  }
+  if (earlier?.printerNames === printerNames && earlier.study?.revise(program)) return earlier;
   const code = new Code(program, earlier?.code);
   const groundwork = prepare(code);
   return { code, printerNames, study: groundwork && new Study(groundwork, names) };

@@ -1,8 +1,11 @@
+import type { Program } from "../language/program";
 import { Flow } from "./flow/flow";
 import type { Event } from "./flow/graph";
 import type { Groundwork } from "./flow/groundwork";
 import { moved, type Revision } from "./flow/moved";
 import { Graph } from "./flow/propagate";
+import { revisionOf } from "./flow/revision";
+import { hasOpenLoad } from "./output/channels";
 import { Forms, printsSlew, type FoundSlew } from "./output/forms";
 import { collectLoads, compareLoads, withoutStrayEnds, type FoundLoad } from "./output/loads";
 import { mappingsOf } from "./output/mappings";
@@ -27,19 +30,28 @@ export class Study {
   private readonly streams: Streams;
   private readonly checker: LoadChecker;
   private readonly utilityCalls: readonly Event[];
+  private readonly loadMayBeOpen: Uint8Array;
   private readonly stretches: Int32Array;
   private loads: readonly FoundLoad[];
   private mappings: readonly CtlMapping[];
   private hasSlews: boolean;
 
   constructor(
-    readonly groundwork: Groundwork,
+    private readonly groundwork: Groundwork,
     printerNames: readonly string[],
   ) {
     this.graph = new Graph(new Flow(groundwork), groundwork.routines);
     this.streams = new Streams(groundwork, printerNames);
-    this.graph.propagate(this.streams);
+    const channelsAt = this.graph.propagate(this.streams);
     const sendings = [...this.streams.sendings.values()];
+    this.loadMayBeOpen = new Uint8Array(groundwork.code.steps.length);
+    const leaving = sendings.filter(({ left }) => left).map(({ event }) => event.block);
+    for (const { start, last } of [
+      ...leaving,
+      ...this.graph.blocks.filter((block) => hasOpenLoad(channelsAt(block))),
+    ]) {
+      this.loadMayBeOpen.fill(1, start, last + 1);
+    }
     this.loads = collectLoads(sendings, [...this.streams.cutOff.values()], groundwork.code).sort(
       compareLoads,
     );
@@ -74,8 +86,10 @@ export class Study {
     };
   }
 
-  /** False when the edit reaches beyond its line after all. The study is then of no more use. */
-  revise(revision: Revision): boolean {
+  /** False when the edit reaches beyond its line. The study is then of no more use. */
+  revise(program: Program): boolean {
+    const revision = revisionOf(this.groundwork, program, this.loadMayBeOpen);
+    if (!revision) return false;
     const { code } = this.groundwork;
     const { from, to, line } = revision;
     code.revise(revision);

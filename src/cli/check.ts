@@ -3,6 +3,7 @@ import { analyse } from "../analysis/analyse";
 import { isProblemCode, PROBLEM_CODES, type ProblemCode, type Severity } from "../analysis/problem-codes";
 import type { Encoding } from "../language/encoding";
 import { parseProgram, positionAt, type Program } from "../language/program";
+import type { Refusal, SourceText } from "../language/source-text";
 import { counted, listed } from "../language/wording";
 import { EXIT, UsageError } from "./exit";
 import { findSources } from "./find-sources";
@@ -28,6 +29,9 @@ interface Reported {
   readonly code: ProblemCode;
   readonly message: string;
 }
+
+/** Opening a file takes longer than checking a small one. */
+const FILES_READ_AHEAD = 4;
 
 const STYLES: Record<Severity, Style> = { error: "red", warning: "yellow", hint: "dim" };
 
@@ -66,9 +70,9 @@ async function check(paths: readonly string[], options: CheckOptions): Promise<v
   };
   const files = await findSources(paths, complain);
   const byFile: Reported[][] = [];
-  for (const file of files) {
+  for (const [file, source] of readAhead(files, options.encoding)) {
     try {
-      const problems = problemsOf(file, await load(file, options.encoding), options);
+      const problems = problemsOf(file, programOf(await source), options);
       byFile.push(problems);
       // A compiled program that a search comes across is no reason to fail; one that was asked for is.
       unreadable ||= paths.includes(file) && problems.some(({ code }) => code === "unreadable-source");
@@ -88,11 +92,24 @@ async function check(paths: readonly string[], options: CheckOptions): Promise<v
   process.exitCode = unreadable ? EXIT.usage : fails ? EXIT.programError : EXIT.ok;
 }
 
-async function load(file: string, encoding: Encoding | undefined): Promise<Program> {
-  const source = await readSourceFile(file, encoding);
-  if ("refusal" in source)
-    return { text: "", encoding: encoding ?? "utf8", lines: [], refusal: source.refusal };
-  return parseProgram(source.text, source.encoding);
+function* readAhead(
+  files: readonly string[],
+  encoding: Encoding | undefined,
+): Generator<[string, Promise<SourceText | Refusal>]> {
+  const reading: [string, Promise<SourceText | Refusal>][] = [];
+  for (const file of files) {
+    const source = readSourceFile(file, encoding);
+    // A failure is reported when the file's turn comes.
+    source.catch(() => undefined);
+    if (reading.push([file, source]) > FILES_READ_AHEAD) yield* reading.splice(0, 1);
+  }
+  yield* reading;
+}
+
+function programOf(source: SourceText | Refusal): Program {
+  return "refusal" in source
+    ? { text: "", encoding: "utf8", lines: [], refusal: source.refusal }
+    : parseProgram(source.text, source.encoding);
 }
 
 function problemsOf(file: string, program: Program, { disable, printer }: CheckOptions): Reported[] {

@@ -37,14 +37,14 @@ export class Code {
     const shift = (previous?.steps.length ?? 0) - steps.length;
     const data: Facts[] = [];
     const unresolved: number[] = [];
-    this.facts = steps.map(({ statement }, index) => {
+    this.facts = steps.map(({ statement, line }, index) => {
       const facts =
         previous?.ownFacts(index, statement) ??
         previous?.ownFacts(index + shift, statement) ??
-        factsOf(statement);
+        factsOf(statement, line);
       if (statement.kind === "def-function") {
         const single = statement.body && !this.functions.has(statement.name);
-        this.functions.set(statement.name, single ? { statement, line: this.stepAt(index).line } : null);
+        this.functions.set(statement.name, single ? { statement, line } : null);
       } else if (statement.kind === "data") data.push(facts);
       if (dependsOnProgram(statement, facts)) unresolved.push(index);
       return facts;
@@ -62,7 +62,7 @@ export class Code {
     const steps = this.steps.slice();
     line.statements.forEach((statement, index) => {
       steps[from + index] = { ...this.stepAt(from + index), statement, line };
-      this.facts[from + index] = factsOf(statement);
+      this.facts[from + index] = factsOf(statement, line);
     });
     const edited = line.statements.map((_, index) => from + index);
     this.suspects &&= [...this.suspects.filter((step) => step < from || step >= to), ...edited];

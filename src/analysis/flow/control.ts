@@ -33,6 +33,8 @@ export class Control {
   readonly entries: number[] = [];
   /** The program has a jump to a label that it computes. */
   jumpsAnywhere = false;
+  /** It has a TRY or a handler, so it matters which statements can fail. */
+  catchesErrors = false;
   readonly subroutines = new Set<number>();
   /** The TRY blocks around the step being added: where each one's CATCH stands, and what follows its CATCH part. */
   private readonly catches: { readonly until: number; readonly to: number }[] = [];
@@ -113,6 +115,7 @@ export class Control {
         this.entries.push(next);
         return [closer < 0 ? LEAVES : closer + 1];
       case "try": {
+        this.catchesErrors = true;
         const [first = closer, second = closer] = branches;
         if (first > index) this.catches.push({ until: first, to: second < 0 ? LEAVES : second });
         return undefined;
@@ -134,6 +137,7 @@ export class Control {
       case "seterr":
       case "setesc":
       case "setctl": {
+        this.catchesErrors = true;
         const handler = this.handlerOf(statement.target, index);
         if (handler !== undefined && handler >= 0) this.handlers[statement.kind].add(handler);
         return undefined;

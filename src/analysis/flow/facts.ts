@@ -9,7 +9,7 @@ import type {
 } from "../../language/ast";
 import { ESC } from "../../language/bytes";
 import { mnemonicNamed } from "../../language/mnemonics";
-import type { Dimension, EnterParameter, Item, Statement, ValueItem } from "../../language/statements";
+import type { Dimension, EnterParameter, Item, Line, Statement, ValueItem } from "../../language/statements";
 import { childrenOf, expressionsOf, targetsOf, walkExpression } from "../../language/walk";
 import { slewChannel } from "../../stream/vfu";
 import { cannotFail } from "./cannot-fail";
@@ -111,7 +111,7 @@ function plus<T>(list: readonly T[], item: T): readonly T[] {
   return list;
 }
 
-export function factsOf(statement: Statement): Facts {
+export function factsOf(statement: Statement, line: Line): Facts {
   const facts = noFacts();
   if (statement.kind === "let") {
     for (const { target, operator, value } of statement.assignments) {
@@ -125,7 +125,9 @@ export function factsOf(statement: Statement): Facts {
   } else if (statement.kind === "expression" && statement.value.kind === "increment") {
     const { target, by, start, end } = statement.value;
     assign(facts, target, { kind: "number", text: "1", start, end }, by > 0 ? "+" : "-");
-  } else if (statement.kind !== "def-function") {
+  } else if (statement.kind === "error")
+    guessFacts(facts, line.text.slice(statement.start, statement.end).toUpperCase());
+  else if (statement.kind !== "def-function") {
     for (const expression of expressionsOf(statement)) scan(facts, expression);
     gatherStores(facts, statement);
   }
@@ -137,6 +139,13 @@ export function factsOf(statement: Statement): Facts {
   if (facts.labels.length > 1) facts.labels = facts.labels.slice();
   if (facts.stores.length > 1) facts.stores = facts.stores.slice();
   return facts;
+}
+
+/** A run stops at a syntax error. What the text seems meant to do still counts, or one fault would cause others. */
+function guessFacts(facts: Facts, text: string): void {
+  for (const [name] of text.slice(0, 1000).matchAll(/%?[A-Z_][\w.]*[$%]?(?=\s*[=([])/g))
+    changeBoth(facts, name);
+  facts.runsCode = /'[FES]L|^(?:CALL|PERFORM|GOSUB|OPEN|CLOSE)\b/.test(text);
 }
 
 function assign(facts: Facts, target: Variable, value: Expression, operator?: Arithmetic): void {
@@ -253,7 +262,6 @@ function gatherStores(facts: Facts, statement: Statement): void {
       return receive(facts, statement.args);
     case "execute":
     case "escape":
-    case "error":
       facts.runsCode = facts.changesAny = true;
       return;
     case "def-system":

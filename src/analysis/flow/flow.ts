@@ -26,6 +26,7 @@ const EVENT_KINDS = new Map<Statement["kind"], Event["kind"]>([
   ["def-mnemonic", "define"],
   ["defctl", "defctl"],
   ["begin", "begin"],
+  ["error", "leave"],
 ]);
 
 /** Follows the variables along every way through a program, until nothing changes. */

@@ -32,7 +32,7 @@ const MOST_RUNS = 24;
 export class Graph {
   readonly calls: Event[] = [];
   readonly defctls: Event[] = [];
-  private readonly blocks: Block[] = [];
+  readonly blocks: Block[] = [];
 
   constructor(
     private readonly flow: Flow,
@@ -53,7 +53,8 @@ export class Graph {
     }
   }
 
-  propagate<S>(propagation: Propagation<S>): void {
+  /** Gives the state at the start of each block. */
+  propagate<S>(propagation: Propagation<S>): (block: Block) => S {
     const { routines } = this;
     const nodes = new Array<Node<S> | undefined>(this.flow.size).fill(undefined);
     const nodeOf = (block: Block): Node<S> => (nodes[block.id] ??= newNode(block, block.order));
@@ -103,6 +104,7 @@ export class Graph {
     this.flow.entries.forEach(enter);
     // What is still unreached lies behind a subroutine that never returns.
     for (const block of this.blocks) if (nodes[block.id]?.state === undefined) enter(block);
+    return (block) => nodes[block.id]?.state ?? propagation.unknown;
   }
 
   private routinesThatChange<S>(propagation: Propagation<S>): readonly boolean[] {

@@ -32,6 +32,8 @@ export class Relevance {
   readonly slots = new Map<string, number>();
   /** 1 for a statement that may print the mnemonic of a load. */
   readonly starts: Uint8Array;
+  /** The variables that may hold the mnemonic of a load. */
+  readonly carriers: ReadonlySet<string>;
   /** The loops that are worth following pass by pass. */
   readonly loops = new Set<Loop>();
   private readonly writers = new Map<string, number[]>();
@@ -43,7 +45,7 @@ export class Relevance {
     private readonly control: Control,
   ) {
     this.starts = new Uint8Array(code.steps.length);
-    const carriers = this.findCarriers(this.indexWriters());
+    const carriers = (this.carriers = this.findCarriers(this.indexWriters()));
     let printsLeft = 0;
     code.steps.forEach(({ statement }, index) => {
       if (!isOutput(statement)) return this.wantOperands(statement, index);
@@ -80,7 +82,6 @@ export class Relevance {
     return stores.length > 0 ? stores.map(({ name }) => name) : changes;
   }
 
-  /** The variables that may hold the mnemonic of a load. */
   private findCarriers(storing: readonly number[]): Set<string> {
     const marked = storing.filter((index) => this.code.factsAt(index).marked);
     const carriers = new Set(marked.flatMap((index) => this.storedBy(index)));

@@ -11,7 +11,11 @@ import { isOutput } from "./relevance";
 const EDITABLE = new Set<Statement["kind"]>(["let", "expression", "dim", "other", "error"]);
 
 /** Undefined when the flow has to be followed afresh. */
-export function revisionOf(groundwork: Groundwork, program: Program): Revision | undefined {
+export function revisionOf(
+  groundwork: Groundwork,
+  program: Program,
+  loadMayBeOpen: Uint8Array,
+): Revision | undefined {
   const { code } = groundwork;
   const old = code.program;
   if (
@@ -36,11 +40,15 @@ export function revisionOf(groundwork: Groundwork, program: Program): Revision |
   if (!before || !after || !isAlike(before, after)) return undefined;
 
   const from = code.steps.findIndex(({ line }) => line.physicalLine === after.physicalLine);
-  const facts = after.statements.map(factsOf);
+  const facts = after.statements.map((statement) => factsOf(statement, after));
   if (from < 0 && facts.length > 0) return undefined;
-  const fits = after.statements.every((statement, index) =>
-    keepsFlow(groundwork, from + index, statement, after, facts[index] as Facts),
-  );
+  const fits = after.statements.every((statement, index) => {
+    const [step, own] = [from + index, facts[index] as Facts];
+    return (
+      keepsFlow(groundwork, step, statement, after, own) ||
+      (!loadMayBeOpen[step] && staysInert(groundwork, step, statement, own))
+    );
+  });
   if (!fits) return undefined;
   return {
     program,
@@ -87,6 +95,33 @@ function keepsFlow(
     isEditable ||
     line.text.slice(statement.start, statement.end) ===
       old.line.text.slice(old.statement.start, old.statement.end)
+  );
+}
+
+/** Most of what is typed, half-finished statements included, has nothing to do with any load. */
+function staysInert(groundwork: Groundwork, step: number, statement: Statement, facts: Facts): boolean {
+  const { code, control } = groundwork;
+  const old = code.factsAt(step);
+  const failsAlike = facts.infallible === old.infallible || !control.catchesErrors;
+  return (
+    failsAlike &&
+    isInert(groundwork, statement, facts) &&
+    isInert(groundwork, code.stepAt(step).statement, old)
+  );
+}
+
+function isInert({ relevance, variables }: Groundwork, statement: Statement, facts: Facts): boolean {
+  const { kind } = statement;
+  const isPlain =
+    kind === "other"
+      ? !/^(?:DIM|SELECT|NEXT)/.test(statement.name)
+      : isOutput(statement) || EDITABLE.has(kind);
+  if (!isPlain || dependsOnProgram(statement, facts) || facts.errorTargets.length > 0) return false;
+  if (facts.changesAny || facts.runsCode || facts.marked || facts.slews) return false;
+  const written = [...facts.changes, ...facts.stores.map(({ name }) => name)];
+  return (
+    !written.some((name) => variables.follows(name)) &&
+    !facts.reads.some((name) => relevance.carriers.has(name))
   );
 }
 

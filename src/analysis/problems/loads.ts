@@ -1,4 +1,5 @@
 import type { Code } from "../flow/code";
+import { isOutput } from "../flow/relevance";
 import { isBareEnd, type FoundLoad } from "../output/loads";
 import { movedRuns, movedTape } from "../output/origins";
 import type { Outcome } from "../output/outcome";
@@ -57,7 +58,10 @@ export class LoadChecker {
   private following({ event, key }: Outcome): readonly Run[] {
     const index = event.block.events.indexOf(event) + 1;
     const events = event.block.events.slice(index, index + LOOK_AHEAD);
-    const end = events.findIndex(({ kind, step }) => kind !== "output" || step > event.step + LOOK_AHEAD);
+    const end = events.findIndex(
+      ({ kind, step }) =>
+        kind !== "output" || step > event.step + LOOK_AHEAD || !isOutput(this.code.stepAt(step).statement),
+    );
     const sendings = (end < 0 ? events : events.slice(0, end)).map((next) => this.streams.sendingOf(next));
     return movedRuns(
       sendings.flatMap((sending) => (sending.key === key ? sending.runs : [])),

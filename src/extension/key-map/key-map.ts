@@ -17,7 +17,7 @@ const FILES_FOR_NOTIFICATION = 300;
 /** The key loads of the whole workspace. After the first search, each change redoes one file. */
 export class KeyMap implements vscode.Disposable {
   readonly searched: Promise<void>;
-  private readonly files = new Map<string, readonly [vscode.Uri, KeyUses]>();
+  private readonly files = new Map<string, KeyUses<vscode.Uri>>();
   /** The latest request for each file that is being read, so that an older one cannot overwrite it. */
   private readonly reads = new Map<string, object>();
   private readonly subscriptions: vscode.Disposable;
@@ -62,7 +62,7 @@ export class KeyMap implements vscode.Disposable {
   }
 
   roots(): KeyMapNode[] {
-    const files = [...this.files].sort(([a], [b]) => (a < b ? -1 : 1)).map(([, file]) => file);
+    const files = [...this.files].sort(([a], [b]) => (a < b ? -1 : 1)).map(([, uses]) => uses);
     return mapKeys(files).map(keyNode);
   }
 
@@ -150,8 +150,8 @@ export class KeyMap implements vscode.Disposable {
       !document && belongs && this.sources.mayInclude(uri) ? await this.sources.read(uri) : undefined;
     if (this.reads.get(key) !== request) return;
     this.reads.delete(key);
-    if (document && belongs) this.store(uri, keyUsesOf(programOf(document), analysisOf(document)));
-    else this.store(uri, program && keyUsesOf(program, analyse(program, optionsFor(uri))));
+    if (document && belongs) this.store(key, keyUsesOf(uri, programOf(document), analysisOf(document)));
+    else this.store(key, program && keyUsesOf(uri, program, analyse(program, optionsFor(uri))));
   }
 
   /** A folder that is moved in or out is reported without its files. */
@@ -161,15 +161,15 @@ export class KeyMap implements vscode.Disposable {
 
   private deleted(uri: vscode.Uri): void {
     const gone = uri.toString();
-    for (const [key, [file]] of this.files)
-      if (key === gone || key.startsWith(`${gone}/`)) this.store(file, undefined);
+    for (const key of this.files.keys())
+      if (key === gone || key.startsWith(`${gone}/`)) this.store(key, undefined);
   }
 
-  private store(uri: vscode.Uri, uses: KeyUses | undefined): void {
-    const key = uri.toString();
+  private store(key: string, uses: KeyUses<vscode.Uri> | undefined): void {
     const kept = uses && uses.loads.length + uses.resets.length + uses.mappings.length > 0 ? uses : undefined;
-    if (JSON.stringify(this.files.get(key)?.[1]) === JSON.stringify(kept)) return;
-    if (kept) this.files.set(key, [uri, kept]);
+    const old = this.files.get(key);
+    if (old && kept ? fingerprint(old) === fingerprint(kept) : old === kept) return;
+    if (kept) this.files.set(key, kept);
     else this.files.delete(key);
     const redraw = (): void => {
       this.redraw = undefined;
@@ -177,4 +177,8 @@ export class KeyMap implements vscode.Disposable {
     };
     this.redraw ??= setTimeout(redraw, this.running ? 5 * PAUSE_MILLISECONDS : 0);
   }
+}
+
+function fingerprint(uses: KeyUses<vscode.Uri>): string {
+  return JSON.stringify(uses, (name, value: unknown) => (name === "file" ? undefined : value));
 }

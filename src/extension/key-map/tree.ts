@@ -1,7 +1,6 @@
 import * as vscode from "vscode";
-import type { InFile, MappedKey, MappedValue } from "../../analysis/key-map";
+import type { MappedKey, MappedValue, Use } from "../../analysis/key-map";
 import { keyName } from "../../language/keys";
-import type { TextPosition } from "../../language/program";
 import { abridged, counted, listed } from "../../language/wording";
 
 /** Items are made only when they are shown: a key may be loaded in thousands of places. */
@@ -68,11 +67,7 @@ function group(id: string, label: string, description: string, icon: string, siz
   return { id, label, description, collapsibleState, iconPath: new vscode.ThemeIcon(icon) };
 }
 
-function placeNode(
-  { file, line, column }: InFile<TextPosition, vscode.Uri>,
-  label: string,
-  icon: string,
-): KeyMapNode {
+function placeNode({ file, line, column }: Use<vscode.Uri>, label: string, icon: string): KeyMapNode {
   return {
     item: () => {
       const description = `${vscode.workspace.asRelativePath(file)}:${line}`;

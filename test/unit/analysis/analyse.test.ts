@@ -86,8 +86,8 @@ describe("the key map", () => {
       a: `${LOAD}\nPRINT 'FL',"2",CHR(K),CHR(LEN(T$)),T$,\nPRINT 'EL',"1",'FL',"X",`,
       b: `FOR I=1 TO 2; DEFCTL CHR(128+I)=I; NEXT\nPRINT 'FL',"0",$00$,\nPRINT 'FL',"0",$01$,'FL',"1",`,
     };
-    const uses = Object.entries(files).map(
-      ([name, text]) => [name, keyUsesOf(parseProgram(text, "utf8"), analyseText(text))] as const,
+    const uses = Object.entries(files).map(([name, text]) =>
+      keyUsesOf(name, parseProgram(text, "utf8"), analyseText(text)),
     );
     const places = (all: readonly { file: string; line: number }[]) =>
       all.map(({ file, line }) => file + line);
@@ -114,6 +114,7 @@ describe("analysing after an edit", () => {
     `PRINT 'FL',"2",$00$,$02$,"HELP", ! note`,
     `PRINT 'EL',"2",$01$,$04$,"HELP",`,
     "DEFCTL $81$=4",
+    'PRINT "Title",Q$; Y$="(a)"',
     'CALL "*tool"',
     `PRINT (1)'SL',"102",'EL','S3',"x"`,
   ];

@@ -21,7 +21,7 @@ const SLICE_MILLISECONDS = 50;
 const MOST_IDLE_TIMEOUTS = 1000;
 const MOST_WARNINGS = 100;
 
-export interface ScriptOptions extends Partial<HostOptions> {
+interface ScriptOptions extends Partial<HostOptions> {
   readonly keys?: string;
   readonly codePage?: Encoding;
   /** Seconds of real time; 0 is no limit. */

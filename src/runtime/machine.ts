@@ -19,7 +19,7 @@ const NO_PROGRAM: ProgramSource = { id: "", name: "", text: "", encoding: "utf8"
 /** Runs programs and direct statements on a terminal, a slice at a time. Nothing runs until `step`. */
 export class Machine {
   private runtime: Runtime;
-  /** The statement to run next: at once while `active`, otherwise on `resume`. */
+  /** The statement to run next: at once while `active`, otherwise after RUN. */
   private at: Instruction | undefined;
   private active = false;
   /** What that statement is waiting for. */
@@ -40,6 +40,7 @@ export class Machine {
     return source === NO_PROGRAM ? undefined : source;
   }
 
+  /** Whether a direct RUN would go on with the statement that failed or was interrupted, or the one after ESCAPE. */
   get canResume(): boolean {
     return !this.active && this.at !== undefined;
   }
@@ -63,11 +64,6 @@ export class Machine {
     const program = this.at?.code ?? runtime.level.code;
     runtime.enter("direct", runtime.level.code, this.at);
     this.start(new Code(runtime, new Unit(source), program.scope, program).at(0));
-  }
-
-  /** Goes on with the statement that failed or was interrupted, or the one after ESCAPE. */
-  resume(): void {
-    if (this.at) this.start(this.at);
   }
 
   /** Takes effect at the next `step`. Unless it is forced, SETESC can take it. */

@@ -13,7 +13,7 @@ import { optionValue } from "./options";
 const POLLS_BEFORE_PAUSE = 100;
 
 /** How long one read waits for its input. */
-export interface Patience {
+interface Patience {
   /** Call when the input is there. */
   satisfied(): void;
   /** Call when it is not. It pauses the statement, or raises Error #0, or gives the NUL= jump. */

@@ -19,7 +19,7 @@ const MOST_SUBSCRIPTS = 3;
 const ZERO = new Operand<Value>(0);
 
 /** Replaces a value by what `change` makes of it, and gives the old one. Subscripts are evaluated once. */
-export type Update = (change: (old: Value) => Value) => Value;
+type Update = (change: (old: Value) => Value) => Value;
 
 export function isPlain(variable: Variable): boolean {
   return !variable.subscripts && !variable.substring;

@@ -24,7 +24,8 @@ export interface Channel {
 }
 
 export function toChannelNumber(value: Value): number {
-  if (typeof value === "string") throw new UnsupportedError("data files");
+  if (typeof value === "string")
+    throw new UnsupportedError("data files, and a string in place of a channel names one");
   return toInteger(value, 0, HIGHEST_CHANNEL, "A channel");
 }
 

@@ -35,7 +35,7 @@ export class Instruction {
 }
 
 /** The next value for READ DATA. */
-export interface DataPointer {
+interface DataPointer {
   readonly step: number;
   readonly item: number;
 }

@@ -1,20 +1,21 @@
-import type { Expression, Variable, WholeArray } from "../../language/ast";
+import type { Binary, Expression, Variable, WholeArray } from "../../language/ast";
 import type { ByteString } from "../../language/bytes";
 import { PxError, UnsupportedError } from "../../language/errors";
 import type { Assignment, StatementOf } from "../../language/statements";
 import { inOrder, type Compiler } from "../compile/compiler";
 import { numberOf, stringOf, valueOf } from "../compile/expressions";
 import { isPlain, storeOf, updateOf } from "../compile/references";
+import { typeOf } from "../compile/types";
 import type { Run } from "../engine/code";
 import { read, type Operand } from "../engine/operand";
 import { fitted, isIntegerName, isStringName } from "../engine/variables";
-import { roundForAssignment } from "../values/arithmetic";
+import { add, multiply, roundForAssignment } from "../values/arithmetic";
 import { applyBinary } from "../values/operators";
 import { checkLength, mapBytes } from "../values/strings";
 import { asString, toInteger, type Value } from "../values/value";
 import { thenNext, type Directives } from "./directive";
 
-export function compileAssignment(compiler: Compiler, assignment: Assignment): Run {
+function compileAssignment(compiler: Compiler, assignment: Assignment): Run {
   const { target, operator, start, end } = assignment;
   if (target.kind === "whole-array") return thenNext(compiler, assignArray(compiler, target, assignment));
   if (target.kind === "variable" && isPlain(target) && !isIntegerName(target.name)) {
@@ -54,9 +55,34 @@ function assignPlain(compiler: Compiler, { name }: Variable, expression: Express
       return next;
     };
   }
+  if (expression.kind === "binary" && /^[+*]$/.test(expression.operator) && typeOf(expression) === "number") {
+    return assignSumOrProduct(compiler, slot, expression);
+  }
   const number = numberOf(compiler, expression);
   return () => {
     slot.value = roundForAssignment(read(number), context);
+    return next;
+  };
+}
+
+/** Worked out in the statement's own closure, which saves a call and a boxed number. */
+function assignSumOrProduct(
+  compiler: Compiler,
+  slot: Operand<Value>,
+  { operator, left, right }: Binary,
+): Run {
+  const { next } = compiler;
+  const { context } = compiler.runtime;
+  const a = numberOf(compiler, left);
+  const b = numberOf(compiler, right);
+  if (operator === "+") {
+    return () => {
+      slot.value = roundForAssignment(add(read(a), read(b)), context);
+      return next;
+    };
+  }
+  return () => {
+    slot.value = roundForAssignment(multiply(read(a), read(b)), context);
     return next;
   };
 }

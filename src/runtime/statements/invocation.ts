@@ -14,7 +14,7 @@ import type { Value } from "../values/value";
 
 const MOST_KEYS_NAMED = 8;
 
-export interface Request {
+interface Request {
   readonly kind: "call" | "perform";
   /** With its `;label`. */
   readonly name: ByteString;

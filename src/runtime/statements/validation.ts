@@ -12,7 +12,7 @@ import { parseNumber, plainDigits } from "../values/number-text";
 import { asNum, asString, type Num, type Value } from "../values/value";
 import { toNumber } from "./data";
 
-export interface Verdict {
+interface Verdict {
   /** For the variable. A branch on text that is no number leaves a numeric variable alone. */
   readonly value: Value | undefined;
   readonly branch?: Run;

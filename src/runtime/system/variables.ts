@@ -69,6 +69,7 @@ export const SYSTEM_VARIABLES: Readonly<Record<string, SystemVariable>> = {
   ),
   PRM: text("The system parameters that the emulator knows.", listParameters),
   QUO: text("A quotation mark.", () => '"'),
+  RET: number("ERR plus 256, or 0 when ERR is.", ({ registers: { err } }) => err && err + 256),
   RND: number("A random number from 0 to 1.", ({ random }) => random.fraction()),
   SEP: text("The field separator, `$8A$`.", ({ context }) => String.fromCharCode(context.parameters.FS)),
   SYS: text("Always `EMULATOR`.", () => "EMULATOR"),

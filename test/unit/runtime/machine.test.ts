@@ -38,8 +38,7 @@ describe("the machine", () => {
       const rig = new Rig('a=1; call pgn+";s",r; print a,r; end\ns: enter x; a=2; escape; x=a; exit');
       assert.equal(brief(rig.run()), "escape main:2");
       rig.direct("a=a*10");
-      rig.machine.resume();
-      assert.equal(brief(rig.settle()), "ended");
+      assert.equal(brief(rig.direct("run")), "ended");
       assert.deepEqual(rig.screen, [" 1 20"]);
     });
 

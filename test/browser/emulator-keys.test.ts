@@ -67,6 +67,8 @@ describe("real keys in the emulator", () => {
         await assertEveryKeySends((key) => key.defaultBytes);
       } finally {
         await ui.setSetting(setting, undefined);
+        // VS Code remarks on keys that skip the terminal, and its notification would take the next Escape.
+        await ui.execute("notifications.clearAll");
       }
     });
   }

@@ -4,8 +4,8 @@ export type KeySource = "terminal" | "keybinding";
 const WITHIN_MILLISECONDS = 150;
 
 /**
- * VS Code gives a key to the terminal or to its keybinding, depending on settings, and in screen reader mode to
- * both. Each press from one source cancels one recent press of that key from the other.
+ * VS Code gives a key to the terminal or to its keybinding, depending on settings, and may give it to both.
+ * Each press from one source cancels one recent press of that key from the other.
  */
 export class DoublePressFilter {
   private unmatched: { name: string; source: KeySource; time: number }[] = [];

@@ -1,4 +1,5 @@
 // Opens the extension on examples/: in desktop VS Code if there is one, otherwise (or with --browser) in code-server.
+import { writeFileSync } from "node:fs";
 import { parseArgs } from "node:util";
 import { startCodeServer } from "./lib/code-server.mjs";
 import { findDesktopLauncher } from "./lib/desktop.mjs";
@@ -17,12 +18,15 @@ async function openOnDesktop(launcher) {
 
 async function serve(port) {
   const { packVsix, stageExtension } = await import("./lib/vsix.mjs");
-  const { url, password, ended } = await startCodeServer({
+  const { url, password, settingsFile, ended } = await startCodeServer({
     home: temporaryFolder(),
     vsixFiles: [await packVsix(await stageExtension())],
     port,
     flags: ["--disable-workspace-trust", EXAMPLES],
   });
+  // The examples lie in the checkout: do not save edits unasked, nor offer to open its repository.
+  const settings = { "files.autoSave": "off", "git.openRepositoryInParentFolders": "never" };
+  writeFileSync(settingsFile, JSON.stringify(settings));
   console.log(`\nOpen      ${url}/\nPassword  ${password}\n\nCtrl+C stops the server.`);
   await ended();
   throw new Error("code-server has stopped.");

@@ -1,5 +1,6 @@
 import { fromArray, toArray, type ByteString } from "../language/bytes";
 import { PxError, UnsupportedError } from "../language/errors";
+import { LIMITS, limitMessage } from "../language/limits";
 import { mnemonicNamed } from "../language/mnemonics";
 import { StreamDecoder } from "../stream/decoder";
 import { isLoad, type DeviceKind, type StreamEvent } from "../stream/events";
@@ -8,8 +9,6 @@ const PREDEFINED: Readonly<Record<string, ByteString>> = { CR: "\r", LF: "\n", F
 
 /** Control bytes that the emulated devices give no meaning. */
 const HARDWARE_CONTROL = /[\x01-\x06\x0e-\x1f]/;
-
-const LONGEST_DEFINITION = 4096;
 
 /** The driver definitions that take effect. */
 export const SUPPORTED_DEFINITIONS: readonly string[] = ["*C", "*I", "*O"];
@@ -84,7 +83,7 @@ function checkDefinition(name: string, bytes: ByteString): void {
   if ((name === "*I" || name === "*O") && bytes.length !== 256) {
     throw new PxError(46, `The table for '${name}' has ${bytes.length} bytes, and needs 256`);
   }
-  if (bytes.length > LONGEST_DEFINITION) {
-    throw new PxError(46, `A mnemonic's definition is limited to ${LONGEST_DEFINITION} bytes`);
+  if (bytes.length > LIMITS.mnemonicDefinition.value) {
+    throw new PxError(46, limitMessage("mnemonicDefinition"));
   }
 }

@@ -10,6 +10,10 @@ export const LIMITS = {
   callDepth: { value: 250, unit: "levels", what: "Nesting of CALL, PERFORM and DEF FN" },
   stackDepth: { value: 10_000, unit: "levels", what: "Nesting of GOSUB and loops" },
   inputBuffer: { value: 1024 * 1024, unit: "bytes", what: "The input buffer" },
+  inputField: { value: 32_000, unit: "characters", what: "An INPUT field with no LEN= or SIZ=" },
+  ctlDefinitions: { value: 10_000, unit: "definitions", what: "DEFCTL" },
+  mnemonicDefinition: { value: 4096, unit: "bytes", what: "A mnemonic's definition" },
+  windows: { value: 250, unit: "windows", what: "A terminal" },
   consolePaste: { value: 1024 * 1024, unit: "characters", what: "A paste into the emulator" },
   decoderPaste: { value: 1024 * 1024, unit: "characters", what: "A paste into the decoder" },
   captureBytes: { value: 64 * 1024 * 1024, unit: "bytes", what: "A captured stream" },
@@ -31,7 +35,12 @@ export const LIMITS = {
 
 export type LimitName = keyof typeof LIMITS;
 
+/** `1,000 lines`. */
+export function limitAmount(name: LimitName): string {
+  const { value, unit } = LIMITS[name];
+  return `${String(value).replace(/\B(?=(\d{3})+$)/g, ",")} ${unit}`;
+}
+
 export function limitMessage(name: LimitName): string {
-  const { value, unit, what } = LIMITS[name];
-  return `${what} is limited to ${String(value).replace(/\B(?=(\d{3})+$)/g, ",")} ${unit}`;
+  return `${LIMITS[name].what} is limited to ${limitAmount(name)}`;
 }

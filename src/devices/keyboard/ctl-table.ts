@@ -1,6 +1,7 @@
 import { ESC, type ByteString } from "../../language/bytes";
 import { PxError } from "../../language/errors";
 import { LOADABLE_KEYS } from "../../language/keys";
+import { LIMITS, limitMessage } from "../../language/limits";
 import { LONGEST_VALUE } from "../../language/operations";
 import { FIXED_KEYS } from "./keystroke";
 
@@ -20,8 +21,6 @@ const DEFAULTS: readonly (readonly [ByteString, number])[] = [
   // The manual's listing of CTL(READ) shows a third sequence for 4.
   ["\0\xff\x82", 4],
 ];
-
-const MOST_DEFINITIONS = 10_000;
 
 export interface CtlMatch {
   readonly sequence: ByteString;
@@ -97,8 +96,8 @@ export class CtlTable {
     const table = local ?? this.global;
     this.cached = undefined;
     if (ctl === undefined) table.delete(trigger);
-    else if (table.size >= MOST_DEFINITIONS && !table.has(trigger)) {
-      throw new PxError(41, `DEFCTL is limited to ${MOST_DEFINITIONS} definitions`);
+    else if (table.size >= LIMITS.ctlDefinitions.value && !table.has(trigger)) {
+      throw new PxError(41, limitMessage("ctlDefinitions"));
     } else if (local) local.set(trigger, { ctl, cascades: scope === "window+" });
     else this.global.set(trigger, ctl);
   }

@@ -1,5 +1,6 @@
 import type { ByteString } from "../../language/bytes";
 import { PxError } from "../../language/errors";
+import { LIMITS, limitMessage } from "../../language/limits";
 import type { Decode, Position } from "../device";
 import { Signal } from "../signal";
 import { rowText, type Cell } from "./cell";
@@ -10,7 +11,6 @@ export const LINES = 25;
 
 const WHOLE_SCREEN: Area = { column: 0, line: 0, columns: COLUMNS, lines: LINES };
 const HIGHEST_WINDOW = 255;
-const MOST_WINDOWS = 250;
 const SCROLLBACK = 10_000;
 const TAB_WIDTH = 8;
 
@@ -207,7 +207,7 @@ export class Screen {
   }
 
   private unusedIds(): number[] {
-    if (this.stack.length >= MOST_WINDOWS) return [];
+    if (this.stack.length >= LIMITS.windows.value) return [];
     const used = new Set(this.stack.map((window) => window.id));
     return Array.from({ length: HIGHEST_WINDOW + 1 }, (_, id) => id).filter((id) => !used.has(id));
   }
@@ -216,7 +216,7 @@ export class Screen {
     const unused = this.unusedIds();
     const id = wanted ?? unused[0];
     if (id === undefined || unused.length === 0) {
-      throw new PxError(57, `A terminal can have only ${MOST_WINDOWS} windows`);
+      throw new PxError(57, limitMessage("windows"));
     }
     if (!unused.includes(id)) {
       throw new PxError(57, `Window number ${id} is in use, or is not from 1 to ${HIGHEST_WINDOW}`);

@@ -1,4 +1,5 @@
 import type { ByteString } from "../../language/bytes";
+import { LIMITS } from "../../language/limits";
 import type { Origin, Position } from "../device";
 import type { Keyboard } from "../keyboard/keyboard";
 import type { Screen } from "../screen/screen";
@@ -53,7 +54,7 @@ interface Surroundings {
 const CTL = { size: 5, lastHotKey: -999, break: -1001, insert: -1009, firstCharacter: -2000 } as const;
 
 /** Keeps the work for one keystroke small, whatever is pasted. */
-const LONGEST_FIELD = 32_000;
+const LONGEST_FIELD = LIMITS.inputField.value;
 
 const NUMERIC = /^[\d$,.-]$/;
 

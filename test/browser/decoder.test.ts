@@ -137,6 +137,10 @@ describe("the decoder panel", () => {
     await ui.page.keyboard.press("Backspace");
     await ui.page.keyboard.type("4");
     await sentences("F5 will send $88$");
+    await ui.page.keyboard.press("End");
+    await ui.page.keyboard.type("+");
+    await panel.locator(".notes .error").waitFor();
+    await sentences("F5 will send $88$");
   });
 
   it("fits a narrow side bar", async () => {

@@ -3,8 +3,8 @@ import { parseProgram } from "../../language/program";
 import { shift, type Span } from "../../language/span";
 import { analyse } from "../analyse";
 import type { Problem } from "../result";
-import type { Cell, Sequence } from "../sequence";
 import { decodeCapture, type CaptureOptions, type Decoded } from "./capture";
+import { halfTypedLoads, relocated } from "./fragment";
 import { readWrittenBytes } from "./notation";
 import { toByteString, type Unreadable } from "./written-bytes";
 
@@ -34,20 +34,20 @@ function decodeSource(text: string, { readAs }: CaptureOptions, encoding: string
   const supplied = bare && readAs && !/^\s*(?:'|esc)/i.test(text) ? `'${readAs}',` : "";
   const prefix = bare ? `PRINT ${supplied}` : "";
   const body = bare ? text.trimStart() : text;
-  const { sequences, problems } = analyse(parseProgram(prefix + body, encoding));
+  const program = parseProgram(prefix + body, encoding);
+  const { sequences, problems } = analyse(program);
 
   const by = text.length - body.length - prefix.length;
-  const inPaste = (span: Span | undefined): Span | undefined =>
-    span && span.start >= prefix.length ? shift(span, by) : undefined;
-  const move = (cell: Cell): Cell => ({ ...cell, origin: inPaste(cell.origin), item: inPaste(cell.item) });
+  const inPaste = (span: Span): Span | undefined =>
+    span.start >= prefix.length ? shift(span, by) : undefined;
+  const shown =
+    sequences.length > 0
+      ? sequences
+      : program.lines.slice(-1).flatMap((line) => halfTypedLoads(program, line));
   return {
     notation: "PxPlus source",
     remarks: supplied ? [`'${readAs}' was put in front of the items, as you chose.`] : [],
-    sequences: sequences.map((sequence): Sequence => ({
-      ...sequence,
-      cells: sequence.cells.map(move),
-      after: sequence.after.map(move),
-    })),
+    sequences: shown.map((sequence) => relocated(sequence, inPaste)),
     problems: problems.map((problem) => ({
       ...problem,
       span: inPaste(problem.span) ?? { start: 0, end: 0 },

@@ -1,4 +1,5 @@
 import * as vscode from "vscode";
+import { halfTypedLoads } from "../../analysis/capture/fragment";
 import { sequencesAt } from "../../analysis/explain/select";
 import type { Sequence } from "../../analysis/sequence";
 import { lineAt } from "../../language/program";
@@ -12,6 +13,12 @@ export interface Cursor {
   readonly offset: number;
 }
 
+/** While a walkthrough or a terminal is the active tab, a program beside it still counts. */
+export function currentEditor(): vscode.TextEditor | undefined {
+  const { activeTextEditor, visibleTextEditors } = vscode.window;
+  return activeTextEditor ?? visibleTextEditors.find(({ document }) => isServed(document));
+}
+
 export function cursorOf(editor: vscode.TextEditor | undefined): Cursor | undefined {
   if (!editor || !isServed(editor.document)) return undefined;
   return { document: editor.document, offset: editor.document.offsetAt(editor.selection.active) };
@@ -19,8 +26,7 @@ export function cursorOf(editor: vscode.TextEditor | undefined): Cursor | undefi
 
 /** A CodeLens passes a place; a menu passes other things, and then the editor's cursor counts. */
 export async function cursorFromArguments(uri: unknown, offset: unknown): Promise<Cursor | undefined> {
-  if (!(uri instanceof vscode.Uri) || typeof offset !== "number")
-    return cursorOf(vscode.window.activeTextEditor);
+  if (!(uri instanceof vscode.Uri) || typeof offset !== "number") return cursorOf(currentEditor());
   return { document: await vscode.workspace.openTextDocument(uri), offset };
 }
 
@@ -31,5 +37,8 @@ export function lineSpanAt({ document, offset }: Cursor): Span {
 }
 
 export function sequencesAtCursor(cursor: Cursor): Sequence[] {
-  return sequencesAt(analysisOf(cursor.document).sequences, cursor.offset, lineSpanAt(cursor));
+  const { document, offset } = cursor;
+  const found = sequencesAt(analysisOf(document).sequences, offset, lineSpanAt(cursor));
+  const line = lineAt(programOf(document), offset);
+  return found.length === 0 && line ? halfTypedLoads(programOf(document), line) : found;
 }

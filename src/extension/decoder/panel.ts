@@ -12,7 +12,7 @@ import type { Host } from "../host";
 import { connectPage, type Page } from "../webview-page";
 import { readCaptureFile } from "./capture-file";
 import { contentOf, NO_CONTENT, type Subject } from "./content";
-import { cursorFromArguments, cursorOf, sequencesAtCursor, type Cursor } from "./cursor";
+import { currentEditor, cursorFromArguments, cursorOf, sequencesAtCursor, type Cursor } from "./cursor";
 import { SourceLink } from "./source-link";
 import { tryLoads } from "./trial";
 
@@ -93,7 +93,7 @@ export class DecoderPanel {
   }
 
   private follow(): void {
-    const editor = vscode.window.activeTextEditor;
+    const editor = this.subject.source === "none" ? currentEditor() : vscode.window.activeTextEditor;
     const cursor = cursorOf(editor);
     const moved =
       cursor?.document !== this.lastCursor?.document || cursor?.offset !== this.lastCursor?.offset;

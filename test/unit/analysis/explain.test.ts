@@ -184,6 +184,17 @@ describe("decoding a paste", () => {
     });
   }
 
+  it("decodes a half-typed statement up to its last good comma", () => {
+    for (const ending of ["$01", "chr(", "bin(1,", '"a,b']) {
+      const { sequences, problems } = paste(`x=1\nprint 'FL',"2",chr(2),${ending}`);
+      assert.equal(sentenceOf(sequences[0]), "Unfinished: the load still waits for a length and F3's value");
+      assert.deepEqual(
+        [sequences[0].line, sequences[0].cells[4].origin, problems[0].code],
+        [2, { start: 19, end: 25 }, "syntax"],
+      );
+    }
+  });
+
   it("reads 'EL' by the chosen device", () => {
     assert.equal(first("1B454C31", { device: "terminal" }).load.status, "complete");
     assert.equal(first("1B454C31", { device: "printer" }).load.fault.code, "wrong-device");

@@ -24,7 +24,7 @@ export const PROBLEM_CODES = {
     severity: "error",
     summary: "A key's length does not match its value",
     explanation:
-      "The length byte says how many of the bytes that follow are the key's value. If it is too small, the value ends inside a literal and the rest goes to the screen or is read as the next entry. If it is too large, the value swallows PRINT's line feed, a mnemonic, or what a later statement prints. To end a value with a line feed on purpose, write `$0A$`. Text that follows a complete load in an item of its own is not reported.",
+      "The length byte says how many of the bytes that follow are the key's value. If it is too small, the value ends inside a literal and the rest goes to the screen or is read as the next entry. If it is too large, the value swallows PRINT's line feed, a mnemonic, or what a later statement prints. To end a value with a line feed on purpose, write `$0A$`. Text that follows a complete load in an item of its own is not reported. Two cases that could be meant are warnings: a `+$0D$` that the length leaves out, and a value that a later line of text completes to the byte.",
     example: [`PRINT 'FL',"2",$00$,$02$,"HELP",`],
     fixes: "Correct the length, or compute it with `CHR(LEN(…))`.",
   },
@@ -32,7 +32,7 @@ export const PROBLEM_CODES = {
     severity: "error",
     summary: "Part of a load never comes",
     explanation:
-      "A load takes its operands from whatever is printed next, so a missing operand or entry is filled with PRINT's line feed or with later output. The same code covers a count that is lower than the number of entries, and a `'SL'` that no `'EL'` ends. Nothing is reported when a jump or a call may lead to the rest of the load.",
+      "A load takes its operands from whatever is printed next, so a missing operand or entry is filled with PRINT's line feed or with later output. The same code covers a count that is lower than the number of entries, as a warning, and a `'SL'` that no `'EL'` ends. Nothing is reported when a jump or a call may lead to the rest of the load.",
     example: [`PRINT 'FL',"3",$02$,$00$,$01$,$81$,`],
     fixes: "Correct the count, add the comma, or add the `'EL'`.",
   },
@@ -87,7 +87,7 @@ export const PROBLEM_CODES = {
     severity: "warning",
     summary: "A load's bytes depend on the file's encoding",
     explanation:
-      "A literal's bytes are those that it has in the file. `é` is $E9$ in Windows-1252, $82$ in CP437 and $C3A9$ in UTF-8, so saving the file in another encoding changes what the key sends, and may break the length.",
+      "A literal's bytes are those that it has in the file. `é` is $E9$ in Windows-1252, $82$ in CP437 and $C3A9$ in UTF-8, so saving the file in another encoding changes what the key sends, and may break the length. It is an error when the length counts the characters and not their bytes.",
     example: [`PRINT 'FL',"2",$00$,$02$,"é",`],
     fixes: "Write the characters as hex.",
   },

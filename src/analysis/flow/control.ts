@@ -4,7 +4,7 @@ import { isErrorClause } from "./facts";
 import { findLoops, type Loop, type Loops } from "./loops";
 
 /** Destinations that are not steps. The program's end is the step after the last. */
-export const LEAVES = -1;
+const LEAVES = -1;
 export const RETURNS = -2;
 export const RETRIES = -3;
 

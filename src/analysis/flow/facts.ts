@@ -63,7 +63,7 @@ export function nameOf(variable: Variable | WholeArray): string {
   return variable.kind === "whole-array" || variable.subscripts ? arrayName(variable.name) : variable.name;
 }
 
-export function arrayName(name: string): string {
+function arrayName(name: string): string {
   return `${name}[]`;
 }
 

@@ -25,7 +25,7 @@ export interface Made {
   readonly next: Made | undefined;
 }
 
-export interface Pass {
+interface Pass {
   readonly loop: Loop;
   readonly outer: Frame;
   /** From 0. */

@@ -16,6 +16,12 @@ const MOST_PASSES = LIMITS.loopPasses.value;
 const BASE_BUDGET = 20_000;
 const BUDGET_PER_STEP = 2;
 
+interface Unrolled {
+  /** The values of its passes. */
+  readonly signature: string;
+  readonly first: Frame;
+}
+
 interface Way {
   readonly step: number;
   readonly frame: Frame;
@@ -26,10 +32,7 @@ interface Way {
 export class Unroller {
   private budget: number;
   /** By loop, then by the block that ends in its FOR. */
-  private readonly unrolled = new Map<
-    Loop,
-    Map<Block, { readonly signature: string; readonly first: Frame }>
-  >();
+  private readonly unrolled = new Map<Loop, Map<Block, Unrolled>>();
   private readonly refused = new Set<Loop>();
 
   constructor(
@@ -77,8 +80,8 @@ export class Unroller {
     if (!values) return undefined;
 
     const signature = JSON.stringify(values.map(toValue));
-    let byBlock = this.unrolled.get(loop);
-    if (!byBlock) this.unrolled.set(loop, (byBlock = new Map()));
+    const byBlock = this.unrolled.get(loop) ?? new Map<Block, Unrolled>();
+    this.unrolled.set(loop, byBlock);
     const earlier = byBlock.get(block);
     if (earlier?.signature === signature) return earlier.first;
     const cost = values.length * (loop.end - loop.opener);

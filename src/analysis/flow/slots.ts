@@ -3,7 +3,7 @@
  * so comparing or joining two costs in proportion to their difference, however many variables a program has.
  */
 
-export interface Digested {
+interface Digested {
   /** Equal maps have equal digests, so most unequal ones are told apart at once. */
   readonly digest: number;
 }

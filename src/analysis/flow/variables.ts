@@ -14,7 +14,7 @@ export type Mask = State;
 
 /** Numbers that are followed like variables: the next DATA item, and the step of each handler. */
 const REGISTERS = ["data", "seterr", "setesc"] as const;
-export type Register = (typeof REGISTERS)[number];
+type Register = (typeof REGISTERS)[number];
 export const NO_HANDLER = -1;
 
 /** The variables that are followed, and which of them each step, subroutine and handler may change. */
@@ -116,7 +116,7 @@ export class Variables {
       const routines = calls
         .map((call) => this.routines.at(call))
         .filter((routine) => routine !== NO_ROUTINE);
-      const own = steps ? this.changedByAll(steps) : this.all;
+      const own = steps ? this.changedByAll(steps, true) : this.all;
       this.ofHandlers.set(
         key,
         routines.reduce((mask, routine) => this.maps.either(mask, this.ofRoutines[routine]), own),
@@ -130,14 +130,16 @@ export class Variables {
     return kind === "begin" || kind === "clear";
   }
 
-  private changedByAll(steps: readonly number[]): Mask {
+  /** Many handlers CALL an error program with no arguments. Taking that to share every variable would hide them all. */
+  private changedByAll(steps: readonly number[], inHandler = false): Mask {
     let mask: Mask;
     for (const step of steps) {
       const { stores, changes, changesAny, runsCode } = this.code.factsAt(step);
-      if (changesAny || runsCode) mask = this.maps.either(mask, changesAny ? this.all : this.globals);
+      const { kind } = this.code.stepAt(step).statement;
+      const reachesAll = changesAny && !(inHandler && kind === "call");
+      if (changesAny || runsCode) mask = this.maps.either(mask, reachesAll ? this.all : this.globals);
       for (const name of changes) mask = this.with(mask, name, this.marker);
       for (const { name } of stores) mask = this.with(mask, name, this.marker);
-      const { kind } = this.code.stepAt(step).statement;
       if (kind === "read-data" || kind === "restore" || kind === "begin")
         mask = this.withRegister(mask, "data", 0);
       else if (kind === "seterr" || kind === "setesc") mask = this.withRegister(mask, kind, 0);

@@ -35,7 +35,7 @@ export function mergeFindings(findings: readonly Finding[], uses: ReadonlyMap<ob
     if (!groups.get(key)?.push(one)) groups.set(key, [one]);
   }
   const problems = [...groups.values()].map((group): Problem => {
-    const first = group.find(({ severity }) => severity !== "hint") ?? (group[0] as Finding);
+    const first = group.find(({ severity }) => severity !== "hint") ?? group[0];
     const fixes = sharedFixes(group).filter(({ changes = [] }) =>
       changes.every((source) => (uses.get(source) ?? 0) <= group.length),
     );

@@ -168,7 +168,7 @@ class Diagnosis {
       `${cause} ${this.effect}`,
       isLiteral ? [constant, computed] : [computed, constant],
     );
-    return this.symptom.kind === "enter" ? { ...found, severity: "warning" } : found;
+    return this.symptom.doubtful ? { ...found, severity: "warning" } : found;
   }
 
   /** `CHR(LEN(…))` is right in every pass of a loop. It needs the length and the value in one statement. */

@@ -133,12 +133,14 @@ function afterLoad(keys: Keys, { load, tape, channels, key }: Outcome): Keys {
   if (load.kind === "vfu" || load.status === "failed" || channelAt(channels, key).isFile) return keys;
   const { table, operation, entries } = load;
   const code = entries[0]?.code ?? null;
-  if (operation?.id === "load" || operation?.id === "load-several") {
+  // With an unknown count, a "3" is most likely the table that an earlier "5" saved.
+  const restores = operation?.id === "load-several" && load.count === null;
+  if (!restores && (operation?.id === "load" || operation?.id === "load-several")) {
     const loads = load.status !== "incomplete" && load.count !== 0;
     return loads ? withEntries(keys, load, tape.runAt(load.start)?.line.physicalLine ?? 0) : keys;
   }
   if (operation?.id === "drop" && code !== null) return withoutKey(keys, table, code);
-  if (operation && !operation.id.startsWith("drop")) return keys;
+  if (operation && !restores && !operation.id.startsWith("drop")) return keys;
   return { some: maps.without(keys.some, MASKS[table]), every: maps.without(keys.every, MASKS[table]) };
 }
 

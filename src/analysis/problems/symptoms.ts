@@ -17,6 +17,8 @@ export interface Symptom {
     | "spill" // Its data ends inside a literal or a variable.
     | "enter"; // A carriage return that is joined to its data is left out.
   readonly offset: number;
+  /** The load could be meant as it is written. */
+  readonly doubtful?: boolean;
 }
 
 export function symptomOf(tape: Tape, load: KeyLoad): Symptom | undefined {
@@ -44,7 +46,8 @@ export function symptomOf(tape: Tape, load: KeyLoad): Symptom | undefined {
   }
   if (load.fault) return { kind: "fault", offset: load.fault.start };
   if (load.status === "incomplete") return { kind: "unfinished", offset: load.end };
-  return load.status === "complete" ? leftOver(tape, load) : undefined;
+  if (load.status !== "complete") return undefined;
+  return leftOver(tape, load) ?? (spansStatements ? filledByChance(tape, load) : undefined);
 }
 
 /** Whether a load that ends here ends where its author stopped writing it. */
@@ -92,6 +95,16 @@ function swallowed(tape: Tape, load: KeyLoad, data: Field, spansStatements: bool
   return mistaken ? later[0]?.start : undefined;
 }
 
+/** A value that is completed, to the byte, by a later statement that looks like any other line of text. */
+function filledByChance(tape: Tape, load: KeyLoad): Symptom | undefined {
+  const data = load.fields.at(-1) as Field;
+  const last = tape.runAt(load.end - 1) as Run;
+  const isText = !last.statement.trailingComma && literalOf(last.piece)?.form === "quoted";
+  if (data.role !== "data" || !isText || last.turn === tape.runAt(data.start)?.turn) return undefined;
+  const { start } = tape.within(data.start, data.end).find(({ run }) => run.turn === last.turn) ?? data;
+  return { kind: "later-text", offset: start, doubtful: true };
+}
+
 function leftOver(tape: Tape, load: KeyLoad): Symptom | undefined {
   const data = load.fields.at(-1) as Field;
   if ((data.role !== "data" && data.role !== "length") || isNaturalEnd(tape, load.end)) return undefined;
@@ -100,5 +113,5 @@ function leftOver(tape: Tape, load: KeyLoad): Symptom | undefined {
   if (last === next || inVariable) return { kind: "spill", offset: load.end };
   const joinedEnter =
     last.item === next.item && next.piece.bytes === "\r" && isNaturalEnd(tape, load.end + 1);
-  return joinedEnter ? { kind: "enter", offset: load.end } : undefined;
+  return joinedEnter ? { kind: "enter", offset: load.end, doubtful: true } : undefined;
 }

@@ -5,7 +5,7 @@ import type { Known } from "./known";
 import { valueAfter } from "./stores";
 
 /** How a value is made from others. */
-export interface Recipe {
+interface Recipe {
   readonly world: World;
   readonly store: Store;
   readonly line: Line;

@@ -13,13 +13,13 @@ export interface Source {
 /** A stretch of a string that one piece of source made. */
 export type Piece = KnownPiece | UnknownPiece;
 
-export interface KnownPiece extends Source {
+interface KnownPiece extends Source {
   readonly bytes: ByteString;
   /** Set when it is only part of what its source made: how many bytes come before it. */
   readonly skipped: number | undefined;
 }
 
-export interface UnknownPiece extends Source {
+interface UnknownPiece extends Source {
   readonly bytes: null;
   readonly unknown: Unknown;
 }

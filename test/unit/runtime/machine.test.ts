@@ -76,7 +76,7 @@ describe("the machine", () => {
       assert.deepEqual([rig.screen, rig.machine.canResume], [[], false]);
     });
 
-    for (const program of ["s: n++; gosub s", "n++; perform pgn"]) {
+    for (const program of ["s: n++; gosub s", "n++; perform pgn", "l: n++; preinput dim(1000); goto l"]) {
       it(`still works after the limit in: ${program}`, () => {
         const rig = new Rig(program);
         assert.equal(brief(rig.run()), "limit main:1");

@@ -144,7 +144,7 @@ describe("the screen", () => {
     }
     for (const item of [m("DROP", 3), m("GOTO", 0), m("WA", 0, 0, 1, 1, 0)])
       assert.throws(() => print(item), { number: 57 });
-    assert.throws(() => print(m("PUSH").repeat(300)), /only 250 windows/);
+    assert.throws(() => print(m("PUSH").repeat(300)), /limited to 250 windows/);
     assert.equal(screen.highestUnusedWindow(), -1);
   });
 

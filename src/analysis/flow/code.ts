@@ -11,8 +11,10 @@ export interface OneLineFunction {
   readonly line: Line;
 }
 
-/** An IOLIST or a function that would add more names than this to each statement using it counts as all names. */
+/** IOLISTs, functions and DATA add their names to each statement that uses them, but no more than this. */
 const MOST_NAMES = 200;
+/** Further ones are not looked into, which also bounds how deep they call each other. */
+const MOST_FUNCTIONS = 1000;
 
 /** A program's steps, each with facts that take in the functions, IOLISTs and DATA that it uses. */
 export class Code {
@@ -49,7 +51,7 @@ export class Code {
       if (dependsOnProgram(statement, facts)) unresolved.push(index);
       return facts;
     });
-    const ofData = unresolved.length > 0 ? this.resolve(combined(data)) : undefined;
+    const ofData = unresolved.length > 0 ? withFewNames(this.resolve(combined(data))) : undefined;
     for (const index of unresolved) {
       const facts = this.resolve(this.factsAt(index));
       const readsData = ofData && this.stepAt(index).statement.kind === "read-data";
@@ -128,14 +130,14 @@ export class Code {
     if (!body || this.functionFacts.has(name)) return this.functionFacts.get(name);
     // Until the body is done, a call of the function is a recursion.
     this.functionFacts.set(name, undefined);
-    if (this.functionFacts.size > MOST_NAMES * 5) return undefined;
+    if (this.functionFacts.size > MOST_FUNCTIONS) return undefined;
     const facts = this.resolve(factsOfExpression(body));
     const errorTargets = [...facts.errorTargets];
     walkExpression(body, (node) => {
       if ("options" in node) errorTargets.push(...node.options.flatMap(({ target }) => target ?? []));
     });
     const reads = facts.reads.filter((read) => !parameters.some(({ variable }) => nameOf(variable) === read));
-    const result = facts.changes.length > MOST_NAMES ? undefined : { ...facts, reads, errorTargets };
+    const result = withFewNames({ ...facts, reads, errorTargets });
     this.functionFacts.set(name, result);
     return result;
   }
@@ -158,6 +160,12 @@ export function dependsOnProgram({ kind }: Statement, { functions, ioLists }: Fa
 export function passesItself(call: UserFunctionCall, index: number, parameter: string): boolean {
   const argument = call.args[index];
   return argument?.kind === "variable" && !argument.substring && nameOf(argument) === parameter;
+}
+
+/** A variable that is not listed as read is unknown there. */
+function withFewNames(facts: Facts): Facts {
+  if (facts.changes.length > MOST_NAMES) return { ...facts, reads: [], changes: [], changesAny: true };
+  return facts.reads.length > MOST_NAMES ? { ...facts, reads: [] } : facts;
 }
 
 /** The first facts, with what the others read and change. */

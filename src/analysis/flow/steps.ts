@@ -62,13 +62,16 @@ export class Stepper {
     if (statement.kind === "read-data" && !statement.from)
       return this.readData(state, statement, step, frame);
 
+    if (statement.kind === "begin" || statement.kind === "clear") {
+      const cleared =
+        statement.variables.length === 0
+          ? variables.cleared(state, statement.globals)
+          : variables.after(state, step);
+      return variables.withRegister(cleared, "data", statement.kind === "begin" ? 0 : undefined);
+    }
+
     const result = variables.after(state, step);
     switch (statement.kind) {
-      case "begin":
-      case "clear": {
-        const cleared = statement.variables.length === 0 ? variables.cleared(result) : result;
-        return variables.withRegister(cleared, "data", statement.kind === "begin" ? 0 : undefined);
-      }
       case "restore": {
         const from = statement.target ? this.code.stepOf(statement.target) : 0;
         const items = this.dataItems();

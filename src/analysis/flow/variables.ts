@@ -25,6 +25,7 @@ export class Variables {
   private readonly all: Mask;
   private readonly locals: Mask;
   private readonly globals: Mask;
+  private readonly arrays: Mask;
   private readonly blanks: State;
   private readonly ofRoutines: readonly Mask[];
   private readonly retriedInRoutines: Mask;
@@ -41,6 +42,7 @@ export class Variables {
     const names = [...slots.keys()];
     this.globals = this.maskOf(names.filter(isGlobal));
     this.locals = this.withRegister(this.maskOf(names.filter((name) => !isGlobal(name))), "data", 0);
+    this.arrays = this.maskOf(names.filter((name) => !isGlobal(name) && name.endsWith("]")));
     this.all = this.maps.either(this.globals, this.locals);
     const [empty, zero] = [Definition.of(textOf([])), this.number(0)];
     this.blanks = names
@@ -85,8 +87,13 @@ export class Variables {
     return this.withRegister(this.withRegister(undefined, "seterr", NO_HANDLER), "setesc", NO_HANDLER);
   }
 
-  cleared(state: State): State {
-    return this.maps.either(this.blanks, state);
+  /** After a BEGIN or CLEAR with no list. */
+  cleared(state: State, globalsToo: boolean): State {
+    const { maps } = this;
+    return maps.without(
+      maps.without(maps.either(this.blanks, state), this.arrays),
+      globalsToo ? this.globals : undefined,
+    );
   }
 
   /** Forgets what a step leaves unknown. */

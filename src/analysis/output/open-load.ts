@@ -13,6 +13,7 @@ export interface Start {
 
 /** More loads than this, each left open on another way, are not followed. */
 const MOST_OPEN_LOADS = 8;
+const MOST_STATEMENTS = 1100;
 
 /** An unfinished load, as one way through the program has sent it so far. */
 export class OpenLoad {
@@ -37,6 +38,9 @@ export class OpenLoad {
 
   /** The same object each time, so that a state that has not changed is seen not to have. */
   continued(event: Event, runs: readonly Run[]): OpenLoad {
+    if (runs.length === 0) return this;
+    // Each statement decodes the load from its start, so a very long one has to be given up.
+    if (this.depth > MOST_STATEMENTS) return this.blurred();
     let load = this.continuations.get(event);
     if (!load) this.continuations.set(event, (load = new OpenLoad(this.start, runs, this)));
     return load;

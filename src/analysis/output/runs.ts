@@ -8,7 +8,7 @@ import { asString } from "../../runtime/values/value";
 import { placeOf } from "../flow/facts";
 import type { Output } from "../flow/relevance";
 import type { Evaluator } from "../values/evaluator";
-import { knownPiece, piecesOf, toValue, type Known, type Piece } from "../values/known";
+import { knownPiece, MOST_PIECES, piecesOf, toValue, type Known, type Piece } from "../values/known";
 
 /** A piece of a string as a statement sends it. */
 export interface Run {
@@ -45,6 +45,10 @@ export function runsOf(statement: Output, line: Line, evaluator: Evaluator): Run
 
   for (const item of statement.items) {
     if (prompts && waitsAt(item)) return runs;
+    if (runs.length > MOST_PIECES) {
+      addUnknown(item, { start: item.start, end: statement.end });
+      break;
+    }
     if (item.kind !== "value") addUnknown(item, item);
     else {
       const operands = item.mask ? [item.value] : operandsOf(item.value);

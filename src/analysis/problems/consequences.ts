@@ -62,7 +62,7 @@ export function describeWaiting({ load, ending, event }: Outcome, code: Code): s
 export function describeSymptom(outcome: Outcome, { kind, offset }: Symptom, code: Code): string {
   const { tape } = outcome;
   const load = outcome.load as KeyLoad;
-  const field = load.fields.find(({ start, end }) => start <= offset && offset < end) ?? load.fields.at(-1);
+  const field = load.fields.findLast(({ start }) => start <= offset) as Field;
   const raises = load.fault ? `, which raises Error #${load.fault.error}` : "";
   switch (kind) {
     case "line-feed":

@@ -7,6 +7,7 @@ import { shift, type Span } from "../../language/span";
 import type { Line } from "../../language/statements";
 import { walkExpression } from "../../language/walk";
 import { abridged, counted } from "../../language/wording";
+import type { Run } from "../output/runs";
 import type { Tape } from "../output/tape";
 import { finding, type Finding } from "./finding";
 
@@ -69,13 +70,9 @@ export function lengthInCharacters(
 
 function dependentLiterals(tape: Tape, { start, end }: Span): Placed[] {
   const found: Placed[] = [];
-  if (
-    !tape.runs.some(
-      ({ piece }) =>
-        (piece.bytes === null || BEYOND_ASCII.test(piece.bytes)) && BEYOND_ASCII.test(piece.line.text),
-    )
-  )
-    return found;
+  const mayDepend = ({ piece: { bytes, node } }: Run): boolean =>
+    (bytes === null || BEYOND_ASCII.test(bytes)) && !("form" in node && node.form === "hex");
+  if (!tape.runs.some(mayDepend)) return found;
   for (const { piece } of tape.slice(start, end)) {
     const { node, line, bytes } = piece;
     const unwritable = bytes === null && "form" in node;

@@ -35,7 +35,9 @@ export function mergeFindings(findings: readonly Finding[], uses: ReadonlyMap<ob
     if (!groups.get(key)?.push(one)) groups.set(key, [one]);
   }
   const problems = [...groups.values()].map((group): Problem => {
-    const first = group.find(({ severity }) => severity !== "hint") ?? group[0];
+    const first = group.reduce((gravest, one) =>
+      gravest.severity === "hint" && one.severity !== "hint" ? one : gravest,
+    );
     const fixes = sharedFixes(group).filter(({ changes = [] }) =>
       changes.every((source) => (uses.get(source) ?? 0) <= group.length),
     );

@@ -4,7 +4,7 @@ import type { Sequence } from "../../analysis/sequence";
 import { settings } from "../languages";
 import { analysisOf } from "./analysis";
 
-const MOST_SHOWN = 3;
+const MOST_SHOWN = 4;
 const MOST_IN_TOOLTIP = 24;
 
 export function inlayHintsProvider(onDidChangeInlayHints: vscode.Event<void>): vscode.InlayHintsProvider {
@@ -36,6 +36,6 @@ function firstOf(
   most: number,
   describe: (sequence: Sequence) => string,
 ): string[] {
-  const shown = sequences.slice(0, most).map(describe);
-  return sequences.length > most ? [...shown, `${sequences.length - most} more`] : shown;
+  if (sequences.length <= most) return sequences.map(describe);
+  return [...sequences.slice(0, most - 1).map(describe), `${sequences.length - most + 1} more`];
 }

@@ -180,6 +180,12 @@ describe("a program that is too much to follow", () => {
     }
   });
 
+  it("has a load of very many statements, or a statement of very many loads, cut short", () => {
+    const [endless] = analyseText(`PRINT 'FL',"3",$FF$,\n${repeated(3000, () => "PRINT $10$,")}`).sequences;
+    assert.equal(endless?.load.status, "unknown");
+    assert.ok(dataOf(`PRINT ${`'FL',"1",`.repeat(20_000)}`).length < 3000);
+  });
+
   it("still has a chain of 20,000 assignments followed", () => {
     assert.deepEqual(dataOf(`N=0\n${repeated(20_000, () => "N=N+1")}\nT$=STR(N)${USE}`), ["20000"]);
   });

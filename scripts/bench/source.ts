@@ -5,12 +5,12 @@ export const EDITED_VALUE = '"HELP"';
 
 const FIELDS = ["CUST", "ITEM", "VEND", "ORDR", "ACCT", "WHSE", "TERM"];
 
-/** One data-entry screen. Its names vary, and one screen in ten has a load that is a byte too long. */
+/** One data-entry screen. Its names vary, and one screen in ten has a length that is one too small. */
 function screen(n: number): string[] {
   const name = `${FIELDS[n % FIELDS.length]}${n % 97}`;
   // F1 stays free, for the key map benchmark to load.
   const key = (n % 11) + 1;
-  const length = n % 10 === 9 ? 4 : 5;
+  const length = n % 10 === 9 ? 7 : 8;
   return [
     `! ${name} maintenance, "screen ${n}`,
     `SCREEN_${n}:`,
@@ -18,7 +18,7 @@ function screen(n: number): string[] {
     `PRINT 'FL',"2",CHR(${key}),CHR(4),${EDITED_VALUE},`,
     `LET MACRO$="FIND ${name}"+$0D$,KEY_NO=${(key % 11) + 1}`,
     `PRINT 'FL',"2"+CHR(KEY_NO)+CHR(LEN(MACRO$))+MACRO$,`,
-    `PRINT 'EL',"2",$06$,CHR(${length}),"PREV"+$0D$,`,
+    `PRINT 'EL',"2",$06$,CHR(${length}),"PREVIOUS",`,
     `FOR K=0 TO 3; PRINT 'EL',"2",CHR(K),$01$,CHR(128+K),; NEXT K`,
     `DEFCTL $80$=-1004`,
     `OPEN (${(n % 9) + 1},ERR=DONE_${n})"${name}.DAT"`,

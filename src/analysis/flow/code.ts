@@ -5,6 +5,7 @@ import type { Line, Statement, StatementOf } from "../../language/statements";
 import { walkExpression } from "../../language/walk";
 import { factsOf, factsOfExpression, nameOf, noFacts, placeOf, type Facts } from "./facts";
 import { lineIn, type Revision } from "./moved";
+import { standInFor } from "./stand-in";
 
 export interface OneLineFunction {
   readonly statement: StatementOf<"def-function">;
@@ -34,7 +35,9 @@ export class Code {
     previous?: Code,
   ) {
     this.linked = link(program);
-    const { steps } = this.linked;
+    const steps = this.linked.steps.map((step) =>
+      step.line.problems.length > 0 ? { ...step, statement: standInFor(step.statement, step.line) } : step,
+    );
     this.steps = steps;
     const shift = (previous?.steps.length ?? 0) - steps.length;
     const data: Facts[] = [];
@@ -62,7 +65,8 @@ export class Code {
   /** Nothing is linked afresh, so `steps` goes on holding lines that have moved. `stepAt` makes up for that. */
   revise({ program, line, from, to }: Revision): void {
     const steps = this.steps.slice();
-    line.statements.forEach((statement, index) => {
+    line.statements.forEach((written, index) => {
+      const statement = standInFor(written, line);
       steps[from + index] = { ...this.stepAt(from + index), statement, line };
       this.facts[from + index] = factsOf(statement, line);
     });

@@ -6,6 +6,7 @@ import { factsOf, type Facts } from "./facts";
 import type { Groundwork } from "./groundwork";
 import type { Revision } from "./moved";
 import { isOutput } from "./relevance";
+import { standInFor } from "./stand-in";
 
 /** Statements whose text matters to the flow only through their facts. */
 const EDITABLE = new Set<Statement["kind"]>(["let", "expression", "dim", "other", "error"]);
@@ -40,13 +41,15 @@ export function revisionOf(
   if (!before || !after || !isAlike(before, after)) return undefined;
 
   const from = code.steps.findIndex(({ line }) => line.physicalLine === after.physicalLine);
-  const facts = after.statements.map((statement) => factsOf(statement, after));
+  const statements = after.statements.map((statement) => standInFor(statement, after));
+  const facts = statements.map((statement) => factsOf(statement, after));
   if (from < 0 && facts.length > 0) return undefined;
-  const fits = after.statements.every((statement, index) => {
+  const fits = statements.every((statement, index) => {
     const [step, own] = [from + index, facts[index] as Facts];
     return (
       keepsFlow(groundwork, step, statement, after, own) ||
-      (!loadMayBeOpen[step] && staysInert(groundwork, step, statement, own))
+      (!loadMayBeOpen[step] &&
+        (staysInert(groundwork, step, statement, own) || staysLoad(groundwork, step, statement, own)))
     );
   });
   if (!fits) return undefined;
@@ -107,6 +110,28 @@ function staysInert(groundwork: Groundwork, step: number, statement: Statement, 
     failsAlike &&
     isInert(groundwork, statement, facts) &&
     isInert(groundwork, code.stepAt(step).statement, old)
+  );
+}
+
+/** A load on the terminal may come to read other variables, if those are followed already. */
+function staysLoad(
+  { code, variables }: Groundwork,
+  step: number,
+  statement: Statement,
+  facts: Facts,
+): boolean {
+  const isPlainLoad = (one: Statement, own: Facts): boolean =>
+    one.kind === "print" &&
+    !one.channel &&
+    own.marked &&
+    !own.slews &&
+    !own.runsCode &&
+    !own.changesAny &&
+    own.changes.length + own.errorTargets.length + own.functions.length === 0;
+  return (
+    isPlainLoad(statement, facts) &&
+    isPlainLoad(code.stepAt(step).statement, code.factsAt(step)) &&
+    facts.reads.every((name) => variables.follows(name))
   );
 }
 

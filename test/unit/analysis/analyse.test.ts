@@ -119,6 +119,22 @@ describe("analysing after an edit", () => {
     `PRINT (1)'SL',"102",'EL','S3',"x"`,
   ];
 
+  it("reuses its work while a load or an unrelated statement is half typed", () => {
+    const rest = `\nT$="A"\nPRINT 'FL',"2",$01$,$01$,T$,`;
+    for (const versions of [
+      [`PRINT 'FL',"1",`, `PRINT 'FL',"1`, `PRINT 'FL',"0",CHR(`, `PRINT 'FL',"0",CHR(LEN(T$)),`],
+      ["X", "X=", "X=Y", 'PRINT "a', 'PRINT "a",Z$'],
+    ]) {
+      let analysis = analyseText(versions[0] + rest);
+      const { load } = analysis.sequences.at(-1)!;
+      for (const version of versions.slice(1)) {
+        analysis = analyse(parseProgram(version + rest, "utf8"), {}, analysis);
+        assert.equal(analysis.sequences.at(-1)?.load, load, version);
+        assert.deepEqual(whole(analysis), whole(analyseText(version + rest)));
+      }
+    }
+  });
+
   it("gives what a fresh analysis gives", function () {
     this.timeout(0);
     const edits = fc.array(

@@ -11,10 +11,11 @@ const PLACES = 20;
 const MOST_TIME = 30;
 const LEAST_GAIN = 5;
 
-/** Each types one character at a distance from the start of a load's value, which makes one more problem. */
+/** Each types one character at a distance from the start of a load's value, and so many problems appear. */
 const KEYSTROKES = [
-  { where: "inside a literal", distance: 2, typed: "X" },
-  { where: "changing a statement's form", distance: 0, typed: "(" },
+  { where: "inside a literal", distance: 2, typed: "X", breaks: 1 },
+  { where: "changing a statement's form", distance: 0, typed: "(", breaks: 1 },
+  { where: "Enter after a line", distance: EDITED_VALUE.length + 1, typed: "\n", breaks: 0 },
 ];
 
 export default async function* keystroke(): AsyncIterable<Result> {
@@ -35,7 +36,7 @@ export default async function* keystroke(): AsyncIterable<Result> {
   let state = refresh(text, valueAt(0));
   const problems = state.analysis.problems.length;
 
-  for (const { where, distance, typed } of KEYSTROKES) {
+  for (const { where, distance, typed, breaks } of KEYSTROKES) {
     const times: number[] = [];
     for (let place = 0; place < PLACES; place++) {
       const cursor = valueAt(place / PLACES) + distance;
@@ -44,7 +45,7 @@ export default async function* keystroke(): AsyncIterable<Result> {
         // An editor hands over a flat string, not a rope.
         const source = Buffer.from(text.slice(0, cursor) + inserted + text.slice(cursor)).toString();
         times.push(await timeOf(() => (state = refresh(source, cursor, state))));
-        assert.equal(state.analysis.problems.length, problems + inserted.length);
+        assert.equal(state.analysis.problems.length, problems + inserted.length * breaks);
       }
       assert.equal(state.explained.length, 1);
     }

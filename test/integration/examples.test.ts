@@ -3,7 +3,7 @@ import { readFileSync } from "node:fs";
 import path from "node:path";
 import * as vscode from "vscode";
 import { EXAMPLES } from "../../src/extension/example-list";
-import { closeEditors } from "../harness/integration";
+import { closeEditors, eventually } from "../harness/integration";
 
 const open = (file: string) => vscode.commands.executeCommand("pxplusMnemonics.openExample", file);
 
@@ -13,11 +13,14 @@ describe("Open Example", () => {
   for (const { file } of EXAMPLES) {
     it(`opens an untitled copy of ${file}`, async () => {
       await open(file);
-      const { document } = vscode.window.activeTextEditor!;
-      assert.deepEqual(
-        [document.isUntitled, document.languageId, document.getText()],
-        [true, "pxplus", readFileSync(path.join(__dirname, "../../examples", file), "utf8")],
-      );
+      // The extension host may hear of the new active editor after the command has ended.
+      await eventually(() => {
+        const { document } = vscode.window.activeTextEditor!;
+        assert.deepEqual(
+          [document.isUntitled, document.languageId, document.getText()],
+          [true, "pxplus", readFileSync(path.join(__dirname, "../../examples", file), "utf8")],
+        );
+      });
     });
   }
 

@@ -16,9 +16,11 @@ async function openExample(extensionUri: vscode.Uri, named: unknown): Promise<vo
   if (file === undefined) return;
   const bytes = await vscode.workspace.fs.readFile(vscode.Uri.joinPath(extensionUri, "examples", file));
   const content = new TextDecoder().decode(bytes);
-  await vscode.window.showTextDocument(
-    await vscode.workspace.openTextDocument({ language: "pxplus", content }),
-  );
+  const document = await vscode.workspace.openTextDocument({ language: "pxplus", content });
+  const editor = await vscode.window.showTextDocument(document);
+  // Just after an untitled editor is discarded, VS Code can hand back its text in place of the new content.
+  if (document.getText() !== content)
+    await editor.edit((edit) => edit.replace(new vscode.Range(0, 0, document.lineCount, 0), content));
 }
 
 async function pickExample(): Promise<string | undefined> {

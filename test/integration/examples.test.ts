@@ -3,7 +3,7 @@ import { readFileSync } from "node:fs";
 import path from "node:path";
 import * as vscode from "vscode";
 import { EXAMPLES } from "../../src/extension/example-list";
-import { closeEditors, eventually } from "../harness/integration";
+import { closeEditors } from "../harness/integration";
 
 const open = (file: string) => vscode.commands.executeCommand("pxplusMnemonics.openExample", file);
 
@@ -13,14 +13,11 @@ describe("Open Example", () => {
   for (const { file } of EXAMPLES) {
     it(`opens an untitled copy of ${file}`, async () => {
       await open(file);
-      // The extension host may hear of the new active editor after the command has ended.
-      await eventually(() => {
-        const { document } = vscode.window.activeTextEditor!;
-        assert.deepEqual(
-          [document.isUntitled, document.languageId, document.getText()],
-          [true, "pxplus", readFileSync(path.join(__dirname, "../../examples", file), "utf8")],
-        );
-      });
+      const { document } = vscode.window.activeTextEditor!;
+      assert.deepEqual(
+        [document.isUntitled, document.languageId, document.getText()],
+        [true, "pxplus", readFileSync(path.join(__dirname, "../../examples", file), "utf8")],
+      );
     });
   }
 

@@ -5,6 +5,7 @@ import { blame } from "../engine/errors";
 import { computed, read, type Operand } from "../engine/operand";
 import { bindFunction } from "../functions/table";
 import { compileSystemFunction } from "../system/functions";
+import { characterOf } from "../values/strings";
 import type { Value } from "../values/value";
 import type { Compiler } from "./compiler";
 import { failing, stringOf, valueOf } from "./expressions";
@@ -25,16 +26,25 @@ export function compileFunctionCall(compiler: Compiler, call: FunctionCall): Ope
   );
 }
 
-/** The two functions that loops use most need no list of arguments. */
-function compileDirectly(
-  compiler: Compiler,
-  { name, args, mask, marker, options }: FunctionCall,
-): Operand<Value> | undefined {
+/** The functions that loops use most need no list of arguments. */
+function compileDirectly(compiler: Compiler, call: FunctionCall): Operand<Value> | undefined {
+  const { name, args, mask, marker, options } = call;
   const [first, second] = args;
   if (!first || mask || marker || options.length > 0) return undefined;
   if (name === "LEN" && args.length === 1) {
     const text = stringOf(compiler, first);
     return computed(() => read(text).length);
+  }
+  if (name === "CHR" && args.length === 1) {
+    const code = valueOf(compiler, first);
+    const site = compiler.site(call);
+    return computed(() => {
+      try {
+        return characterOf(read(code));
+      } catch (thrown) {
+        throw blame(thrown, site);
+      }
+    });
   }
   if (name !== "MOD" || !second || args.length > 2) return undefined;
   return compileBinary(compiler, {

@@ -25,7 +25,7 @@ const NUMERIC_TESTS: Readonly<Record<Comparison, (a: Operand<Num>, b: Operand<Nu
 /** The fuel that a power or a pattern burns. */
 const SLOW_OPERATOR_FUEL = 20;
 
-function isComparison(operator: Binary["operator"]): operator is Comparison {
+export function isComparison(operator: Binary["operator"]): operator is Comparison {
   return operator in NUMERIC_TESTS;
 }
 

@@ -3,10 +3,30 @@
  * which saves a call for most leaves of a tree.
  */
 export class Operand<T> {
-  constructor(
-    public value: T,
-    readonly compute?: () => T,
-  ) {}
+  // Declared, not defined: a field that starts as undefined is one that the engine can neither fold nor unbox.
+  declare readonly compute: (() => T) | undefined;
+  /** A native number has a field of its own, so that storing one allocates nothing. NaN for any other value. */
+  declare private native: number;
+  declare private other: T;
+
+  constructor(value: T, compute?: () => T) {
+    this.compute = compute;
+    this.native = NaN;
+    this.other = value;
+    this.value = value;
+  }
+
+  get value(): T {
+    return Number.isNaN(this.native) ? this.other : (this.native as T);
+  }
+
+  set value(value: T) {
+    if (typeof value === "number") this.native = value;
+    else {
+      this.native = NaN;
+      this.other = value;
+    }
+  }
 }
 
 export function computed<T>(compute: () => T): Operand<T> {

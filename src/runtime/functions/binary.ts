@@ -3,7 +3,7 @@ import { PxError, UnsupportedError } from "../../language/errors";
 import type { Context } from "../values/context";
 import { parseLiteral, plainDigits } from "../values/number-text";
 import { loadCompression } from "../values/on-first-use";
-import { ALL_BYTES, checkLength, mapBytes, toLength } from "../values/strings";
+import { ALL_BYTES, checkLength, mapBytes, toLength, characterOf } from "../values/strings";
 import { asString, toInteger, type Num, type Value } from "../values/value";
 import { numAt, stringAt, type Arguments, type Definition, type Extras } from "./built-in";
 
@@ -19,7 +19,7 @@ function toBigInt(n: Num, what: string): bigint {
 
 function character([code]: Arguments, _context: Context, extras?: Extras): ByteString {
   if (extras?.marker) return mapBytes(ALL_BYTES, (byte) => Number(isPrintable(byte)));
-  return String.fromCharCode(toInteger(code ?? 0, 0, 255, "CHR's argument"));
+  return characterOf(code ?? 0);
 }
 
 function characterCode(args: Arguments): number {

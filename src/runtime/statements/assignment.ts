@@ -9,9 +9,9 @@ import { typeOf } from "../compile/types";
 import type { Run } from "../engine/code";
 import { read, type Operand } from "../engine/operand";
 import { fitted, isIntegerName, isStringName } from "../engine/variables";
-import { add, multiply, roundForAssignment } from "../values/arithmetic";
+import { add, addForAssignment, multiplyForAssignment, roundForAssignment } from "../values/arithmetic";
 import { applyBinary } from "../values/operators";
-import { checkLength, mapBytes } from "../values/strings";
+import { checkLength, concat, mapBytes } from "../values/strings";
 import { asString, toInteger, type Value } from "../values/value";
 import { thenNext, type Directives } from "./directive";
 
@@ -46,14 +46,10 @@ function compileAssignment(compiler: Compiler, assignment: Assignment): Run {
 /** The commonest statement of all. */
 function assignPlain(compiler: Compiler, { name }: Variable, expression: Expression): Run {
   const { next, runtime } = compiler;
-  const { context, budget } = runtime;
+  const { context } = runtime;
   const slot = compiler.variables.scalar(name);
   if (isStringName(name)) {
-    const text = stringOf(compiler, expression);
-    return () => {
-      budget.store(slot as Operand<ByteString>, read(text));
-      return next;
-    };
+    return assignString(compiler, slot as Operand<ByteString>, expression);
   }
   if (expression.kind === "binary" && /^[+*]$/.test(expression.operator) && typeOf(expression) === "number") {
     return assignSumOrProduct(compiler, slot, expression);
@@ -61,6 +57,25 @@ function assignPlain(compiler: Compiler, { name }: Variable, expression: Express
   const number = numberOf(compiler, expression);
   return () => {
     slot.value = roundForAssignment(read(number), context);
+    return next;
+  };
+}
+
+/** A join is worked out in the statement's own closure, which saves a call. */
+function assignString(compiler: Compiler, slot: Operand<ByteString>, expression: Expression): Run {
+  const { next } = compiler;
+  const { budget } = compiler.runtime;
+  if (expression.kind === "binary" && expression.operator === "+" && typeOf(expression.left) === "string") {
+    const a = stringOf(compiler, expression.left);
+    const b = stringOf(compiler, expression.right);
+    return () => {
+      budget.store(slot, concat(read(a), read(b)));
+      return next;
+    };
+  }
+  const text = stringOf(compiler, expression);
+  return () => {
+    budget.store(slot, read(text));
     return next;
   };
 }
@@ -73,16 +88,25 @@ function assignSumOrProduct(
 ): Run {
   const { next } = compiler;
   const { context } = compiler.runtime;
+  if (operator === "+" && left.kind === "binary" && left.operator === "+") {
+    const first = numberOf(compiler, left.left);
+    const second = numberOf(compiler, left.right);
+    const third = numberOf(compiler, right);
+    return () => {
+      slot.value = addForAssignment(add(read(first), read(second)), read(third), context);
+      return next;
+    };
+  }
   const a = numberOf(compiler, left);
   const b = numberOf(compiler, right);
   if (operator === "+") {
     return () => {
-      slot.value = roundForAssignment(add(read(a), read(b)), context);
+      slot.value = addForAssignment(read(a), read(b), context);
       return next;
     };
   }
   return () => {
-    slot.value = roundForAssignment(multiply(read(a), read(b)), context);
+    slot.value = multiplyForAssignment(read(a), read(b), context);
     return next;
   };
 }

@@ -4,21 +4,39 @@ import type { StatementOf } from "../../language/statements";
 import type { Compiler } from "../compile/compiler";
 import { numberOf, valueOf } from "../compile/expressions";
 import { destinationOf, findTarget, jumpTo } from "../compile/jumps";
-import { conditionOf } from "../compile/operators";
+import { conditionOf, isComparison } from "../compile/operators";
+import { typeOf } from "../compile/types";
 import { sizeOf } from "../engine/arrays";
-import type { Run } from "../engine/code";
+import type { Instruction, Run } from "../engine/code";
 import { after, closerOf, returnFromSubroutine } from "../engine/flow";
 import { read } from "../engine/operand";
 import type { Runtime } from "../engine/runtime";
-import { compare } from "../values/operators";
+import { compareNums } from "../values/arithmetic";
+import { compare, holds } from "../values/operators";
 import { toInteger } from "../values/value";
 import { passOver, thenNext, type Directives } from "./directive";
 import { compileResult } from "./functions";
 
 function compileIf(compiler: Compiler, { condition }: StatementOf<"if">): Run {
-  const test = conditionOf(compiler, condition);
   const { next, code, step } = compiler;
   const otherwise = code.at(step.skip);
+  if (
+    condition.kind === "binary" &&
+    isComparison(condition.operator) &&
+    typeOf(condition.left) === "number"
+  ) {
+    // The commonest condition needs no closure of its own.
+    const { operator } = condition;
+    const a = numberOf(compiler, condition.left);
+    const b = numberOf(compiler, condition.right);
+    const wayFor = (order: number): Instruction => (holds(operator, order) ? next : otherwise);
+    const [below, equal, above] = [wayFor(-1), wayFor(0), wayFor(1)];
+    return () => {
+      const order = compareNums(read(a), read(b));
+      return order < 0 ? below : order > 0 ? above : equal;
+    };
+  }
+  const test = conditionOf(compiler, condition);
   return () => (test() ? next : otherwise);
 }
 

@@ -1,6 +1,15 @@
 import { PxError } from "../../language/errors";
 import { FLOATING_POINT, type Context } from "./context";
-import { addScaled, decimalsOf, divideScaled, multiplyScaled, remainderScaled, roundScaled } from "./scaled";
+import {
+  addScaled,
+  addToHundredths,
+  multiplyToHundredths,
+  decimalsOf,
+  divideScaled,
+  multiplyScaled,
+  remainderScaled,
+  roundScaled,
+} from "./scaled";
 import {
   fromDecimal,
   fromFloat,
@@ -115,6 +124,28 @@ export function roundToPrecision(n: Num, context: Context): Num {
 
 export function roundForAssignment(n: Num, context: Context): Num {
   return Number.isInteger(n) || !isRounding(context) ? n : roundTo(n, context.precision);
+}
+
+/** `roundForAssignment` of a sum, in one step. */
+export function addForAssignment(a: Num, b: Num, context: Context): Num {
+  if (typeof a === "number" && typeof b === "number" && roundsToHundredths(context)) {
+    const sum = Number.isInteger(a) && Number.isInteger(b) ? a + b : addToHundredths(a, b);
+    if (Math.abs(sum) < NATIVE_BOUND) return sum;
+  }
+  return roundForAssignment(add(a, b), context);
+}
+
+/** `roundForAssignment` of a product, in one step. */
+export function multiplyForAssignment(a: Num, b: Num, context: Context): Num {
+  if (typeof a === "number" && typeof b === "number" && roundsToHundredths(context)) {
+    const product = multiplyToHundredths(a, b);
+    if (!Number.isNaN(product)) return product;
+  }
+  return roundForAssignment(multiply(a, b), context);
+}
+
+function roundsToHundredths(context: Context): boolean {
+  return context.precision === 2 && context.rounding;
 }
 
 function isRounding(context: Context): boolean {

@@ -62,6 +62,26 @@ export function addScaled(a: number, b: number): number {
   return Math.abs(sum) < NATIVE_BOUND ? sum / 1e4 : addAnyScale(a, b);
 }
 
+/**
+ * A sum or product of amounts, rounded to hundredths as LET does by default. Rounding the whole number of
+ * ten-thousandths, or of their square, saves a division. NaN when an operand or the result is not such an amount.
+ */
+export function addToHundredths(a: number, b: number): number {
+  return toHundredths(tenThousandths(a) + tenThousandths(b), 1e2, 1e-2);
+}
+
+export function multiplyToHundredths(a: number, b: number): number {
+  return toHundredths(tenThousandths(a) * tenThousandths(b), 1e6, 1e-6);
+}
+
+function toHundredths(scaled: number, hundredth: number, inverse: number): number {
+  const size = Math.abs(scaled);
+  if (!(size < NATIVE_BOUND)) return NaN;
+  // The extra half unit lifts an exact half clear of the inverse's error, and lifts nothing else to a whole.
+  const hundredths = Math.floor((size + hundredth / 2 + 0.5) * inverse);
+  return (scaled < 0 ? 0 - hundredths : hundredths) / 100;
+}
+
 function addAnyScale(a: number, b: number): number {
   const decimals = Math.max(decimalsOf(a), decimalsOf(b));
   return scaleDown(scaleUp(a, decimals) + scaleUp(b, decimals), decimals);

@@ -1,7 +1,7 @@
 import { fromArray, toArray, toLiteral, type ByteString } from "../../language/bytes";
 import { LimitError, PxError } from "../../language/errors";
 import { LIMITS } from "../../language/limits";
-import { toInteger, type Num } from "./value";
+import { toInteger, type Num, type Value } from "./value";
 
 const LONGEST_STRING = LIMITS.stringLength.value;
 
@@ -16,6 +16,11 @@ export function toLength(length: Num): number {
   const bytes = toInteger(length, 0, Infinity, "A string's length");
   checkLength(bytes);
   return bytes;
+}
+
+/** CHR. */
+export function characterOf(code: Value): ByteString {
+  return String.fromCharCode(toInteger(code, 0, 255, "CHR's argument"));
 }
 
 export function concat(a: ByteString, b: ByteString): ByteString {

@@ -3,10 +3,12 @@ import fc from "fast-check";
 import assert from "node:assert/strict";
 import {
   add,
+  addForAssignment,
   compareNums,
   divide,
   modulo,
   multiply,
+  multiplyForAssignment,
   power,
   roundForAssignment,
   roundTo,
@@ -64,6 +66,29 @@ describe("arithmetic agrees with exact decimal arithmetic", () => {
         fc.property(operand, second, (a, b) =>
           assertIs(ours(parseLiteral(a), parseLiteral(b)), new Exact(a)[name](b)),
         ),
+        RUNS,
+      );
+    });
+  }
+
+  for (const [name, ours] of [
+    ["plus", addForAssignment],
+    ["times", multiplyForAssignment],
+  ]) {
+    it(`${name}, rounded for an assignment`, () => {
+      // Thousandths that end in 5 make exact halves, at every size that the fast path takes.
+      const halves = decimalText(
+        fc
+          .integer({ min: 1, max: 14 })
+          .chain(upTo)
+          .map((n) => n * 10n + 5n),
+        fc.constant(3),
+      );
+      fc.assert(
+        fc.property(fc.oneof(operand, halves), fc.oneof(operand, fc.constantFrom("0", "1", "-1")), (a, b) => {
+          const exact = new Exact(a)[name](b).toSignificantDigits(18).toDecimalPlaces(2);
+          assertIs(ours(parseLiteral(a), parseLiteral(b), context), exact);
+        }),
         RUNS,
       );
     });

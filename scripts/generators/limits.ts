@@ -20,6 +20,8 @@ Going past one gives a refusal that names it, with these exceptions:
 - A capture with more loads shows the first ones, and says how many it holds.
 - A full INPUT field rejects further characters.
 
+\`pxm\` also refuses a file larger than a ninetieth of Node's heap, and says how to raise that.
+
 A run that passes a limit on memory, nesting or pages stops, and \`ERR=\` cannot trap that. A scripted \`pxm run\` also has a [time limit](command-line.md#pxm-run); elsewhere a program may run for ever, and Ctrl+C stops it.
 `;
   return { "docs/limits.md": page };

@@ -2,7 +2,7 @@ import { InvalidArgumentError, type Command } from "commander";
 import { analyse } from "../analysis/analyse";
 import { isProblemCode, PROBLEM_CODES, type ProblemCode, type Severity } from "../analysis/problem-codes";
 import type { Encoding } from "../language/encoding";
-import { parseProgram, positionAt, type Program } from "../language/program";
+import { parseProgram, positionAt, refusedProgram, type Program } from "../language/program";
 import type { Refusal, SourceText } from "../language/source-text";
 import { counted, listed } from "../language/wording";
 import { EXIT, UsageError } from "./exit";
@@ -108,7 +108,7 @@ function* readAhead(
 
 function programOf(source: SourceText | Refusal): Program {
   return "refusal" in source
-    ? { text: "", encoding: "utf8", lines: [], refusal: source.refusal }
+    ? refusedProgram(source.refusal, "utf8")
     : parseProgram(source.text, source.encoding);
 }
 

@@ -1,5 +1,6 @@
 import { InvalidArgumentError, Option } from "commander";
 import { createReadStream } from "node:fs";
+import { getHeapStatistics } from "node:v8";
 import { type Encoding, encodingNamed } from "../language/encoding";
 import { limitMessage, type LimitName, LIMITS } from "../language/limits";
 import { parseProgram, type Program } from "../language/program";
@@ -13,6 +14,9 @@ const CAUSES: Readonly<Record<string, string>> = {
   EISDIR: "it is a folder",
   EACCES: "permission is denied",
 };
+
+/** With room to spare, for the densest source in the benchmarks. Running out would be a crash. */
+const HEAP_FOR_EACH_BYTE = 90;
 
 export function encodingOption(): Option {
   return new Option("--encoding <name>", "the source's encoding (default: detected)").argParser((name) => {
@@ -46,7 +50,11 @@ export async function readBytes(path: string, limit: LimitName): Promise<Uint8Ar
 }
 
 export async function readSourceFile(path: string, encoding?: Encoding): Promise<SourceText | Refusal> {
-  return readSource(await readBytes(path, "sourceBytes"), encoding);
+  const bytes = await readBytes(path, "sourceBytes");
+  const needed = bytes.length * HEAP_FOR_EACH_BYTE;
+  if (needed <= getHeapStatistics().heap_size_limit) return readSource(bytes, encoding);
+  const advice = `NODE_OPTIONS=--max-old-space-size=${Math.ceil(needed / 2 ** 20)}`;
+  return { refusal: `This file may need more memory than Node has. Set ${advice}.` };
 }
 
 export async function readProgram(path: string, encoding?: Encoding): Promise<Program> {

@@ -1,5 +1,6 @@
 import * as vscode from "vscode";
-import { parseProgram, type Program } from "../language/program";
+import { LIMITS, limitMessage } from "../language/limits";
+import { parseProgram, refusedProgram, type Program } from "../language/program";
 import type { Span } from "../language/span";
 
 const parsed = new WeakMap<vscode.TextDocument, { version: number; program: Program }>();
@@ -8,7 +9,12 @@ const parsed = new WeakMap<vscode.TextDocument, { version: number; program: Prog
 export function programOf(document: vscode.TextDocument): Program {
   const last = parsed.get(document);
   if (last?.version === document.version && last.program.encoding === document.encoding) return last.program;
-  const program = parseProgram(document.getText(), document.encoding, last?.program);
+  const text = document.getText();
+  // The extension host is shared: running it out of memory would end every extension.
+  const program =
+    text.length > LIMITS.editorSource.value
+      ? refusedProgram(`${limitMessage("editorSource")}. pxm check takes larger ones.`, document.encoding)
+      : parseProgram(text, document.encoding, last?.program);
   parsed.set(document, { version: document.version, program });
   return program;
 }

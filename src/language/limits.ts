@@ -1,7 +1,8 @@
 /** Every limit, each well above real use. Going past one gives a refusal that names it. */
 export const LIMITS = {
   sourceBytes: { value: 64 * 1024 * 1024, unit: "bytes", what: "A source file" },
-  sourceLines: { value: 1_500_000, unit: "lines", what: "A source file" },
+  editorSource: { value: 8 * 1024 * 1024, unit: "bytes", what: "A source file in VS Code" },
+  sourceLines: { value: 1_500_000, unit: "lines, and as many semicolons", what: "A source file" },
   lineLength: { value: 256 * 1024, unit: "characters", what: "A line with its continuations" },
   nesting: { value: 200, unit: "levels", what: "Nesting in an expression" },
   stringLength: { value: 16 * 1024 * 1024, unit: "bytes", what: "A string" },

@@ -27,7 +27,7 @@ export interface TextPosition {
 /** Lines outside the stretch that differs from `previous` keep their trees. */
 export function parseProgram(text: string, encoding: Encoding, previous?: Program): Program {
   const refusal = whyNotSource(text);
-  if (refusal !== undefined) return { text, encoding, lines: [], refusal };
+  if (refusal !== undefined) return refusedProgram(refusal, encoding);
   if (previous?.encoding !== encoding) return { text, encoding, lines: parseLines(text, encoding, [], []) };
 
   const old = previous.lines;
@@ -44,6 +44,10 @@ export function parseProgram(text: string, encoding: Encoding, previous?: Progra
   const from = kept.length > 0 ? old[kept.length] : undefined;
   const edit = { from, growth: text.length - previous.text.length };
   return { text, encoding, lines: parseLines(text, encoding, kept, tail, edit) };
+}
+
+export function refusedProgram(refusal: string, encoding: Encoding): Program {
+  return { text: "", encoding, lines: [], refusal };
 }
 
 interface Edit {

@@ -36,7 +36,7 @@ export function readSource(content: Uint8Array, encoding?: Encoding): SourceText
 /** Says why text cannot be a program's source, if it cannot. */
 export function whyNotSource(text: string): string | undefined {
   if (text.length > LIMITS.sourceBytes.value) return `${limitMessage("sourceBytes")}.`;
-  if (hasTooManyLines(text)) return `${limitMessage("sourceLines")}.`;
+  if (hasTooManyStatements(text)) return `${limitMessage("sourceLines")}.`;
   const sample = text.slice(0, SAMPLE);
   if (/^\[Pvxprg\]/i.test(sample)) {
     return 'This is a compiled PxPlus program, not text. To get its source, list it in PxPlus: SERIAL "name.txt", LOAD the program, and SAVE EDIT "name.txt".';
@@ -54,13 +54,13 @@ export function whyNotSource(text: string): string | undefined {
     : undefined;
 }
 
-function hasTooManyLines(text: string): boolean {
+function hasTooManyStatements(text: string): boolean {
   const most = LIMITS.sourceLines.value;
   if (text.length <= most) return false;
-  return ["\n", "\r"].some((lineBreak) => {
+  return ["\n", "\r", ";"].some((separator) => {
     let at = 0;
-    for (let lines = 0; lines < most; lines++) {
-      at = text.indexOf(lineBreak, at) + 1;
+    for (let count = 0; count < most; count++) {
+      at = text.indexOf(separator, at) + 1;
       if (at === 0) return false;
     }
     return at < text.length - 1;

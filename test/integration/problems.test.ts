@@ -98,6 +98,12 @@ describe("problems in the editor", () => {
     await eventually(() => assert.deepEqual(codesIn(document), ["unreadable-source"]));
   });
 
+  it("give a file that is too large for the editor one message", async () => {
+    const { document } = await openDocument(`${TOO_SHORT}\n`.repeat(9_000_000 / TOO_SHORT.length));
+    assert.match((await firstProblem(document)).message, /in VS Code is limited to 8,388,608 bytes/);
+    assert.deepEqual(codesIn(document), ["unreadable-source"]);
+  });
+
   it("know the printer names in the settings", async () => {
     const { document } = await openDocument(`OPEN (1)"LASER"\nPRINT (1)'FL',"1",\n`);
     await withSetting("pxplusMnemonics.printer.names", ["laser"], () =>

@@ -20,6 +20,8 @@ const COPY_AS = { hex: asHex, print: asPrintStatement, table: asTable } as const
 
 /** A keystroke changes both the text and the cursor; this makes one update of the two. */
 const SETTLE_MS = 10;
+/** After a slow update the next waits as long, so that in a large file a burst of keys costs one analysis. */
+const LONGEST_WAIT_MS = 300;
 
 /** The decoder view: it follows the cursor, until the user pastes bytes or opens a capture. */
 export class DecoderPanel {
@@ -31,6 +33,7 @@ export class DecoderPanel {
   private lastCursor: Cursor | undefined;
   private first = 0;
   private revision = 0;
+  private wait = SETTLE_MS;
   private timer: ReturnType<typeof setTimeout> | undefined;
 
   constructor(private readonly host: Host) {
@@ -89,7 +92,11 @@ export class DecoderPanel {
   private followSoon(): void {
     if (!this.view?.view.visible) return;
     clearTimeout(this.timer);
-    this.timer = setTimeout(() => this.follow(), SETTLE_MS);
+    this.timer = setTimeout(() => {
+      const start = Date.now();
+      this.follow();
+      this.wait = Math.min(SETTLE_MS + Date.now() - start, LONGEST_WAIT_MS);
+    }, this.wait);
   }
 
   private follow(): void {

@@ -78,8 +78,8 @@ async function realFile(host: Host, roots: readonly Root[], path: string): Promi
 async function read(uri: vscode.Uri): Promise<ProgramSource> {
   const open = vscode.workspace.textDocuments.find((document) => document.uri.toString() === uri.toString());
   if (open) return sourceOf(open);
-  if ((await vscode.workspace.fs.stat(uri)).size > LIMITS.sourceBytes.value) {
-    throw new Error(limitMessage("sourceBytes"));
+  if ((await vscode.workspace.fs.stat(uri)).size > LIMITS.editorSource.value) {
+    throw new Error(limitMessage("editorSource"));
   }
   const source = readSource(await vscode.workspace.fs.readFile(uri));
   if ("refusal" in source) throw new Error(source.refusal.replace(/\.$/, ""));

@@ -86,7 +86,7 @@ export class Sources {
     const { fs } = vscode.workspace;
     const { type, size } = await fs.stat(uri);
     // Data files often have no extension either, and may be very large.
-    const most = this.isClaimed(uri) ? LIMITS.sourceBytes.value : LIMITS.sourceBytes.value / 16;
+    const most = this.isClaimed(uri) ? LIMITS.editorSource.value : LIMITS.editorSource.value / 2;
     return type & vscode.FileType.File && size <= most ? fs.readFile(uri) : undefined;
   }
 

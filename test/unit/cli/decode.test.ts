@@ -67,6 +67,13 @@ describe("pxm decode", () => {
     });
   }
 
+  it("refuses a file that would exhaust the heap, and says how to raise it", () => {
+    const env = { ...process.env, NODE_OPTIONS: "--max-old-space-size=64" };
+    const { status, stderr } = pxm(["decode", "-"], { env, input: `print 'FL',"1",\n`.repeat(200_000) });
+    assert.equal(status, 2);
+    assert.match(stderr, /more memory than Node has\. Set NODE_OPTIONS=--max-old-space-size=275/);
+  });
+
   it("lets no control character of the source reach the terminal", () => {
     const { stdout } = decode(["-"], `print 'FL',"2",chr(k+len("\x1b]0;x\x07")),$01$,$1B$,`);
     assert.match(stdout, /will send \$1B\$/);

@@ -86,6 +86,11 @@ describe("reading a file", () => {
       () => Buffer.from("a\r".repeat(LIMITS.sourceLines.value + 1)),
       /limited to 1,500,000 lines/,
     ],
+    [
+      "too many statements",
+      () => Buffer.from("a;".repeat(LIMITS.sourceLines.value + 1)),
+      /as many semicolons/,
+    ],
     ["too large a file", () => new Uint8Array(LIMITS.sourceBytes.value + 1), /limited to 67,108,864 bytes/],
   ];
   for (const [what, content, message] of refusals) {

@@ -1,4 +1,4 @@
-import { build, formatMessages } from "esbuild";
+import { build, formatMessages, transform } from "esbuild";
 import { existsSync, readdirSync } from "node:fs";
 import { mkdir, rename, writeFile } from "node:fs/promises";
 import path from "node:path";
@@ -32,9 +32,28 @@ function webviewPages() {
   );
 }
 
-const bundles = () => [
+/**
+ * What the extension reaches by `import()` goes into files of its own, so that activation reads only a few
+ * kilobytes. esbuild splits only ES modules, so each file is turned into CommonJS afterwards.
+ */
+const SPLIT = { format: "esm", splitting: true, chunkNames: "part-[hash]" };
+
+async function toCommonJs({ path, text }) {
+  const options = { format: "cjs", platform: "node", minify: true, supported: { "dynamic-import": false } };
+  return { path, contents: (await transform(text, options)).code };
+}
+
+async function buildOne(options) {
+  const result = await build(options);
+  return options.splitting
+    ? { ...result, outputFiles: await Promise.all(result.outputFiles.map(toCommonJs)) }
+    : result;
+}
+
+const bundles = (debug) => [
   {
     ...NODE,
+    ...(debug ? {} : SPLIT),
     entryPoints: { extension: "src/extension/desktop.ts" },
     external: ["vscode"],
     plugins: [loadOnDemand],
@@ -63,7 +82,7 @@ const bundles = () => [
   },
 ];
 
-/** A `debug` build has source maps and is not minified. */
+/** A `debug` build has source maps, and is neither minified nor split. */
 function compile({ outdir = inProject("dist"), debug = false } = {}) {
   const common = {
     absWorkingDir: ROOT,
@@ -74,7 +93,7 @@ function compile({ outdir = inProject("dist"), debug = false } = {}) {
     logLevel: "silent",
   };
   return Promise.all(
-    bundles().map((each) => build({ ...common, minify: !debug, sourcemap: debug, ...each })),
+    bundles(debug).map((each) => buildOne({ ...common, minify: !debug, sourcemap: debug, ...each })),
   );
 }
 

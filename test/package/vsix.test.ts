@@ -1,6 +1,7 @@
 import { listFiles, PackageManager } from "@vscode/vsce";
 import assert from "node:assert/strict";
 import { readdirSync, statSync } from "node:fs";
+import path from "node:path";
 import { inProject, manifest } from "../../scripts/lib/project.mjs";
 import { packVsix, stageExtension } from "../../scripts/lib/vsix.mjs";
 
@@ -33,7 +34,13 @@ describe("the VSIX", () => {
       ...inFolder("examples", ".pxprg"),
     ];
     const files = await listFiles({ cwd: folder, packageManager: PackageManager.None });
-    assert.deepEqual(files.sort(), [...new Set(expected)].sort());
+    const parts = readdirSync(path.join(folder, "dist")).filter((name) => name.startsWith("part-"));
+    assert.deepEqual(files.sort(), [...new Set(expected), ...parts.map((name) => `dist/${name}`)].sort());
+  });
+
+  it("has an entry point too small to hold a feature's code", () => {
+    const { size } = statSync(path.join(folder, manifest.main));
+    assert.ok(size < 20_000, `${size} bytes`);
   });
 
   it("is under 1.5 MB", async () => {

@@ -9,6 +9,8 @@ import { application, numberedProgram, spaghetti } from "./source";
 
 const LINES = 100_000;
 const LINES_A_FILE = 200;
+/** About one program in three loads keys. */
+const USUAL_SPACING = 19;
 /** "About a second". */
 const MOST_TIME = 1250;
 const MOST_MEMORY = 300 * MEGABYTE;
@@ -52,9 +54,9 @@ async function* oneFile(
   generate: (lines: number) => string,
   faulty: boolean,
 ): AsyncIterable<Result> {
-  const small = await costOf(temporaryFile("small.pxprg", generate(LINES)), faulty, 5);
+  const small = await costOf(temporaryFile("small.pxprg", generate(LINES)), faulty, 3);
   yield absolute(what, small);
-  const large = await costOf(temporaryFile("large.pxprg", generate(10 * LINES)), faulty, 2);
+  const large = await costOf(temporaryFile("large.pxprg", generate(10 * LINES)), faulty, 1);
   const ratio = Math.max(large.time / small.time, large.memory / small.memory);
   yield {
     work: `\`pxm check\`, ${count(10 * LINES)} lines, ${what}`,
@@ -70,9 +72,16 @@ export default async function* check(): AsyncIterable<Result> {
   const folder = temporaryFolder();
   const files = LINES / LINES_A_FILE;
   for (let index = 0; index < files; index++) {
-    writeFileSync(path.join(folder, `program${index}.pxprg`), numberedProgram(LINES_A_FILE, index));
+    writeFileSync(
+      path.join(folder, `program${index}.pxprg`),
+      numberedProgram(LINES_A_FILE, index, USUAL_SPACING),
+    );
   }
-  yield absolute(`in ${files} files`, await costOf(folder, true, 5));
-  yield* oneFile("one file", application, true);
+  yield absolute(`in ${files} files`, await costOf(folder, true, 3));
+  yield* oneFile("one file", (lines) => application(lines, USUAL_SPACING), true);
+  yield absolute(
+    "loads in every screen",
+    await costOf(temporaryFile("dense.pxprg", application(LINES)), true, 3),
+  );
   yield* oneFile("many labels and jumps", spaghetti, false);
 }

@@ -47,20 +47,29 @@ function screen(n: number): string[] {
 
 const SCREEN_LINES = screen(0).length;
 
-/** Whole screens, then comments up to the exact number of lines. */
-function screens(lines: number, first: number): string[] {
-  const whole = Array.from({ length: Math.floor(lines / SCREEN_LINES) }, (_, n) => screen(first + n)).flat();
+/** The same screen as most are written: it leaves the keys alone, and paints a heading instead. */
+function withoutLoads(lines: string[]): string[] {
+  return lines.map((line, at) =>
+    /'[FE]L'|DEFCTL/.test(line) ? `PRINT @(${at},2),'SB',"Column ${at}",'SF',` : line,
+  );
+}
+
+/** Whole screens, then comments up to the exact number of lines. One screen in `spacing` has key loads. */
+function screens(lines: number, first: number, spacing = 1): string[] {
+  const whole = Array.from({ length: Math.floor(lines / SCREEN_LINES) }, (_, index) => first + index).flatMap(
+    (n) => (n % spacing === 0 ? screen(n) : withoutLoads(screen(n))),
+  );
   return whole.concat(Array<string>(lines - whole.length).fill("!"));
 }
 
 /** With labels only, because line numbers end at 65000. */
-export function application(lines: number): string {
-  return screens(lines, 0).join("\n") + "\n";
+export function application(lines: number, spacing?: number): string {
+  return screens(lines, 0, spacing).join("\n") + "\n";
 }
 
 /** One of many small programs, with line numbers. */
-export function numberedProgram(lines: number, index: number): string {
-  const numbered = screens(lines, index * 7).map((line, at, all) =>
+export function numberedProgram(lines: number, index: number, spacing?: number): string {
+  const numbered = screens(lines, index * 7, spacing).map((line, at, all) =>
     all[at - 1]?.endsWith("\\") ? line : `${String((at + 1) * 10).padStart(4, "0")} ${line}`,
   );
   return numbered.join("\n") + "\n";

@@ -28,7 +28,7 @@ export function briefOf(sequence: Sequence): string {
     case "drop":
       return `${entryName(sequence, load, 0)} → default`;
     case "drop-all":
-      return `${keyNoun(load)}s → default`;
+      return `${keyNoun(load)}s reset`;
     case "load":
     case "load-several": {
       const pairs = valuesOf(sequence, load).map(

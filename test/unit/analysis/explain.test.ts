@@ -27,7 +27,7 @@ describe("explaining a load", () => {
     [`print 'FL',"2",$00$,$05$,"LIST",$0D$,`, 'F1 will send "LIST"+$0D$', 'F1 → "LIST"+$0D$'],
     [`print 'FL',"2",$0000$,`, "F1 will send nothing", "F1 → nothing"],
     [`print 'FL',"0",chr(2),`, "F3 will send its default again", "F3 → default"],
-    [`print 'EL',"1",`, "Every edit key will send its default again", "edit keys → default"],
+    [`print 'EL',"1",`, "Every edit key will send its default again", "edit keys reset"],
     [
       `print 'FL',"3",$02$,$000181$,$010182$,`,
       "F1 will send $81$ and F2 will send $82$",

@@ -1,5 +1,6 @@
 import { buildSync } from "esbuild";
 import assert from "node:assert/strict";
+import { until } from "../../test/harness/until";
 import type { Workbench } from "../../test/harness/workbench";
 import { manifest, ROOT } from "../lib/project.mjs";
 import { EXTENSION_ID } from "../lib/vsix.mjs";
@@ -8,6 +9,8 @@ import { duration, type Result } from "./result";
 import { inWindow } from "./window";
 
 const ENTRY = "src/extension/desktop.ts";
+/** A small built-in extension that starts at the same moment. */
+const PEER = "Merge Conflict";
 const WINDOWS = 5;
 const MOST_TIME = 50;
 const NOT_NEEDED_YET = /^(node_modules|src\/(stream|devices|runtime|analysis|language\/parser))\//;
@@ -33,20 +36,21 @@ function eagerModules(): { eager: string[]; all: number } {
 }
 
 /** VS Code's own figure, from "Show Running Extensions": loading the bundle and calling `activate`. */
-async function activationTimes(ui: Workbench): Promise<number[]> {
-  const times: number[] = [];
+async function shownTime(ui: Workbench, name: string): Promise<number> {
+  const row = ui.page.locator(".runtime-extensions-editor .monaco-list-row", { hasText: name });
+  const [, time] = /Activation: (\d+)ms/.exec(await row.innerText()) ?? [];
+  assert.ok(time, `VS Code shows no activation time for ${name}.`);
+  return Number(time);
+}
+
+async function activationTimes(ui: Workbench): Promise<{ ours: number; peer: number }[]> {
+  const times = [];
   while (times.length < WINDOWS) {
-    await ui.evaluate(
-      async (vscode, id) => void (await vscode.extensions.getExtension(id)!.activate()),
-      EXTENSION_ID,
+    await until(() =>
+      ui.evaluate((vscode, id) => vscode.extensions.getExtension(id)!.isActive, EXTENSION_ID),
     );
     await ui.execute("workbench.action.showRuntimeExtensions");
-    const row = ui.page.locator(".runtime-extensions-editor .monaco-list-row", {
-      hasText: manifest.displayName,
-    });
-    const [, time] = /Activation: (\d+)ms/.exec(await row.innerText()) ?? [];
-    assert.ok(time, "VS Code shows no activation time.");
-    times.push(Number(time));
+    times.push({ ours: await shownTime(ui, manifest.displayName), peer: await shownTime(ui, PEER) });
     // A new extension host.
     await ui.reload();
   }
@@ -54,8 +58,19 @@ async function activationTimes(ui: Workbench): Promise<number[]> {
 }
 
 export default async function* activation(): AsyncIterable<Result> {
-  const time = percentile(await inWindow({}, activationTimes), 0.5);
-  yield { work: "Activation", measured: duration(time), target: `${MOST_TIME} ms`, held: time < MOST_TIME };
+  const times = await inWindow({}, activationTimes);
+  const median = (side: "ours" | "peer"): number =>
+    percentile(
+      times.map((one) => one[side]),
+      0.5,
+    );
+  yield {
+    work: "Activation",
+    measured: duration(median("ours")),
+    against: `${PEER} ${duration(median("peer"))}`,
+    target: `${MOST_TIME} ms`,
+    held: median("ours") < MOST_TIME,
+  };
 
   const { eager, all } = eagerModules();
   const early = eager.filter((file) => NOT_NEEDED_YET.test(file));

@@ -1,6 +1,7 @@
 import * as vscode from "vscode";
 import { EXAMPLES } from "./example-list";
 import type { Host } from "./host";
+import { showUntitled } from "./untitled";
 
 export function registerExamples({ context }: Host): void {
   context.subscriptions.push(
@@ -15,12 +16,7 @@ async function openExample(extensionUri: vscode.Uri, named: unknown): Promise<vo
   const file = named === undefined ? await pickExample() : knownExample(named);
   if (file === undefined) return;
   const bytes = await vscode.workspace.fs.readFile(vscode.Uri.joinPath(extensionUri, "examples", file));
-  const content = new TextDecoder().decode(bytes);
-  const document = await vscode.workspace.openTextDocument({ language: "pxplus", content });
-  const editor = await vscode.window.showTextDocument(document);
-  // Just after an untitled editor is discarded, VS Code can hand back its text in place of the new content.
-  if (document.getText() !== content)
-    await editor.edit((edit) => edit.replace(new vscode.Range(0, 0, document.lineCount, 0), content));
+  await showUntitled(new TextDecoder().decode(bytes));
 }
 
 async function pickExample(): Promise<string | undefined> {

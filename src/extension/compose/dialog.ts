@@ -6,6 +6,7 @@ import { LONGEST_BBX_VALUE } from "../../language/operations";
 import { abridged, counted } from "../../language/wording";
 import { programOf, rangeOf } from "../documents";
 import { isServed } from "../languages";
+import { showUntitled } from "../untitled";
 import { placement } from "./placement";
 import { type KeyChoice, loadStatement, readValue } from "./statement";
 
@@ -19,15 +20,12 @@ export async function composeKeyLoad(): Promise<void> {
   const statement = loadStatement(choices);
   if (editor && !editor.document.isClosed && (await insert(editor, statement))) return;
   // With nowhere to put it, what the user typed must still not be lost.
-  const content = `${statement}\n`;
   if (editor) {
     void vscode.window.showInformationMessage(
       "The load is in a new document, because its place has no free line number or cannot be edited.",
     );
   }
-  await vscode.window.showTextDocument(
-    await vscode.workspace.openTextDocument({ language: "pxplus", content }),
-  );
+  await showUntitled(`${statement}\n`);
 }
 
 async function askChoices(encoding: Encoding): Promise<KeyChoice[] | undefined> {

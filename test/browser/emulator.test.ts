@@ -143,7 +143,6 @@ describe("the emulator", () => {
       await keys.getByText(`'EL' "2" still waits for a key code`).waitFor();
       await keys.getByRole("button", { name: "F3 sends $88$ (loaded)" }).click();
       await waitForLastRows(ui, "F3 sends $88$ (loaded)", "->");
-      await ui.page.locator(".pane-header", { hasText: "Keys" }).hover();
       await ui.page.getByRole("button", { name: "Reset Emulator" }).click();
       await keys.getByRole("button", { name: "F3 sends $000072$ (default), CTL 3" }).waitFor();
       assert.match(await keys.getByRole("region", { name: "Input buffer" }).innerText(), /empty/);

@@ -30,8 +30,7 @@ describe("the Key Map", () => {
 
   it("lists the workspace's loads by key, with each value's DEFCTL and the resets", async () => {
     await ui.execute("pxplusMnemonics.keyMap.focus");
-    for (const other of ["Decoder", "Keys"])
-      await ui.page.locator(`.pane-header[aria-label^="${other}"]`).click();
+    await ui.page.locator('.pane-header[aria-label^="Decoder"]').click();
     await eventually(async () => assert.deepEqual(await rows(), ['F3 | "HELP" and $88$', "PageUp | $15$"]));
     await row("F3").click();
     await eventually(async () =>

@@ -166,3 +166,10 @@ export function targetsOf(statement: Statement): readonly Target[] {
   }
   return targets.length > 1 ? targets.sort((a, b) => a.start - b.start) : targets;
 }
+
+/** The operands of a chain of `+`, in order; any other expression is its own only operand. */
+export function operandsOf(node: Expression, into: Expression[] = []): Expression[] {
+  if (node.kind !== "binary" || node.operator !== "+") into.push(node);
+  else operandsOf(node.right, operandsOf(node.left, into));
+  return into;
+}

@@ -1,5 +1,4 @@
 import { ESC, type ByteString } from "../language/bytes";
-import type { KeyTableName } from "../language/keys";
 import type { MnemonicArgument } from "./events";
 
 /**
@@ -60,10 +59,4 @@ function encodeEntry({ code, data }: KeyValue): ByteString {
 /** The operands of "3", which are also the reply to "5". */
 export function encodeEntries(values: readonly KeyValue[]): ByteString {
   return String.fromCharCode(values.length) + values.map(encodeEntry).join("");
-}
-
-/** "2" for one key, otherwise "3". */
-export function encodeKeyLoad(table: KeyTableName, values: readonly KeyValue[]): ByteString {
-  const [only] = values;
-  return ESC + table + (only && values.length === 1 ? "2" + encodeEntry(only) : "3" + encodeEntries(values));
 }

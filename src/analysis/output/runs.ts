@@ -2,6 +2,7 @@ import type { Expression } from "../../language/ast";
 import { LINE_FEED } from "../../language/bytes";
 import type { Span } from "../../language/span";
 import type { Item, Line, ValueItem } from "../../language/statements";
+import { operandsOf } from "../../language/walk";
 import { formatMasked } from "../../runtime/values/mask";
 import { printText } from "../../runtime/values/number-text";
 import { asString } from "../../runtime/values/value";
@@ -105,12 +106,6 @@ export function keyOfValue(known: Known | undefined): string {
 
 export function isUnknownChannel(key: string): boolean {
   return key.startsWith(UNKNOWN_MARK);
-}
-
-function operandsOf(node: Expression, into: Expression[] = []): Expression[] {
-  if (node.kind !== "binary" || node.operator !== "+") into.push(node);
-  else operandsOf(node.right, operandsOf(node.left, into));
-  return into;
 }
 
 function formatted(item: ValueItem, value: Known, node: Expression, line: Line, evaluator: Evaluator): Known {

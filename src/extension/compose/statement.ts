@@ -1,9 +1,9 @@
-import type { Expression } from "../../language/ast";
 import { type ByteString, fromHex, toLiteral } from "../../language/bytes";
 import { type Encoding, encodeText } from "../../language/encoding";
 import type { LoadableKey } from "../../language/keys";
 import { LONGEST_VALUE } from "../../language/operations";
 import { parseExpression } from "../../language/program";
+import { operandsOf } from "../../language/walk";
 
 export interface KeyChoice {
   readonly key: LoadableKey;
@@ -17,11 +17,6 @@ export function readValue(typed: string, encoding: Encoding): TypedValue {
   const value = readLiterals(typed, encoding) ?? readText(typed, encoding);
   if ("problem" in value || value.bytes.length <= LONGEST_VALUE) return value;
   return { problem: `A key holds at most ${LONGEST_VALUE} bytes, and this is ${value.bytes.length}.` };
-}
-
-function operandsOf(expression: Expression): Expression[] {
-  const joins = expression.kind === "binary" && expression.operator === "+";
-  return joins ? [...operandsOf(expression.left), ...operandsOf(expression.right)] : [expression];
 }
 
 function readLiterals(typed: string, encoding: Encoding): TypedValue | undefined {

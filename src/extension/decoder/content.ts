@@ -9,7 +9,7 @@ import type { Sequence } from "../../analysis/sequence";
 import { touches } from "../../language/span";
 import { counted } from "../../language/wording";
 import type { DecoderState } from "../../webview/protocol/decoder";
-import { settings } from "../languages";
+import { chosenCodePage } from "../code-page";
 import { analysisOf } from "../problems/analysis";
 import type { CaptureFile } from "./capture-file";
 import { lineSpanAt, sequencesAtCursor, type Cursor } from "./cursor";
@@ -65,7 +65,7 @@ function editorContent(cursor: Cursor): Content {
 }
 
 function pasteContent(text: string, choices: CaptureOptions): Content {
-  const pasted = decodePaste(text, choices, settings().get<string>("emulator.codePage", "windows1252"));
+  const pasted = decodePaste(text, choices, chosenCodePage());
   if ("error" in pasted) {
     const { start, end, error } = pasted;
     return { ...NO_CONTENT, notes: [{ kind: "error", text: error }], fault: { start, end } };

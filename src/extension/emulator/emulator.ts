@@ -1,11 +1,11 @@
 import * as vscode from "vscode";
 import type { Size } from "../../devices/display/live-region";
 import { Spooler } from "../../devices/printer/spooler";
-import { encodingNamed, type Encoding } from "../../language/encoding";
 import type { ConsoleHost } from "../../runtime/console/host";
 import { Session } from "../../runtime/console/session";
 import type { Host } from "../host";
-import { listSetting, settings } from "../languages";
+import { chosenCodePage } from "../code-page";
+import { listSetting } from "../languages";
 import { watchPaper } from "../paper/watch";
 import { Sources } from "./sources";
 
@@ -129,8 +129,4 @@ export class Emulator implements vscode.Pseudoterminal {
     );
     if (chosen) await this.moveToEditorArea();
   }
-}
-
-function chosenCodePage(): Encoding {
-  return encodingNamed(String(settings().get("emulator.codePage"))) ?? "windows1252";
 }

@@ -2,14 +2,15 @@ import * as vscode from "vscode";
 import type { Decode, Origin } from "../../devices/device";
 import type { Paper } from "../../devices/printer/paper";
 import type { Spooler } from "../../devices/printer/spooler";
-import { decodeText, encodingNamed } from "../../language/encoding";
+import { decodeText } from "../../language/encoding";
 import {
   fromPaperPage,
   type FromPaperPage,
   type PaperFormat,
   type PaperState,
 } from "../../webview/protocol/paper";
-import { onDidChangeSetting, settings } from "../languages";
+import { chosenCodePage } from "../code-page";
+import { onDidChangeSetting } from "../languages";
 import { connectPage, type Page } from "../webview-page";
 import { labelPapers, Rows } from "./rows";
 import { savePaper } from "./save";
@@ -160,6 +161,6 @@ export class PaperView {
 }
 
 function codePage(): Decode {
-  const encoding = encodingNamed(String(settings().get("emulator.codePage"))) ?? "windows1252";
+  const encoding = chosenCodePage();
   return (bytes) => decodeText(bytes, encoding);
 }

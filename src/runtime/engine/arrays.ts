@@ -1,5 +1,6 @@
 import { LimitError, PxError } from "../../language/errors";
 import { LIMITS } from "../../language/limits";
+import { detached } from "../../language/parser/scanner";
 import { toInteger, type Value } from "../values/value";
 import type { Budget } from "./budget";
 
@@ -24,8 +25,8 @@ export function sizeOf(value: Value | undefined): number {
 }
 
 /** An engine keeps a substring as a view of the whole, so a thousand short ones could hold on to gigabytes. */
-function detached(text: string): string {
-  return text.length < SHORTEST_VIEW || text.length > LONGEST_COPY ? text : ` ${text}`.slice(1);
+function detachedIfShort(text: string): string {
+  return text.length < SHORTEST_VIEW || text.length > LONGEST_COPY ? text : detached(text);
 }
 
 /** Every array has three dimensions; those that DIM leaves out are 0:0. */
@@ -60,7 +61,7 @@ export class PxArray {
       const old = this.values[index] as string;
       this.budget.replace(old, value);
       this.bytes += value.length - old.length;
-      this.values[index] = detached(value);
+      this.values[index] = detachedIfShort(value);
     } else this.values[index] = value;
   }
 

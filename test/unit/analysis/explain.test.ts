@@ -9,7 +9,7 @@ import { explain } from "../../../src/analysis/explain/explain";
 import { sequencesAt } from "../../../src/analysis/explain/select";
 import { briefOf, sentenceOf } from "../../../src/analysis/explain/summary";
 import { parseProgram } from "../../../src/language/program";
-import { encodeKeyLoad } from "../../../src/stream/encode";
+import { encodeKeyLoad } from "../stream/key-load";
 
 const paste = (text, options = {}) => decodePaste(text, { device: "unknown", ...options }, "windows1252");
 const first = (text, options?) => paste(text, options).sequences[0];

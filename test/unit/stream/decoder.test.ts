@@ -2,7 +2,8 @@ import assert from "node:assert/strict";
 import fc from "fast-check";
 import { StreamDecoder } from "../../../src/stream/decoder";
 import { describeAwaited } from "../../../src/stream/describe";
-import { encodeKeyLoad, encodeMnemonic, encodePosition } from "../../../src/stream/encode";
+import { encodeMnemonic, encodePosition } from "../../../src/stream/encode";
+import { encodeKeyLoad } from "./key-load";
 
 const SEEDED = { seed: 51, numRuns: 500 };
 

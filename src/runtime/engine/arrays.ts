@@ -24,6 +24,15 @@ export function sizeOf(value: Value | undefined): number {
   return typeof value === "string" ? value.length : 0;
 }
 
+export function sizeOfAll(values: readonly Value[]): number {
+  let size = 0;
+  for (let index = 0; index < values.length; index++) {
+    const value = values[index];
+    if (typeof value === "string") size += value.length;
+  }
+  return size;
+}
+
 /** An engine keeps a substring as a view of the whole, so a thousand short ones could hold on to gigabytes. */
 function detachedIfShort(text: string): string {
   return text.length < SHORTEST_VIEW || text.length > LONGEST_COPY ? text : detached(text);
@@ -34,17 +43,19 @@ export class PxArray {
   readonly values: Value[];
   private bytes: number;
 
+  /** `content` is every element's value, or an array of the same shape to copy. */
   constructor(
     readonly bounds: readonly Bounds[],
-    initial: Value,
+    content: Value | PxArray,
     private readonly budget: Budget,
   ) {
     const count = bounds.reduce((product, one) => product * extent(one), 1);
     if (count > LIMITS.arrayElements.value) throw new LimitError("arrayElements");
-    this.bytes = count * (ELEMENT_BYTES + sizeOf(initial));
+    const isCopy = content instanceof PxArray;
+    this.bytes = isCopy ? content.bytes : count * (ELEMENT_BYTES + sizeOf(content));
     budget.hold(this.bytes);
     budget.process(count);
-    this.values = new Array<Value>(count).fill(initial);
+    this.values = isCopy ? content.values.slice() : new Array<Value>(count).fill(content);
   }
 
   /** The index in `values`. `name` is for the message. */
@@ -65,17 +76,13 @@ export class PxArray {
     } else this.values[index] = value;
   }
 
+  copy(): PxArray {
+    return new PxArray(this.bounds, this, this.budget);
+  }
+
   /** A new array of the same shape. */
-  map(change: (value: Value) => Value): PxArray {
-    const result = new PxArray(this.bounds, typeof this.values[0] === "string" ? "" : 0, this.budget);
-    try {
-      this.values.forEach((value, index) => result.set(index, change(value)));
-      this.budget.process(result.bytes);
-    } catch (error) {
-      result.release();
-      throw error;
-    }
-    return result;
+  filledWith(value: Value): PxArray {
+    return new PxArray(this.bounds, typeof value === "string" ? detachedIfShort(value) : value, this.budget);
   }
 
   release(): void {

@@ -10,6 +10,7 @@ import { quoted } from "./quoted";
 
 /** FID(0). */
 export const TERMINAL_NAME = "T0";
+const TERMINAL_NAMES = new RegExp(String.raw`^(?:${TERMINAL_NAME}|/DEV/TTY|\*CONSOLE\*|CON)$`, "i");
 /** Channels above this one are global: BEGIN and END leave them open. */
 export const HIGHEST_LOCAL_CHANNEL = 63;
 export const HIGHEST_GLOBAL_CHANNEL = 127;
@@ -86,7 +87,7 @@ export class Channels {
 
   private connect(name: ByteString): Channel {
     const bare = name.trim();
-    if ([TERMINAL_NAME, "/DEV/TTY", "*CONSOLE*", "CON"].includes(bare.toUpperCase())) {
+    if (TERMINAL_NAMES.test(bare)) {
       const terminal = this.terminal.open();
       return { device: terminal, terminal, name };
     }

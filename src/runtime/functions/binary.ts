@@ -1,9 +1,11 @@
 import { fromHex, isPrintable, toHex, type ByteString } from "../../language/bytes";
 import { PxError, UnsupportedError } from "../../language/errors";
+import { mapBytes } from "../values/byte-tables";
+import { ByteWriter } from "../values/byte-writer";
 import type { Context } from "../values/context";
 import { parseLiteral, plainDigits } from "../values/number-text";
 import { loadCompression } from "../values/on-first-use";
-import { ALL_BYTES, checkLength, mapBytes, toLength, characterOf } from "../values/strings";
+import { ALL_BYTES, checkLength, toLength, characterOf } from "../values/strings";
 import { asString, toInteger, type Num, type Value } from "../values/value";
 import { numAt, stringAt, type Arguments, type Definition, type Extras } from "./built-in";
 
@@ -28,17 +30,34 @@ function characterCode(args: Arguments): number {
   return text.charCodeAt(0);
 }
 
+const HEX_DIGITS = "0123456789ABCDEF";
+
+/** Letters of either case have bit 6 set, and count from 1 in their low bits. */
+function digitValue(digit: number): number {
+  return (digit & 0xf) + (digit >> 6) * 9;
+}
+
 function hexToBytes(args: Arguments): ByteString {
   const digits = stringAt(args, 0);
   if (/[^0-9A-F]/i.test(digits)) throw new PxError(75, "ATH takes only the digits 0 to 9 and A to F");
   if (digits.length % 2 !== 0) throw new PxError(46, "ATH needs an even number of hex digits");
-  return fromHex(digits);
+  const writer = new ByteWriter();
+  for (let index = 0; index < digits.length; index += 2) {
+    writer.put((digitValue(digits.charCodeAt(index)) << 4) | digitValue(digits.charCodeAt(index + 1)));
+  }
+  return writer.finish();
 }
 
 function bytesToHex(args: Arguments): ByteString {
   const bytes = stringAt(args, 0);
   checkLength(bytes.length * 2);
-  return toHex(bytes);
+  const writer = new ByteWriter();
+  for (let index = 0; index < bytes.length; index++) {
+    const byte = bytes.charCodeAt(index);
+    writer.put(HEX_DIGITS.charCodeAt(byte >> 4));
+    writer.put(HEX_DIGITS.charCodeAt(byte & 0xf));
+  }
+  return writer.finish();
 }
 
 function numberToBytes(args: Arguments, context: Context): ByteString {
@@ -62,12 +81,20 @@ function bytesToNumber(args: Arguments): Num {
   return parseLiteral(String(negative ? unsigned - (1n << BigInt(significant.length * 8)) : unsigned));
 }
 
-function bitwise(
-  name: string,
-  summary: string,
-  onBytes: (a: number, b: number) => number,
-  onNumbers: (a: bigint, b: bigint) => bigint,
-): Definition {
+/** A bit of the result is set where `both` has it and both bytes do, or where `one` has it and just one does. */
+function combineBytes(left: ByteString, right: ByteString, both: number, one: number): ByteString {
+  const writer = new ByteWriter();
+  for (let index = 0; index < left.length; index++) {
+    const a = left.charCodeAt(index);
+    const b = right.charCodeAt(index);
+    writer.put((a & b & both) | ((a ^ b) & one));
+  }
+  return writer.finish();
+}
+
+function bitwise(name: string, summary: string, onNumbers: (a: bigint, b: bigint) => bigint): Definition {
+  const both = Number(onNumbers(0xffn, 0xffn));
+  const one = Number(onNumbers(0xffn, 0n));
   const run = (args: Arguments): Value => {
     const [left, right = 0] = args;
     if (typeof left !== "string") {
@@ -76,7 +103,7 @@ function bitwise(
     }
     const other = asString(right);
     if (left.length !== other.length) throw new PxError(46, `${name} needs two strings of the same length`);
-    return mapBytes(left, (byte, index) => onBytes(byte, other.charCodeAt(index)));
+    return combineBytes(left, other, both, one);
   };
   return { syntax: `${name}(value,value)`, summary, returns: "either", arity: [2, 2], run };
 }
@@ -93,7 +120,9 @@ function swap(args: Arguments): ByteString {
       `SWP type ${type} on a string that is not made of whole groups of ${group} bytes`,
     );
   }
-  return mapBytes(text, (_, index) => text.charCodeAt(index ^ type));
+  const writer = new ByteWriter();
+  for (let index = 0; index < text.length; index++) writer.put(text.charCodeAt(index ^ type));
+  return writer.finish();
 }
 
 const PACKED_ZERO = 32;
@@ -163,24 +192,9 @@ export const BINARY_FUNCTIONS: readonly Definition[] = [
     arity: [1, 1],
     run: bytesToNumber,
   },
-  bitwise(
-    "AND",
-    "The bits set in both strings or numbers",
-    (a, b) => a & b,
-    (a, b) => a & b,
-  ),
-  bitwise(
-    "IOR",
-    "The bits set in either string or number",
-    (a, b) => a | b,
-    (a, b) => a | b,
-  ),
-  bitwise(
-    "XOR",
-    "The bits that differ between two strings or numbers",
-    (a, b) => a ^ b,
-    (a, b) => a ^ b,
-  ),
+  bitwise("AND", "The bits set in both strings or numbers", (a, b) => a & b),
+  bitwise("IOR", "The bits set in either string or number", (a, b) => a | b),
+  bitwise("XOR", "The bits that differ between two strings or numbers", (a, b) => a ^ b),
   {
     syntax: "SWP(bytes$[,type])",
     summary: "The bytes in another order",

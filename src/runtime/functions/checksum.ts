@@ -1,7 +1,7 @@
 import { fromArray, toArray, toHex, type ByteString } from "../../language/bytes";
 import { PxError, UnsupportedError } from "../../language/errors";
+import { mapBytes } from "../values/byte-tables";
 import { loadDigests } from "../values/on-first-use";
-import { mapBytes } from "../values/strings";
 import { integerAt, stringAt, type Arguments, type Definition } from "./built-in";
 
 /** The low bit comes first in both. CRC-16 is the ARC kind and CRC-32 is zlib's. */
@@ -9,6 +9,29 @@ const CRC_KINDS = {
   16: { polynomial: 0xa001, invert: 0 },
   32: { polynomial: 0xedb88320, invert: -1 },
 };
+
+const remainderTables = new Map<number, Int32Array>();
+
+/** What each value of the low byte leaves after eight steps of the division. */
+function remaindersOf(polynomial: number): Int32Array {
+  const table =
+    remainderTables.get(polynomial) ??
+    Int32Array.from({ length: 256 }, (_, byte) => {
+      let crc = byte;
+      for (let bit = 0; bit < 8; bit++) crc = (crc >>> 1) ^ (-(crc & 1) & polynomial);
+      return crc;
+    });
+  remainderTables.set(polynomial, table);
+  return table;
+}
+
+function divide(bytes: ByteString, basis: number, remainders: Int32Array): number {
+  let crc = basis;
+  for (let index = 0; index < bytes.length; index++) {
+    crc = (crc >>> 8) ^ (remainders[(crc ^ bytes.charCodeAt(index)) & 0xff] as number);
+  }
+  return crc;
+}
 
 function cyclicCheck(args: Arguments): ByteString {
   const hasBasis = typeof args[1] === "string" || args.length === 3;
@@ -19,14 +42,18 @@ function cyclicCheck(args: Arguments): ByteString {
   if (basis.length !== size) throw new PxError(46, `The basis of a ${bits}-bit CRC must have ${size} bytes`);
 
   const { polynomial, invert } = CRC_KINDS[bits];
-  let crc = toArray(basis).reduce((sum, byte) => (sum << 8) | byte, 0) ^ invert;
-  for (const byte of toArray(stringAt(args, 0))) {
-    crc ^= byte;
-    for (let bit = 0; bit < 8; bit++) crc = (crc >>> 1) ^ (-(crc & 1) & polynomial);
-  }
+  const start = toArray(basis).reduce((sum, byte) => (sum << 8) | byte, 0) ^ invert;
+  const crc = divide(stringAt(args, 0), start, remaindersOf(polynomial));
   return fromArray(
     Uint8Array.from({ length: size }, (_, index) => (crc ^ invert) >>> (bits - 8 - index * 8)),
   );
+}
+
+function longitudinalCheck(args: Arguments): ByteString {
+  const bytes = stringAt(args, 0);
+  let sum = 0;
+  for (let index = 0; index < bytes.length; index++) sum ^= bytes.charCodeAt(index);
+  return String.fromCharCode(sum);
 }
 
 const HMAC = 7;
@@ -77,7 +104,7 @@ export const CHECKSUM_FUNCTIONS: readonly Definition[] = [
     summary: "One byte: the exclusive or of all the bytes",
     returns: "string",
     arity: [1, 1],
-    run: (args) => String.fromCharCode(toArray(stringAt(args, 0)).reduce((sum, byte) => sum ^ byte, 0)),
+    run: longitudinalCheck,
   },
   {
     syntax: "HSH(bytes$[,key$],type[,keyType])",

@@ -1,7 +1,7 @@
 import type { ByteString } from "../../language/bytes";
 import { PxError } from "../../language/errors";
+import { mapBytes } from "../values/byte-tables";
 import { applyUnary, compare, isTrue } from "../values/operators";
-import { mapBytes } from "../values/strings";
 import { toInteger, type Value } from "../values/value";
 import { numAt, stringAt, type Arguments, type Definition } from "./built-in";
 

@@ -1,10 +1,12 @@
-import { fromArray, fromHex, isPrintable, toArray, type ByteString } from "../../language/bytes";
+import { fromHex, isPrintable, type ByteString } from "../../language/bytes";
 import { PxError, UnsupportedError } from "../../language/errors";
+import { mapBytes, tableOf } from "../values/byte-tables";
+import { ByteWriter } from "../values/byte-writer";
 import { PARAMETER_DEFAULTS, type Context } from "../values/context";
 import { formatMasked } from "../values/mask";
 import { numberToText, parseNumber } from "../values/number-text";
 import type { Symbols } from "../values/numeric-mask";
-import { mapBytes, quote, toLowerCase, toUpperCase } from "../values/strings";
+import { quote, toLowerCase, toUpperCase } from "../values/strings";
 import { toInteger, type Num, type Value } from "../values/value";
 import { numAt, stringAt, type Arguments, type Definition, type Extras } from "./built-in";
 import { stripEnd, stripStart } from "./strip";
@@ -33,6 +35,35 @@ function replaceSymbols(text: ByteString, from: Symbols, to: Symbols): ByteStrin
   );
 }
 
+/** Leaves one of each run of that byte. */
+function squeeze(text: ByteString, repeated: number): ByteString {
+  const writer = new ByteWriter();
+  for (let index = 0, last = -1; index < text.length; index++) {
+    const byte = text.charCodeAt(index);
+    if (byte !== repeated || last !== repeated) writer.put(byte);
+    last = byte;
+  }
+  return writer.finish();
+}
+
+const IN_WORD = /[\w'\x80-\xff]/;
+let caseTables: Record<"inWord" | "small" | "capital", Int16Array> | undefined;
+
+function capitalise(text: ByteString): ByteString {
+  const { inWord, small, capital } = (caseTables ??= {
+    inWord: tableOf((byte) => Number(IN_WORD.test(String.fromCharCode(byte)))),
+    small: tableOf((byte) => toLowerCase(String.fromCharCode(byte)).charCodeAt(0)),
+    capital: tableOf((byte) => toUpperCase(String.fromCharCode(byte)).charCodeAt(0)),
+  });
+  const writer = new ByteWriter();
+  for (let index = 0, next = capital; index < text.length; index++) {
+    const byte = text.charCodeAt(index) & 0xff;
+    writer.put(next[byte] as number);
+    next = inWord[byte] ? small : capital;
+  }
+  return writer.finish();
+}
+
 /** One for each bit of CVS's code, from the lowest. `control` is the byte after the colon, or a blank. */
 const CONVERSIONS: readonly ((text: ByteString, control: number, context: Context) => ByteString)[] = [
   (text, control) => stripStart(text, (byte) => byte === control),
@@ -40,11 +71,10 @@ const CONVERSIONS: readonly ((text: ByteString, control: number, context: Contex
   toUpperCase,
   toLowerCase,
   (text, control) => mapBytes(text, (byte) => (isPrintable(byte) ? byte : control)),
-  (text, control) =>
-    fromArray(toArray(text).filter((byte, i, all) => byte !== control || all[i - 1] !== control)),
+  squeeze,
   (text, _, context) => replaceSymbols(text, PARAMETER_DEFAULTS, context.parameters),
   (text, _, context) => replaceSymbols(text, context.parameters, PARAMETER_DEFAULTS),
-  (text) => toLowerCase(text).replace(/(?<![\w'\x80-\xff])[a-z]/g, toUpperCase),
+  capitalise,
   () => {
     throw new UnsupportedError("CVS's accent table");
   },

@@ -1,13 +1,13 @@
-import { ESC, fromArray, toArray, type ByteString } from "../../language/bytes";
+import { ESC, type ByteString } from "../../language/bytes";
 import { PxError } from "../../language/errors";
 import { LONG_MNEMONIC_MARK } from "../../stream/encode";
+import { dropBytes, oneOf, type ByteTest } from "../values/byte-tables";
+import { ByteWriter } from "../values/byte-writer";
 import type { Context } from "../values/context";
 import { parseStringMask, removeMask } from "../values/string-mask";
 import { toUpperCase } from "../values/strings";
 import { toInteger } from "../values/value";
 import { stringAt, type Arguments, type Definition, type Extras } from "./built-in";
-
-type ByteTest = (byte: number) => boolean;
 
 export function stripStart(text: ByteString, unwanted: ByteTest): ByteString {
   let start = 0;
@@ -26,31 +26,34 @@ const STRIPS: readonly { letter: string; strip: (text: ByteString, unwanted: Byt
   { letter: "L", strip: stripStart },
   { letter: "R", strip: stripEnd },
   { letter: "B", strip: (text, unwanted) => stripEnd(stripStart(text, unwanted), unwanted) },
-  { letter: "A", strip: (text, unwanted) => fromArray(toArray(text).filter((byte) => !unwanted(byte))) },
+  { letter: "A", strip: dropBytes },
 ];
 
 function unwantedBytes(characters: ByteString, marker: Extras["marker"]): ByteTest {
   if (characters === "") throw new PxError(46, "STP needs at least one character to strip");
-  if (marker === undefined) return (byte) => byte === characters.charCodeAt(0);
-  const listed = new Set(toArray(characters));
-  return (byte) => listed.has(byte) === (marker === "*");
+  const first = characters.charCodeAt(0);
+  if (marker === undefined) return (byte) => byte === first;
+  const isListed = oneOf(characters);
+  return marker === "*" ? isListed : (byte) => !isListed(byte);
 }
 
 function mnemonicLength(text: ByteString, escape: number): number {
-  const name = text.slice(escape + 1, escape + 3);
-  if (name === "@1" || name === "@2") return 3 + Number(name[1]);
-  if (!name.startsWith(LONG_MNEMONIC_MARK)) return 3;
+  const first = text.charAt(escape + 1);
+  const second = text.charAt(escape + 2);
+  if (first === "@" && (second === "1" || second === "2")) return 3 + Number(second);
+  if (first !== LONG_MNEMONIC_MARK) return 3;
   return 4 + ((text.charCodeAt(escape + 2) << 8) | text.charCodeAt(escape + 3));
 }
 
 function removeMnemonics(text: ByteString): ByteString {
-  let result = "";
+  const writer = new ByteWriter();
   let next = 0;
   for (let escape = text.indexOf(ESC); escape >= 0; escape = text.indexOf(ESC, next)) {
-    result += text.slice(next, escape);
+    writer.append(text, next, escape);
     next = escape + mnemonicLength(text, escape);
   }
-  return result + text.slice(next);
+  writer.append(text, next);
+  return writer.finish();
 }
 
 function strip(args: Arguments, _context: Context, extras?: Extras): ByteString {
@@ -60,7 +63,7 @@ function strip(args: Arguments, _context: Context, extras?: Extras): ByteString 
   const code = args[1] ?? 1;
   const kind =
     typeof code === "string"
-      ? STRIPS.find(({ letter }) => letter === toUpperCase(code))
+      ? STRIPS.find(({ letter }) => letter === toUpperCase(code.slice(0, 2)))
       : STRIPS[toInteger(code, 0, 3, "STP's code")];
   if (!kind) throw new PxError(41, `STP's code must be 0 to 3, "L", "R", "B" or "A"`);
   return kind.strip(text, unwantedBytes(stringAt(args, 2, " "), extras?.marker));

@@ -10,6 +10,7 @@ import { CONVERSION_FUNCTIONS } from "./conversion";
 import { DATE_FUNCTIONS } from "./date";
 import { NUMERIC_FUNCTIONS } from "./numeric";
 import { SEARCH_FUNCTIONS } from "./search";
+import { SORT_FUNCTION } from "./sort";
 import { STRIP_FUNCTION } from "./strip";
 import { TEXT_FUNCTIONS } from "./text";
 
@@ -27,6 +28,7 @@ export const FUNCTIONS: ReadonlyMap<string, BuiltIn> = new Map(
     ...DATE_FUNCTIONS,
     ...NUMERIC_FUNCTIONS,
     ...SEARCH_FUNCTIONS,
+    SORT_FUNCTION,
     STRIP_FUNCTION,
     ...TEXT_FUNCTIONS,
   ]

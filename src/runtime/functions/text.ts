@@ -1,7 +1,5 @@
 import type { ByteString } from "../../language/bytes";
-import { LimitError, PxError } from "../../language/errors";
-import { LIMITS } from "../../language/limits";
-import type { Context } from "../values/context";
+import { PxError } from "../../language/errors";
 import { ALL_BYTES, toLength, toLowerCase, toUpperCase } from "../values/strings";
 import { toInteger } from "../values/value";
 import { integerAt, numAt, stringAt, type Arguments, type Definition } from "./built-in";
@@ -25,7 +23,9 @@ function fitTo(name: string, summary: string, letters: readonly string[]): Defin
     const hasCode = args.length === 4 || typeof third !== "string" || letters.includes(third);
     const code = (hasCode ? third : undefined) ?? 1;
     const side =
-      typeof code === "string" ? letters.indexOf(toUpperCase(code)) : toInteger(code, 0, 2, `${name}'s code`);
+      typeof code === "string"
+        ? letters.indexOf(toUpperCase(code.slice(0, 2)))
+        : toInteger(code, 0, 2, `${name}'s code`);
     if (side < 0) throw new PxError(41, `${name}'s code must be 0, 1, 2, "L", "R" or "C"`);
     const fill = stringAt(args, hasCode ? 3 : 2)[0] ?? " ";
     const room = length - text.length;
@@ -45,34 +45,6 @@ function changeCase(name: string, summary: string, change: (text: ByteString) =>
     takes: ["*"],
     run: (args) => change(stringAt(args, 0, ALL_BYTES)),
   };
-}
-
-function checkElements(count: number): void {
-  if (count > LIMITS.arrayElements.value) throw new LimitError("arrayElements");
-}
-
-function sortFixed(text: ByteString, size: number): ByteString {
-  const count = text.length / size;
-  if (!Number.isInteger(count))
-    throw new PxError(46, `SRT's string is not made of whole elements of ${size} bytes`);
-  checkElements(count);
-  return Array.from({ length: count }, (_, index) => text.slice(index * size, (index + 1) * size))
-    .sort()
-    .join("");
-}
-
-function sort(args: Arguments, context: Context): ByteString {
-  const text = stringAt(args, 0);
-  const by = args[1] ?? String.fromCharCode(context.parameters.FS);
-  if (typeof by !== "string") return sortFixed(text, toInteger(by, 1, Infinity, "SRT's element length"));
-  const delimiter = by[0];
-  if (delimiter === undefined) throw new PxError(46, "SRT's delimiter is empty");
-  const ending = text.endsWith(delimiter) ? delimiter : "";
-  const elements = text
-    .slice(0, text.length - ending.length)
-    .split(delimiter, LIMITS.arrayElements.value + 1);
-  checkElements(elements.length);
-  return elements.sort().join(delimiter) + ending;
 }
 
 export const TEXT_FUNCTIONS: readonly Definition[] = [
@@ -101,11 +73,4 @@ export const TEXT_FUNCTIONS: readonly Definition[] = [
   fitTo("JST", "The text cut or padded to a length; the code says where the text goes", ["R", "L", "C"]),
   changeCase("UCS", "The text in upper case", toUpperCase),
   changeCase("LCS", "The text in lower case", toLowerCase),
-  {
-    syntax: "SRT(text$[,length|delimiter$])",
-    summary: "The text's elements in ascending order",
-    returns: "string",
-    arity: [1, 2],
-    run: sort,
-  },
 ];

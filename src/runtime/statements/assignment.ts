@@ -6,13 +6,15 @@ import { inOrder, type Compiler } from "../compile/compiler";
 import { numberOf, stringOf, valueOf } from "../compile/expressions";
 import { isPlain, storeOf, updateOf } from "../compile/references";
 import { typeOf } from "../compile/types";
+import { sizeOf } from "../engine/arrays";
 import type { Run } from "../engine/code";
 import { read, type Operand } from "../engine/operand";
 import { fitted, isIntegerName, isStringName } from "../engine/variables";
 import { add, addForAssignment, multiplyForAssignment, roundForAssignment } from "../values/arithmetic";
 import { applyBinary } from "../values/operators";
-import { checkLength, concat, mapBytes } from "../values/strings";
-import { asString, toInteger, type Value } from "../values/value";
+import { concat } from "../values/strings";
+import { translate } from "../values/translation";
+import { asString, type Value } from "../values/value";
 import { thenNext, type Directives } from "./directive";
 
 function compileAssignment(compiler: Compiler, assignment: Assignment): Run {
@@ -116,17 +118,18 @@ function assignArray(compiler: Compiler, { name }: WholeArray, { operator, value
   if (operator) throw new UnsupportedError("arithmetic on a whole array");
   const { variables, runtime } = compiler;
   const slot = variables.array(name);
+  compiler.noteSlowOperation();
   if (value.kind === "whole-array") {
     const source = variables.array(value.name);
     if (isStringName(name) !== isStringName(value.name)) {
       throw new PxError(26, `The arrays ${name} and ${value.name} are of different types`);
     }
-    return () => slot.replace(source.dimensioned.map((element) => element));
+    return () => slot.replace(source.dimensioned.copy());
   }
   const operand = valueOf(compiler, value);
   return () => {
     const element = fitted(name, read(operand), runtime.context);
-    slot.replace(slot.dimensioned.map(() => element));
+    slot.replace(slot.dimensioned.filledWith(element));
   };
 }
 
@@ -136,34 +139,13 @@ function compileLet(compiler: Compiler, { assignments }: StatementOf<"let">): Ru
   return only && runs.length === 1 ? only : thenNext(compiler, inOrder(compiler, runs));
 }
 
-/** The three forms: a table and an offset; a new and an old byte; entries of a byte, a length and its replacement. */
-function translate(text: ByteString, [first = "", second]: readonly Value[]): ByteString {
-  const table = asString(first);
-  if (second !== undefined && typeof second !== "string") {
-    const offset = toInteger(second, -Infinity, Infinity, "TRANSLATE's offset");
-    return mapBytes(text, (byte) => table[byte - offset]?.charCodeAt(0) ?? byte);
-  }
-  const replacements = new Map<string, ByteString>();
-  if (second !== undefined) replacements.set(second.charAt(0), table.charAt(0));
-  for (let at = 0; second === undefined && at < table.length; at += 2 + table.charCodeAt(at + 1)) {
-    const end = at + 2 + table.charCodeAt(at + 1);
-    if (!(end <= table.length)) throw new PxError(46, "TRANSLATE's table ends in the middle of an entry");
-    replacements.set(table.charAt(at), table.slice(at + 2, end));
-  }
-  let length = text.length;
-  return text.replace(/[^]/g, (byte) => {
-    const replacement = replacements.get(byte) ?? byte;
-    checkLength((length += replacement.length - 1));
-    return replacement;
-  });
-}
-
 function compileTranslate(compiler: Compiler, { target, args }: StatementOf<"translate">): Run {
   const operands = args.map((arg) => valueOf(compiler, arg));
   const update = updateOf(compiler, target);
   return thenNext(compiler, () => {
     const values = operands.map(read);
-    compiler.runtime.budget.process(asString(update((old) => translate(asString(old), values))).length);
+    const old = update((text) => translate(asString(text), values));
+    compiler.runtime.budget.process(sizeOf(old) + sizeOf(values[0]));
   });
 }
 

@@ -30,7 +30,7 @@ function compileArrayParameter({ variables }: Compiler, variable: WholeArray): P
     if (!("array" in argument) || isStringName(argument.array.name) !== isStringName(slot.name))
       throw mismatch(variable);
     const home = argument.array;
-    if (argument.copy || variable.parenthesized) slot.replace(home.array?.map((value) => value));
+    if (argument.copy || variable.parenthesized) slot.replace(home.array?.copy());
     else if (home !== slot && !level.floor.undo?.has(argument)) {
       slot.replace(home.array);
       level.floor.onLeaving(argument, () => {

@@ -1,4 +1,5 @@
 import type { ByteString } from "../../language/bytes";
+import { LIMITS } from "../../language/limits";
 import type { Runtime } from "../engine/runtime";
 import { PARAMETER_DEFAULTS, type ParameterName } from "../values/context";
 
@@ -19,5 +20,9 @@ export function listParameters({ context, idleParameters }: Runtime): ByteString
 
 /** The name in `'FL'`, `ESC+"FL"` or `"FL"`. */
 export function bareName(text: ByteString): string {
-  return text.replace(/^\x1b|^'|'$/g, "").toUpperCase();
+  // No name is longer than a line, and changing the case of megabytes is slow.
+  return text
+    .slice(0, LIMITS.lineLength.value)
+    .replace(/^\x1b|^'|'$/g, "")
+    .toUpperCase();
 }

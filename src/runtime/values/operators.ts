@@ -1,8 +1,9 @@
 import type { Binary, Comparison, Unary } from "../../language/ast";
 import { add, compareNums, divide, modulo, multiply, negate, power, subtract } from "./arithmetic";
+import { mapBytes } from "./byte-tables";
 import type { Context } from "./context";
 import { isLike } from "./pattern";
-import { concat, mapBytes } from "./strings";
+import { concat } from "./strings";
 import { asNum, asString, type Value } from "./value";
 
 /** Negative, zero or positive. Strings are ordered by their bytes. */

@@ -1,6 +1,7 @@
-import { fromArray, toArray, toLiteral, type ByteString } from "../../language/bytes";
+import { fromArray, toLiteral, type ByteString } from "../../language/bytes";
 import { LimitError, PxError } from "../../language/errors";
 import { LIMITS } from "../../language/limits";
+import { mapBytes } from "./byte-tables";
 import { toInteger, type Num, type Value } from "./value";
 
 const LONGEST_STRING = LIMITS.stringLength.value;
@@ -84,11 +85,6 @@ export function toUpperCase(text: ByteString): ByteString {
 
 export function toLowerCase(text: ByteString): ByteString {
   return ABOVE_ASCII.test(text) ? switchCase(text, 0x41) : text.toLowerCase();
-}
-
-/** Only the low eight bits of each result count. */
-export function mapBytes(text: ByteString, change: (byte: number, index: number) => number): ByteString {
-  return fromArray(toArray(text).map(change));
 }
 
 export const ALL_BYTES = fromArray(Uint8Array.from({ length: 256 }, (_, byte) => byte));

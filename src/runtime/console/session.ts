@@ -161,10 +161,12 @@ export class Session {
 
   /** A paste can come in many chunks, and its tail must not run without its head. */
   private refusesPaste(data: string): boolean {
+    // One character is a key press, which counts however soon it follows.
+    if (data.length === 1) return false;
     const now = this.machineHost.now();
     if (now - this.refusedPasteAt >= MILLISECONDS.pasteGap) {
       const waiting = this.typeAhead.characters + this.prompt.characters;
-      if (data.length === 1 || waiting + data.length <= LIMITS.consolePaste.value) return false;
+      if (waiting + data.length <= LIMITS.consolePaste.value) return false;
       this.abandonInput(failure(`${limitMessage("consolePaste")}, so this one was dropped.`));
     }
     this.refusedPasteAt = now;

@@ -202,6 +202,12 @@ describe("the console's prompt", () => {
       ]);
     });
 
+    it("takes keys that are pressed straight after a refused one", async () => {
+      ui.session.input("x".repeat(LIMITS.consolePaste.value + 1));
+      for (const key of "print 3\r") await ui.type(key);
+      await ui.endsWith("->print 3", " 3", "->");
+    });
+
     it("takes a long program in slices", async () => {
       const lines = Array.from({ length: 20_000 }, (_, index) => `${index + 1} n=n+1\n`);
       ui.session.input(`${lines.join("")}run\nprint n\n`);

@@ -41,6 +41,10 @@ export abstract class Channel implements Device {
   protected abstract supports(mnemonic: string): boolean;
   protected abstract carryOut(mnemonic: string, args: Arguments): void;
 
+  get growth(): number {
+    return this.definitions.growth;
+  }
+
   write(item: ByteString, origin?: Origin, standAlone = false): void {
     this.origin = origin;
     if (this.decoder.idle) {

@@ -4,6 +4,7 @@ import { LIMITS, limitMessage } from "../language/limits";
 import { mnemonicNamed } from "../language/mnemonics";
 import { StreamDecoder } from "../stream/decoder";
 import { isLoad, type DeviceKind, type StreamEvent } from "../stream/events";
+import { MNEMONIC_LENGTH } from "../stream/load-reader";
 
 const PREDEFINED: Readonly<Record<string, ByteString>> = { CR: "\r", LF: "\n", FF: "\f" };
 
@@ -24,6 +25,8 @@ interface Definition {
  * escape sequences for some real device instead, and mean nothing to ours.
  */
 export class Definitions {
+  /** The most bytes that a definition has had for each byte of its mnemonic. */
+  growth = 1;
   private readonly byName = new Map<string, Definition>();
 
   constructor(
@@ -39,6 +42,7 @@ export class Definitions {
 
     const forDriver = name !== "*C" && mnemonicNamed(name)?.appliesTo === "definition";
     const events = forDriver ? undefined : this.decode(bytes);
+    if (events) this.growth = Math.max(this.growth, bytes.length / MNEMONIC_LENGTH);
     if (events || this.isSupported(name)) return void this.byName.set(name, { bytes, events });
     this.byName.set(name, { bytes, events: [] });
     return `'${name}' is defined as control codes for a real device, so it has no effect on the emulated ${this.device}`;

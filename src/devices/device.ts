@@ -34,6 +34,8 @@ export interface Device {
   readonly kind: "terminal" | "printer";
   readonly position: Position;
   readonly size: Size;
+  /** How many times longer MNEMONIC definitions can make what is written; at least 1. */
+  readonly growth: number;
   /** Takes one PRINT item, and throws a `Fault`. `standAlone` says that the item is a mnemonic by itself. */
   write(item: ByteString, origin?: Origin, standAlone?: boolean): void;
   /** The MNEMONIC directive. */

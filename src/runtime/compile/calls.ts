@@ -1,6 +1,7 @@
 import type { FunctionCall } from "../../language/ast";
 import { UnsupportedError } from "../../language/errors";
-import { sizeOf } from "../engine/arrays";
+import { sizeOf, sizeOfAll } from "../engine/arrays";
+import { FULL_TANK } from "../engine/budget";
 import { blame } from "../engine/errors";
 import { computed, read, type Operand } from "../engine/operand";
 import { bindFunction } from "../functions/table";
@@ -66,16 +67,19 @@ function compilePureFunction(compiler: Compiler, call: FunctionCall): Operand<Va
 
   const operands = (mask ? [...args, mask] : args).map((arg) => valueOf(compiler, arg));
   const { context, budget } = compiler.runtime;
+  // A pattern can be slow on a short text.
+  const fuel = name === "MSK" ? FULL_TANK : CALL_FUEL;
   const site = compiler.site(call);
   const trap = optionJump(compiler, call.options, "ERR");
   return computed(() => {
     try {
       const values = readAll(operands);
       const result = run(values, context);
-      const bytes = sizeOf(result) + sizeOf(values[0]) + (values.length > 1 ? sizeOf(values[1]) : 0);
-      budget.fuel -= CALL_FUEL + (bytes >> 7);
+      budget.fuel -= fuel + ((sizeOf(result) + sizeOfAll(values)) >> 7);
       return result;
     } catch (thrown) {
+      // A call can work long before it fails, and TRY() goes straight on.
+      budget.fuel = 0;
       throw blame(thrown, site, trap);
     }
   });

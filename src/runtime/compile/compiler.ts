@@ -2,6 +2,7 @@ import type { Step } from "../../language/link";
 import type { Span } from "../../language/span";
 import type { Code, Instruction } from "../engine/code";
 import type { Site } from "../engine/errors";
+import type { Journal } from "../engine/journal";
 import { computed, read, type Operand } from "../engine/operand";
 import type { Runtime } from "../engine/runtime";
 import type { Variables } from "../engine/variables";
@@ -45,6 +46,13 @@ export class Compiler {
     const { runtime } = this;
     this.journaled = true;
     return () => runtime.level.journal.once(part);
+  }
+
+  /** A loop over an array, in which the statement can pause. */
+  repeater(): Journal["repeat"] {
+    const { runtime } = this;
+    this.journaled = true;
+    return (count, pass) => runtime.level.journal.repeat(count, pass);
   }
 
   /** `once`, in a statement that only its expressions can pause. */

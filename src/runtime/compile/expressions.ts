@@ -34,6 +34,17 @@ export function stringOf(compiler: Compiler, expression: Expression): Operand<By
   return blamed(compiler, expression, () => asString(read(operand)));
 }
 
+/** A string that a directive reads all through, such as a name. */
+export function scannedStringOf(compiler: Compiler, expression: Expression): Operand<ByteString> {
+  const operand = stringOf(compiler, expression);
+  const { budget } = compiler.runtime;
+  return computed(() => {
+    const text = read(operand);
+    budget.process(text.length);
+    return text;
+  });
+}
+
 /** `what` starts the message of a value out of range: "SIZ=". */
 export function integerOf(
   compiler: Compiler,

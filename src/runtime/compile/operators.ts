@@ -1,5 +1,6 @@
 import type { Binary, Comparison, Expression, Unary } from "../../language/ast";
 import { sizeOf } from "../engine/arrays";
+import { FULL_TANK } from "../engine/budget";
 import { computed, Operand, read } from "../engine/operand";
 import { add, compareNums, divide, modulo, multiply, negate, subtract } from "../values/arithmetic";
 import { applyBinary, applyUnary, compare, holds, isTrue } from "../values/operators";
@@ -22,7 +23,7 @@ const NUMERIC_TESTS: Readonly<Record<Comparison, (a: Operand<Num>, b: Operand<Nu
   ">=": (a, b) => () => compareNums(read(a), read(b)) >= 0,
 };
 
-/** The fuel that a power or a pattern burns. */
+/** The fuel that a power burns. A pattern can be slow on a short text, so it burns all. */
 const SLOW_OPERATOR_FUEL = 20;
 
 export function isComparison(operator: Binary["operator"]): operator is Comparison {
@@ -70,7 +71,13 @@ export function compileBinary(compiler: Compiler, binary: Binary): Operand<Value
   if (type === "string") {
     const a = stringOf(compiler, left);
     const b = stringOf(compiler, right);
-    return computed(() => concat(read(a), read(b)));
+    const { budget } = compiler.runtime;
+    return computed(() => {
+      const text = concat(read(a), read(b));
+      // The engine copies the bytes later, in whatever first reads them.
+      budget.copy(text.length);
+      return text;
+    });
   }
   if (type === "either" || operator === "^" || operator === "LIKE") return compileGeneral(compiler, binary);
 
@@ -91,9 +98,10 @@ function compileGeneral(compiler: Compiler, binary: Binary): Operand<Value> {
   const b = valueOf(compiler, binary.right);
   const { context, budget } = compiler.runtime;
   if (binary.operator !== "+") compiler.noteSlowOperation();
+  const fuel = binary.operator === "LIKE" ? FULL_TANK : SLOW_OPERATOR_FUEL;
   return blamed(compiler, binary, () => {
     const left = read(a);
-    budget.fuel -= SLOW_OPERATOR_FUEL;
+    budget.fuel -= fuel;
     if (typeof left === "string") budget.process(left.length);
     return applyBinary(binary.operator, left, read(b), context);
   });

@@ -116,6 +116,7 @@ export function updateOf(compiler: Compiler, variable: Variable): Update {
   if (!variable.substring) return updateWhole;
   const [from, length] = rangeOf(compiler, variable.substring);
   const site = compiler.site(variable);
+  compiler.noteSlowOperation();
   return (change) => {
     try {
       const start = read(from);

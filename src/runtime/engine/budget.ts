@@ -5,7 +5,7 @@ import type { Operand } from "./operand";
 import { Pausing } from "./signals";
 
 /** Simple statements between two looks at the clock. */
-const FULL_TANK = 500;
+export const FULL_TANK = 500;
 const MOST_BYTES = LIMITS.variableMemory.value;
 const SLICE_OVER = new Pausing({ kind: "running" });
 
@@ -37,6 +37,11 @@ export class Budget {
     this.fuel -= bytes >> 6;
   }
 
+  /** Burns fuel for bytes that the engine only moves. */
+  copy(bytes: number): void {
+    this.fuel -= bytes >> 12;
+  }
+
   /** Accounts for memory taken, or given back if `bytes` is negative. A refusal changes nothing. */
   hold(bytes: number): void {
     if (bytes > 0 && this.bytes + bytes > MOST_BYTES) throw new LimitError("variableMemory");
@@ -46,7 +51,7 @@ export class Budget {
   /** Call before a stored string is replaced. */
   replace(old: ByteString, text: ByteString): void {
     this.hold(text.length - old.length);
-    this.fuel -= text.length >> 12;
+    this.copy(text.length);
     // A string built by appending is a tree many times its size, until something reads it.
     if ((text.length ^ old.length) >> 18 !== 0) text.charCodeAt(0);
   }

@@ -5,6 +5,8 @@ interface Record {
   readonly result: unknown;
 }
 
+const noPasses = (): { done: number } => ({ done: 0 });
+
 /**
  * What a statement has done so far. A statement that must wait (for a key, a function, the next slice) throws, and
  * is later run again from its start. The parts that had finished then give their results without running twice.
@@ -37,6 +39,19 @@ export class Journal {
     this.cursor = this.records.push({ part, result });
     this.budget.breathe();
     return result;
+  }
+
+  /** Runs each pass once. The slice can end between passes, and those that are done leave no records. */
+  repeat(count: number, pass: (index: number) => void): void {
+    const progress = this.once(noPasses);
+    const position = this.cursor;
+    while (progress.done < count) {
+      pass(progress.done);
+      progress.done++;
+      this.forget(position);
+      this.budget.fuel--;
+      this.budget.breathe();
+    }
   }
 
   clear(): void {

@@ -1,7 +1,7 @@
 import { PxError, UnsupportedError } from "../../language/errors";
 import type { StatementOf } from "../../language/statements";
 import type { Compiler } from "../compile/compiler";
-import { integerOf, stringOf, valueOf } from "../compile/expressions";
+import { integerOf, scannedStringOf, valueOf } from "../compile/expressions";
 import { channelOf, takeOptions } from "../compile/options";
 import { toChannelNumber } from "../engine/channels";
 import type { Run } from "../engine/code";
@@ -21,7 +21,7 @@ function compileOpen(compiler: Compiler, { modes, channel, options, path }: Stat
   takeOptions(compiler, options, ["BSZ", "ISZ", "NBF", "OPT", "TIM", "IOL", "KEY", "REC"]);
   if (modes.includes("OBJECT")) throw new UnsupportedError("objects");
   const number = valueOf(compiler, channel);
-  const name = stringOf(compiler, path);
+  const name = scannedStringOf(compiler, path);
   return thenNext(compiler, () => compiler.runtime.channels.open(toChannelNumber(read(number)), read(name)));
 }
 
@@ -41,8 +41,8 @@ function compileClose(compiler: Compiler, { channel, options }: StatementOf<"clo
 function compileMnemonic(compiler: Compiler, statement: StatementOf<"def-mnemonic">): Run {
   takeOptions(compiler, statement.options);
   const number = channelOf(compiler, statement.channel);
-  const name = stringOf(compiler, statement.name);
-  const bytes = stringOf(compiler, statement.value);
+  const name = scannedStringOf(compiler, statement.name);
+  const bytes = scannedStringOf(compiler, statement.value);
   return thenNext(compiler, () => {
     const { device } = compiler.runtime.channels.get(read(number));
     device.define(bareName(read(name)), read(bytes), compiler.instruction.place);

@@ -63,23 +63,31 @@ function compileTextSource(
   from: Expression,
   separator: Expression | undefined,
 ): () => Source {
-  const { context } = compiler.runtime;
+  const { context, budget } = compiler.runtime;
   const text = stringOf(compiler, from);
   const given = separator && stringOf(compiler, separator);
   const record = compiler.once(() => read(text));
-  const delimiter = compiler.once(
-    () => (given && read(given).charAt(0)) || String.fromCharCode(context.parameters.FS),
-  );
+  const begin = compiler.once(() => ({
+    mark: (given && read(given).charAt(0)) || String.fromCharCode(context.parameters.FS),
+    start: 0,
+  }));
+  let request: { whole: ByteString; cursor: ReturnType<typeof begin>; wantsString: boolean };
+  // In an object, for the journal would count a string's bytes a second time.
+  const nextField = compiler.once((): { value: Value } => {
+    const { whole, cursor, wantsString } = request;
+    const found = whole.indexOf(cursor.mark, cursor.start);
+    const end = found < 0 ? whole.length : found;
+    const field = whole.slice(cursor.start, end);
+    cursor.start = end + 1;
+    budget.process(field.length);
+    return { value: wantsString ? field : toNumber(field, context) };
+  });
   return () => {
     const whole = record();
-    const mark = delimiter();
-    let start = 0;
+    const cursor = begin();
     return (wantsString) => {
-      const found = whole.indexOf(mark, start);
-      const end = found < 0 ? whole.length : found;
-      const field = whole.slice(start, end);
-      start = end + 1;
-      return wantsString ? field : toNumber(field, context);
+      request = { whole, cursor, wantsString };
+      return nextField().value;
     };
   };
 }
@@ -89,11 +97,11 @@ function compileReceiver(compiler: Compiler, item: PlainItem): (source: Source) 
   const place = item.value;
   if (place.kind === "whole-array") {
     const slot = compiler.variables.array(place.name);
+    const repeat = compiler.repeater();
+    const wantsString = isStringName(place.name);
     return (source) => {
       const array = slot.dimensioned;
-      for (let index = 0; index < array.values.length; index++) {
-        array.set(index, fitted(place.name, source(isStringName(place.name))));
-      }
+      repeat(array.values.length, (index) => array.set(index, fitted(place.name, source(wantsString))));
     };
   }
   if (place.kind !== "variable" && place.kind !== "opaque")

@@ -1,24 +1,28 @@
 import type { Device } from "../../devices/device";
-import { LINE_FEED, type ByteString } from "../../language/bytes";
+import { ESC, LINE_FEED, type ByteString } from "../../language/bytes";
 import { PxError } from "../../language/errors";
 import type { Transfer, ValueItem } from "../../language/statements";
+import { MNEMONIC_LENGTH } from "../../stream/load-reader";
 import type { Compiler } from "../compile/compiler";
 import { blamed, stringOf, valueOf } from "../compile/expressions";
 import { compileItems } from "../compile/items";
 import { channelOf, takeOptions } from "../compile/options";
+import type { Budget } from "../engine/budget";
 import type { Run } from "../engine/code";
 import { blame } from "../engine/errors";
 import { Operand, read } from "../engine/operand";
 import { isSignal } from "../engine/signals";
+import { ByteWriter } from "../values/byte-writer";
 import { formatMasked } from "../values/mask";
 import { printText } from "../values/number-text";
-import { concat } from "../values/strings";
+import { checkLength } from "../values/strings";
 import type { Value } from "../values/value";
 import { thenNext, type Directives } from "./directive";
 
 /** A long item goes out in pieces, so that a slice can end between them. */
 const PIECE = 4096;
 const WRITE_FUEL = 5;
+const MNEMONIC_WEIGHT = 8;
 
 export type Output = (device: Device) => void;
 
@@ -28,13 +32,45 @@ function compileText(compiler: Compiler, item: ValueItem): Operand<ByteString> {
   const format = (value: Value): ByteString =>
     mask ? formatMasked(value, read(mask), context) : printText(value, context);
   if (item.value.kind === "whole-array") {
-    const slot = compiler.variables.array(item.value.name);
-    return blamed(compiler, item, () =>
-      slot.dimensioned.values.reduce<ByteString>((text, value) => concat(text, format(value)), ""),
-    );
+    return blamed(compiler, item, compileArrayText(compiler, item.value.name, format));
   }
   const value = valueOf(compiler, item.value);
   return blamed(compiler, item, () => format(read(value)));
+}
+
+function compileArrayText(
+  compiler: Compiler,
+  name: string,
+  format: (value: Value) => ByteString,
+): () => ByteString {
+  const { budget } = compiler.runtime;
+  const slot = compiler.variables.array(name);
+  const begin = compiler.once(() => ({
+    values: slot.dimensioned.values,
+    writer: new ByteWriter(),
+    length: 0,
+  }));
+  const repeat = compiler.repeater();
+  return () => {
+    const job = begin();
+    repeat(job.values.length, (index) => {
+      const text = format(job.values[index] as Value);
+      checkLength((job.length += text.length));
+      job.writer.append(text);
+      budget.process(text.length);
+    });
+    return job.writer.finish();
+  };
+}
+
+/** Takes the next piece, and burns its fuel. Mnemonics are more work than text, so fewer go out at a time. */
+function takePiece(bytes: ByteString, from: number, device: Device, budget: Budget): ByteString {
+  const most = bytes.slice(from, from + PIECE);
+  const escape = most.indexOf(ESC);
+  const weight = escape < 0 ? 1 : MNEMONIC_WEIGHT * device.growth;
+  const piece = escape < 0 ? most : most.slice(0, escape + Math.max(MNEMONIC_LENGTH, PIECE / weight));
+  budget.fuel -= WRITE_FUEL + ((piece.length * weight) >> 2);
+  return piece;
 }
 
 function compileWrite(compiler: Compiler, text: Operand<ByteString>, item?: ValueItem): Output {
@@ -49,8 +85,8 @@ function compileWrite(compiler: Compiler, text: Operand<ByteString>, item?: Valu
     const job = begin();
     while (job.sent < job.bytes.length) {
       budget.breathe();
-      const piece = job.bytes.slice(job.sent, (job.sent += PIECE));
-      budget.fuel -= WRITE_FUEL + (piece.length >> 2);
+      const piece = takePiece(job.bytes, job.sent, device, budget);
+      job.sent += piece.length;
       device.write(piece, place, standAlone);
     }
   });

@@ -2,7 +2,7 @@ import type { Expression } from "../../language/ast";
 import { PxError, UnsupportedError } from "../../language/errors";
 import type { Assignment, Call, StatementOf } from "../../language/statements";
 import type { Compiler } from "../compile/compiler";
-import { stringOf, valueOf } from "../compile/expressions";
+import { scannedStringOf, stringOf, valueOf } from "../compile/expressions";
 import { compileItems, type PlainItem } from "../compile/items";
 import { optionJump } from "../compile/jumps";
 import { takeOptions } from "../compile/options";
@@ -45,7 +45,7 @@ function compileCall(compiler: Compiler, statement: Call): Run {
   const kind = statement.kind === "call" ? "call" : "perform";
   takeOptions(compiler, options);
   const { next } = compiler;
-  const name = stringOf(compiler, program as Expression);
+  const name = scannedStringOf(compiler, program as Expression);
   const args = compileItems(compiler, statement.args, (item) => compileArgument(compiler, item));
   const presets = statement.presets.map((preset) => compilePreset(compiler, preset));
   const prepare = compiler.once(
@@ -71,7 +71,7 @@ function compileRun(compiler: Compiler, { program, options }: Call): Run {
   takeOptions(compiler, options);
   const { runtime } = compiler;
   if (!program) return () => runOrResume(runtime);
-  const operand = stringOf(compiler, program);
+  const operand = scannedStringOf(compiler, program);
   const name = compiler.once(() => read(operand));
   return () => {
     const { unit, entry } = locate(runtime, name());

@@ -2,6 +2,7 @@ import type { FunctionCall } from "../../language/ast";
 import type { Compiler } from "../compile/compiler";
 import { valueOf } from "../compile/expressions";
 import { checkOptions } from "../compile/options";
+import { sizeOfAll } from "../engine/arrays";
 import type { Instruction } from "../engine/code";
 import { read } from "../engine/operand";
 import type { Runtime } from "../engine/runtime";
@@ -26,6 +27,11 @@ export function withValues(
   return (compiler, call) => {
     checkOptions(compiler, call.options, []);
     const operands = call.args.map((arg) => valueOf(compiler, arg));
-    return () => run(operands.map(read), compiler.runtime, compiler.instruction);
+    const { runtime, instruction } = compiler;
+    return () => {
+      const args = operands.map(read);
+      runtime.budget.process(sizeOfAll(args));
+      return run(args, runtime, instruction);
+    };
   };
 }

@@ -1,7 +1,7 @@
 import assert from "node:assert/strict";
 import { toHex } from "../../src/language/bytes";
 import { keystrokeOf, LOADABLE_KEYS } from "../../src/language/keys";
-import { until, useWorkbench } from "../harness/browser";
+import { useWorkbench } from "../harness/browser";
 import {
   openFreshEmulator,
   pressKey,
@@ -9,6 +9,7 @@ import {
   waitForLastRows,
   waitForTerminal,
   waitForTerminalFocus,
+  waitForTerminalInput,
 } from "./terminal";
 
 const loadedValue = (key) => String.fromCharCode((key.table === "FL" ? 0x80 : 0xc0) + key.code);
@@ -94,11 +95,7 @@ describe("real keys in the emulator", () => {
     await assertOpensPalette("ControlOrMeta+Shift+P");
   });
 
-  it("leaves F1 to the editor and to other terminals", async () => {
-    await ui.openFile("a.pxprg");
-    await ui.page.locator(".monaco-editor.focused").waitFor();
-    await assertOpensPalette("F1");
-
+  async function openOtherTerminal() {
     await ui.evaluate((vscode) => {
       const written = new vscode.EventEmitter<string>();
       const pty = { onDidWrite: written.event, open: () => written.fire("other"), close() {} };
@@ -106,10 +103,13 @@ describe("real keys in the emulator", () => {
     });
     await waitForLastRows(ui, "other");
     await waitForTerminalFocus(ui);
-    await until(
-      () => ui.evaluate((vscode) => vscode.window.activeTerminal?.name === "other"),
-      "the other terminal",
-    );
+  }
+
+  it("leaves F1 to the editor and to other terminals", async () => {
+    await ui.openFile("a.pxprg");
+    await ui.page.locator(".monaco-editor.focused").waitFor();
+    await assertOpensPalette("F1");
+    await openOtherTerminal();
     await assertOpensPalette("F1");
 
     await ui.execute("pxplusMnemonics.openEmulator");
@@ -118,5 +118,26 @@ describe("real keys in the emulator", () => {
     await ui.page.keyboard.press("F1");
     await waitForLastRows(ui, "F1 sends $000070$ (default)", "->");
     assert.equal((await ui.terminalText()).match(/ sends /g)?.length, 1);
+  });
+
+  it("has F1 as soon as a command shows it, while the extension host is busy", async () => {
+    await openOtherTerminal();
+    const busy = ui.evaluate(async (vscode) => {
+      const switched = new Promise<void>((resolve) => {
+        // What the extension says on hearing of the switch cannot leave the host until this is over.
+        const listener = vscode.window.onDidChangeActiveTerminal(() => {
+          listener.dispose();
+          for (const end = Date.now() + 2000; Date.now() < end;);
+          resolve();
+        });
+      });
+      await vscode.commands.executeCommand("pxplusMnemonics.openEmulator");
+      await switched;
+    });
+    await waitForLastRows(ui, "->");
+    await waitForTerminalInput(ui);
+    await ui.page.keyboard.press("F1");
+    await busy;
+    await waitForLastRows(ui, "F1 sends $000070$ (default)", "->");
   });
 });

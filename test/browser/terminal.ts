@@ -19,12 +19,20 @@ export async function waitForLastRows(ui: Workbench, ...rows: string[]): Promise
   );
 }
 
-/** Waits until keys would go to a terminal. It does not move the focus. */
-export async function waitForTerminalFocus(ui: Workbench): Promise<void> {
+/** Waits until the terminal that is showing has the focus. It does not move the focus. */
+export async function waitForTerminalInput(ui: Workbench): Promise<void> {
   await until(
-    () => ui.page.locator(".xterm-helper-textarea:focus").count(),
+    () => ui.page.locator(".terminal-wrapper.active .xterm-helper-textarea:focus").count(),
     "the terminal to have the focus",
   );
+}
+
+/** Also waits until the extension has heard which terminal that is, and has claimed or released its keys. */
+export async function waitForTerminalFocus(ui: Workbench): Promise<void> {
+  await waitForTerminalInput(ui);
+  // Messages keep their order: one round trip takes the news to the extension, and the next its answer back.
+  await ui.execute("noop");
+  await ui.execute("noop");
 }
 
 export async function typeLine(ui: Workbench, line: string): Promise<void> {

@@ -48,6 +48,8 @@ export class Emulators implements vscode.Disposable {
     const existing = this.current;
     const emulator = existing ?? this.create();
     if (!existing) vscode.window.createTerminal({ ...emulator.options, location: options.location });
+    // News of the switch takes a round trip, and a key that is pressed meanwhile would go to VS Code.
+    claimKeys(true);
     emulator.terminal?.show(options.preserveFocus);
     return (await emulator.opened) ? emulator : undefined;
   }
@@ -81,14 +83,18 @@ export class Emulators implements vscode.Disposable {
     this.all.splice(this.all.indexOf(emulator), 1);
   }
 
-  /** The keybindings that keep VS Code from taking F1, F3 and the others depend on this context key. */
   private followActiveTerminal(): void {
     const active = this.owning(vscode.window.activeTerminal);
-    void vscode.commands.executeCommand("setContext", "pxplusMnemonics.emulatorActive", active !== undefined);
+    claimKeys(active !== undefined);
     if (active) {
       this.remove(active);
       this.all.push(active);
     }
     this.changed.fire();
   }
+}
+
+/** The keybindings that keep VS Code from taking F1, F3 and the others depend on this context key. */
+function claimKeys(claimed: boolean): void {
+  void vscode.commands.executeCommand("setContext", "pxplusMnemonics.emulatorActive", claimed);
 }

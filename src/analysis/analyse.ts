@@ -13,7 +13,7 @@ export interface AnalysisOptions {
   readonly disabled?: readonly string[];
 }
 
-const NOTHING: Results = { sequences: [], slews: [], mappings: [], findings: [], uses: new Map() };
+const NOTHING: Results = { sequences: () => [], slews: [], mappings: [], findings: [], uses: new Map() };
 
 /** What was worked out for an analysis, for the next one to start from. */
 interface Work {
@@ -26,12 +26,11 @@ const work = new WeakMap<Analysis, Work>();
 
 /**
  * What a program prints to load keys and forms, where each byte comes from, and what is wrong with it.
- * `previous`, the analysis of an earlier version, saves time and makes no difference to the result.
+ * `previous`, the analysis of the version that `program` was parsed from, only saves time.
  */
 export function analyse(program: Program, options: AnalysisOptions = {}, previous?: Analysis): Analysis {
   const { printerNames = [], disabled = [] } = options;
-  const done = workOn(program, printerNames, previous);
-  const { sequences, slews, mappings, findings, uses } = done.study?.results() ?? NOTHING;
+  const [done, { sequences, slews, mappings, findings, uses }] = workOn(program, printerNames, previous);
   const refusals =
     program.refusal === undefined
       ? []
@@ -41,18 +40,28 @@ export function analyse(program: Program, options: AnalysisOptions = {}, previou
     all.filter(({ code }) => !disabled.includes(code)),
     uses,
   );
-  const analysis = { sequences, problems, slews, mappings };
+  let made: Analysis["sequences"] | undefined;
+  const analysis: Analysis = {
+    get sequences() {
+      return (made ??= sequences());
+    },
+    problems,
+    slews,
+    mappings,
+  };
   work.set(analysis, done);
   return analysis;
 }
 
-function workOn(program: Program, names: readonly string[], previous: Analysis | undefined): Work {
+function workOn(program: Program, names: readonly string[], previous: Analysis | undefined): [Work, Results] {
   const printerNames = JSON.stringify(names);
   const earlier = previous && work.get(previous);
   // Revising changes the earlier work, so it serves only once.
   if (previous) work.delete(previous);
-  if (earlier?.printerNames === printerNames && earlier.study?.revise(program)) return earlier;
+  const revised = earlier?.printerNames === printerNames && earlier.study?.resultsAfterEdit(program);
+  if (revised) return [earlier, revised];
   const code = new Code(program, earlier?.code);
   const groundwork = prepare(code);
-  return { code, printerNames, study: groundwork && new Study(groundwork, names) };
+  const study = groundwork && new Study(groundwork, names);
+  return [{ code, printerNames, study }, study?.results() ?? NOTHING];
 }

@@ -1,173 +1,125 @@
 import type { Program } from "../language/program";
+import { Graph } from "./flow/final-graph";
 import { Flow } from "./flow/flow";
-import type { Event } from "./flow/graph";
+import type { Block, Event } from "./flow/graph";
 import type { Groundwork } from "./flow/groundwork";
-import { moved, type Revision } from "./flow/moved";
-import { Graph } from "./flow/propagate";
-import { revisionOf } from "./flow/revision";
-import { hasOpenLoad } from "./output/channels";
-import { Forms, printsSlew, type FoundSlew } from "./output/forms";
-import { collectLoads, compareLoads, withoutStrayEnds, type FoundLoad } from "./output/loads";
+import { propagate } from "./flow/propagate";
+import { findSlews, placedSlews, type PrintedSlew } from "./output/forms";
+import { collectLoads, withoutStrayEnds, type FoundLoad } from "./output/loads";
 import { mappingsOf } from "./output/mappings";
-import type { Sending } from "./output/sending";
 import { SourceSequence } from "./output/sequences";
 import { Streams } from "./output/streams";
 import type { Finding } from "./problems/finding";
-import { notResetFindings, utilityCalls } from "./problems/loaded-keys";
-import { countUses, LoadChecker, LOOK_AHEAD } from "./problems/loads";
+import { findLoadedCalls, notResetFindings, type LoadedCall } from "./problems/loaded-keys";
+import { countUses, LoadChecker } from "./problems/loads";
 import { findTwins, stretchesOf } from "./problems/same-value";
 import { slewFindings } from "./problems/slews";
-import type { Analysis, CtlMapping } from "./result";
+import type { Analysis } from "./result";
+import { carriedOver } from "./revision/carried-over";
+import { Reviser } from "./revision/reviser";
+import { reviseValues } from "./revision/stale-values";
+import type { Definition } from "./values/definition";
 
-export interface Results extends Omit<Analysis, "problems"> {
+export interface Results extends Pick<Analysis, "slews" | "mappings"> {
+  /** On demand, since a check needs only the findings. */
+  readonly sequences: () => Analysis["sequences"];
   readonly findings: readonly Finding[];
   readonly uses: ReadonlyMap<object, number>;
 }
 
-/** All that is worked out about a program's loads. After most keystrokes only one line of it has to be redone. */
+/** What is printed. It holds lines rather than places, so it outlasts an edit that only moves them. */
+interface Printed {
+  readonly streams: Streams;
+  readonly loads: readonly FoundLoad[];
+  readonly slews: readonly PrintedSlew[];
+  readonly loadedCalls: readonly LoadedCall[];
+}
+
+/** All that is worked out about a program's loads. Most edits leave the flow as it is, and many all that is printed. */
 export class Study {
   private readonly graph: Graph;
-  private readonly streams: Streams;
-  private readonly checker: LoadChecker;
-  private readonly utilityCalls: readonly Event[];
-  private readonly loadMayBeOpen: Uint8Array;
+  private readonly reviser: Reviser;
   private readonly stretches: Int32Array;
-  private loads: readonly FoundLoad[];
-  private mappings: readonly CtlMapping[];
-  private hasSlews: boolean;
+  /** The values that have decided which way the flow goes, and those that they are made from. */
+  private readonly steering: ReadonlySet<Definition>;
+  private printed: Printed;
 
   constructor(
     private readonly groundwork: Groundwork,
-    printerNames: readonly string[],
+    private readonly printerNames: readonly string[],
   ) {
-    this.graph = new Graph(new Flow(groundwork), groundwork.routines);
-    this.streams = new Streams(groundwork, printerNames);
-    const channelsAt = this.graph.propagate(this.streams);
-    const sendings = [...this.streams.sendings.values()];
-    this.loadMayBeOpen = new Uint8Array(groundwork.code.steps.length);
-    const leaving = sendings.filter(({ left }) => left).map(({ event }) => event.block);
-    for (const { start, last } of [
-      ...leaving,
-      ...this.graph.blocks.filter((block) => hasOpenLoad(channelsAt(block))),
-    ]) {
-      this.loadMayBeOpen.fill(1, start, last + 1);
-    }
-    this.loads = collectLoads(sendings, [...this.streams.cutOff.values()], groundwork.code).sort(
-      compareLoads,
-    );
-    this.hasSlews = sendings.some(printsSlew);
-    this.checker = new LoadChecker(groundwork.code, this.streams);
-    this.utilityCalls = utilityCalls(this.graph, groundwork);
+    this.graph = new Graph(new Flow(groundwork));
+    this.steering = new Set(groundwork.stepper.definitions.filter(({ isWorkedOut }) => isWorkedOut));
+    this.reviser = new Reviser(groundwork);
     this.stretches = stretchesOf(groundwork);
-    this.mappings = mappingsOf(this.graph, groundwork);
+    this.printed = this.follow(new Streams(groundwork, this.graph, printerNames));
   }
 
   results(): Results {
-    const { groundwork, graph, streams } = this;
-    const loads = withoutStrayEnds(this.loads);
-    for (const load of loads) load.checked ??= this.checker.check(load);
-    findTwins(loads, this.stretches, groundwork);
-    const ofLoads = loads
-      .filter(hasFindings)
-      .flatMap(({ checked, twins = [] }) => [...(checked?.findings ?? []), ...twins]);
-    const slews = this.slews();
+    const { groundwork, graph, printed } = this;
+    const { places } = groundwork.code;
+    const loads = withoutStrayEnds(printed.loads);
+    const checker = new LoadChecker(groundwork.code, graph, printed.streams);
+    const ofLoads: Finding[] = [];
+    for (const load of loads) {
+      const { findings } = (load.checked ??= checker.check(load));
+      if (findings.length > 0) ofLoads.push(...findings);
+    }
+    const slews = placedSlews(printed.slews, places);
     return {
-      sequences: loads.map(
-        (load) => (load.sequence ??= SourceSequence.of(load.certain, groundwork.code.program)),
-      ),
+      sequences: () => loads.map(({ certain }) => new SourceSequence(certain, places)),
       slews: slews.map((slew) => (slew.form?.bytes ? slew : { ...slew, form: undefined })),
-      mappings: this.mappings,
-      findings: [
-        ...ofLoads,
-        ...notResetFindings(this.utilityCalls, graph, groundwork, streams),
-        ...slewFindings(slews),
-      ],
+      mappings: mappingsOf(graph, groundwork),
+      findings: ofLoads.concat(
+        findTwins(loads, this.stretches, places),
+        notResetFindings(printed.loadedCalls, groundwork),
+        slewFindings(slews),
+      ),
       uses: countUses(ofLoads, loads),
     };
   }
 
-  /** False when the edit reaches beyond its line. The study is then of no more use. */
-  revise(program: Program): boolean {
-    const revision = revisionOf(this.groundwork, program, this.loadMayBeOpen);
-    if (!revision) return false;
-    const { code } = this.groundwork;
-    const { from, to, line } = revision;
+  /** Undefined when the edit may change the flow. The study is then of no more use. */
+  resultsAfterEdit(program: Program): Results | undefined {
+    const { groundwork, graph } = this;
+    const { code, variables } = groundwork;
+    const earlier = code.program;
+    const revision = this.reviser.revisionTo(program);
+    if (!revision) return undefined;
     code.revise(revision);
-    const sendings = this.sendAgain(revision);
-    if (!sendings) return false;
-    this.hasSlews ||= sendings.some(printsSlew);
+    graph.outdate(revision.outdated);
+    const stale = reviseValues(groundwork, revision);
+    if (graph.isSpoilt || [...stale].some((definition) => this.steering.has(definition))) return undefined;
 
-    const kept = this.loads.filter(({ step }) => step < from || step >= to);
-    for (const load of kept) this.move(load, revision);
-    const added = collectLoads(sendings, [], code);
-    const top = added.reduce((least, load) => Math.min(least, load.line), line.physicalLine);
-    const around = kept.filter((load) => top <= load.line && load.line <= line.physicalLine);
-    this.loads = kept
-      .filter((load) => load.line < top)
-      .concat(
-        [...around, ...added].sort(compareLoads),
-        kept.filter((load) => load.line > line.physicalLine),
+    const readsStale = ({ step, state }: Event): boolean =>
+      step < code.steps.length &&
+      code.readsAt(step).some((name) => stale.has(variables.get(state, name) as Definition));
+    const edited = new Set(
+      graph
+        .allEvents()
+        .filter((event) => revision.replaced.has(event.step) || (stale.size > 0 && readsStale(event))),
+    );
+    const { loads, streams } = this.printed;
+    if (edited.size > 0)
+      this.printed = this.follow(
+        new Streams(groundwork, graph, this.printerNames, { streams, edited }),
+        loads,
       );
-
-    this.mappings = line.statements.some(({ kind }) => kind === "defctl")
-      ? mappingsOf(this.graph, this.groundwork)
-      : this.mappings.map((mapping) => ({ ...mapping, span: moved(mapping.span, revision) }));
-    return true;
+    const editedBlocks = new Set<Block>([...edited].map(({ block }) => block));
+    for (const load of this.printed.loads)
+      load.checked &&= carriedOver(load, editedBlocks, earlier, code.places);
+    const results = this.results();
+    return graph.isSpoilt ? undefined : results;
   }
 
-  /** Undefined if what the edited line prints affects, or is affected by, what others print. */
-  private sendAgain({ from, to }: Revision): Sending[] | undefined {
-    const { streams } = this;
-    const edited: Sending[] = [];
-    streams.sendings.forEach((sending, { step }) => from <= step && step < to && edited.push(sending));
-    const sendings: Sending[] = [];
-    for (const old of edited) {
-      streams.sendings.delete(old.event);
-      if (!old.decoded) continue;
-      const sending = streams.sendingOf(old.event);
-      sending.send(old.channels);
-      if (!old.standsAlone || !sending.standsAlone || sending.key !== old.key) return undefined;
-      sendings.push(sending);
-    }
-    return sendings;
+  private follow(streams: Streams, earlier: readonly FoundLoad[] = []): Printed {
+    const { groundwork, graph } = this;
+    propagate(streams, graph, groundwork.routines);
+    return {
+      streams,
+      loads: collectLoads(streams, groundwork.code, earlier),
+      slews: findSlews(graph, groundwork, streams),
+      loadedCalls: findLoadedCalls(graph, groundwork, streams),
+    };
   }
-
-  private move(load: FoundLoad, revision: Revision): void {
-    const { from, to } = revision;
-    const { stretches } = this;
-    load.sequence = load.sequence?.movedBy(revision);
-    if (load.checked && hasFindings(load)) {
-      const isNear = load.outcomes.some(
-        ({ event: { step } }) => from - LOOK_AHEAD <= step && step < to + LOOK_AHEAD,
-      );
-      load.checked = isNear
-        ? undefined
-        : { ...load.checked, findings: movedFindings(load.checked.findings, revision) };
-      load.twins &&= movedFindings(load.twins, revision);
-    }
-    const stretch = stretches[load.step] ?? -1;
-    if (to > from && (stretches[from] ?? 0) <= stretch && stretch <= (stretches[to - 1] ?? 0))
-      load.twins = undefined;
-  }
-
-  private slews(): FoundSlew[] {
-    if (!this.hasSlews) return [];
-    const forms = new Forms(this.groundwork, this.streams);
-    this.graph.propagate(forms);
-    return forms.slews().map((slew) => (this.streams.hidesLoads ? { ...slew, form: undefined } : slew));
-  }
-}
-
-function hasFindings({ checked, twins }: FoundLoad): boolean {
-  return (checked?.findings.length ?? 0) + (twins?.length ?? 0) > 0;
-}
-
-function movedFindings(findings: readonly Finding[], revision: Revision): Finding[] {
-  return findings.map((found) => {
-    const fixes = found.fixes.map((fix) => ({
-      ...fix,
-      edits: fix.edits.map((edit) => ({ ...edit, ...moved(edit, revision) })),
-    }));
-    return { ...found, span: moved(found.span, revision), fixes };
-  });
 }

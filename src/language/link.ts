@@ -2,11 +2,17 @@ import type { Target } from "./ast";
 import { pairBranches, pairLoops, type Unpaired } from "./pairing";
 import type { Program } from "./program";
 import { countWhile } from "./search";
-import type { Line, Statement } from "./statements";
+import type { Line, Statement, StatementOf } from "./statements";
 
 /** A statement in its place. The numbers are indexes into `steps`, whose length stands for the program's end. */
-export interface Step {
-  readonly statement: Statement;
+export type Step = Position & Kinded;
+
+/** Statements have too many shapes for reading their own `kind` to be quick. */
+type Kinded = {
+  [Kind in Statement["kind"]]: { readonly kind: Kind; readonly statement: StatementOf<Kind> };
+}[Statement["kind"]];
+
+interface Position {
   readonly line: Line;
   /** The first step of this line, and of the next: where *SAME and *NEXT lead. */
   readonly lineStart: number;
@@ -19,11 +25,19 @@ export interface Step {
   readonly branches: readonly number[];
 }
 
+/** The step with another statement in its place. */
+export function withStatement(step: Step, statement: Statement, line = step.line): Step {
+  const { lineStart, nextLine, skip, closer, branches } = step;
+  return { statement, kind: statement.kind, line, lineStart, nextLine, skip, closer, branches } as Step;
+}
+
 export interface Linked {
   /** In the order of execution. */
   readonly steps: readonly Step[];
   /** By name in upper case. Of two equal labels, the first counts. */
   readonly labels: ReadonlyMap<string, Line>;
+  /** The step of each label. */
+  readonly labelled: readonly number[];
   /** A missing line number leads to the next higher one. Undefined for a missing label and for *NEXT and its kin. */
   stepOf(target: Target): number | undefined;
   lineOf(target: Target): Line | undefined;
@@ -41,58 +55,70 @@ export function link(program: Program): Linked {
 
 function linkLines(lines: readonly Line[]): Linked {
   const firstSteps = new Int32Array(lines.length + 1);
-  const labels = new Map<string, Line>();
-  const labelled = new Map<string, number>();
+  const byLabel = new Map<string, number>();
+  const labelled: number[] = [];
   const numbered: number[] = [];
+  const numbers: number[] = [];
   let count = 0;
-  lines.forEach((line, index) => {
-    firstSteps[index + 1] = count += line.statements.length;
-    if (line.number) numbered.push(index);
-    if (line.label && !labels.has(line.label.name)) {
-      labels.set(line.label.name, line);
-      labelled.set(line.label.name, index);
+  for (let index = 0; index < lines.length; index++) {
+    const { number, label, statements } = lines[index] as Line;
+    if (number) {
+      numbered.push(index);
+      numbers.push(number.value);
     }
-  });
-  const steps = stepsOf(lines, count);
+    if (label && !byLabel.has(label.name)) {
+      byLabel.set(label.name, index);
+      labelled.push(count);
+    }
+    firstSteps[index + 1] = count += statements.length;
+  }
 
-  const numberAt = (rank: number): number => lines[numbered[rank] ?? 0]?.number?.value ?? 0;
-  const indexOf = (target: Target): number => {
-    if (target.kind !== "line")
-      return (target.kind === "label" ? labelled.get(target.name) : undefined) ?? -1;
-    return numbered[countWhile(numbered.length, (rank) => numberAt(rank) < target.number)] ?? lines.length;
-  };
+  const indexOfNumber = (number: number): number =>
+    numbered[countWhile(numbers.length, (rank) => (numbers[rank] as number) < number)] ?? lines.length;
+  const indexOf = (target: Target): number | undefined =>
+    target.kind === "label"
+      ? byLabel.get(target.name)
+      : target.kind === "line"
+        ? indexOfNumber(target.number)
+        : undefined;
+  const found = <T>(list: ArrayLike<T>, index: number | undefined): T | undefined =>
+    index === undefined ? undefined : list[index];
+  let labels: ReadonlyMap<string, Line> | undefined;
   return {
-    steps,
-    labels,
-    stepOf: (target) => firstSteps[indexOf(target)],
-    lineOf: (target) => lines[indexOf(target)],
+    steps: stepsOf(lines, count),
+    labelled,
+    get labels() {
+      return (labels ??= new Map(Array.from(byLabel, ([name, index]) => [name, lines[index] as Line])));
+    },
+    stepOf: (target) => found(firstSteps, indexOf(target)),
+    lineOf: (target) => found(lines, indexOf(target)),
   };
 }
 
 function stepsOf(lines: readonly Line[], count: number): Step[] {
   const steps = new Array<Unpaired>(count);
-  // Statements have too many shapes for reading `kind` to be quick, so it is read once.
-  const kinds = new Array<Statement["kind"]>(count);
   let index = 0;
-  for (const line of lines) {
+  for (let at = 0; at < lines.length; at++) {
+    const line = lines[at] as Line;
     const lineStart = index;
     const nextLine = index + line.statements.length;
     for (; index < nextLine; index++) {
       const statement = line.statements[index - lineStart] as Statement;
+      const { kind } = statement;
       steps[index] = {
         statement,
+        kind,
         line,
         lineStart,
         nextLine,
         skip: nextLine,
         closer: -1,
         branches: NO_BRANCHES,
-      };
-      kinds[index] = statement.kind;
+      } as Step;
     }
   }
-  pairBranches(steps, kinds);
-  pairLoops(steps, kinds);
+  pairBranches(steps);
+  pairLoops(steps);
   return steps;
 }
 

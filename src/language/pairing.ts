@@ -1,11 +1,10 @@
+import type { Variable } from "./ast";
 import type { Step } from "./link";
 import type { Statement } from "./statements";
 
 /* Finds which statements of the flat list belong together. */
 
-export type Unpaired = { -readonly [Field in keyof Step]: Step[Field] };
-
-type Kinds = readonly Statement["kind"][];
+export type Unpaired = Step & { skip: number; closer: number; branches: readonly number[] };
 
 /** An IF whose branch has not ended, or an open brace. */
 interface Frame {
@@ -16,23 +15,23 @@ interface Frame {
 }
 
 /** Sets `skip` for each IF and ELSE, and `closer` for each brace. */
-export function pairBranches(steps: readonly Unpaired[], kinds: Kinds): void {
+export function pairBranches(steps: readonly Unpaired[]): void {
   const frames: Frame[] = [];
   let braces = 0;
-  const top = (): Statement["kind"] | undefined => frames.at(-1)?.step.statement.kind;
+  const top = (): Statement["kind"] | undefined => frames.at(-1)?.step.kind;
   const closeAt = (index: number): void => {
     const frame = frames.pop();
     if (frame) frame.step.skip = index;
   };
   // BBx's block form: nothing follows THEN, and a later line starts with ENDIF or FI.
-  const lastEndIf = kinds.findLastIndex(
-    (kind, index) => kind === "end-if" && steps[index]?.lineStart === index,
+  const lastEndIf = steps.findLastIndex(
+    ({ kind, lineStart }, index) => kind === "end-if" && lineStart === index,
   );
 
   steps.forEach((step, index) => {
-    const kind = kinds[index];
+    const { kind } = step;
     if (frames.length === 0 && kind !== "if" && kind !== "block-open") return;
-    const following = kinds[index + 1];
+    const following = steps[index + 1]?.kind;
     const endsLine = step.nextLine === index + 1;
     if (kind === "if")
       frames.push({ step, spansLines: endsLine && index < lastEndIf && following !== "block-open" });
@@ -66,7 +65,7 @@ export function pairBranches(steps: readonly Unpaired[], kinds: Kinds): void {
 type Family = "for" | "while" | "repeat" | "switch" | "try" | "def";
 type Role = readonly [Family, "opens" | "branches" | "closes"];
 
-const ROLES = new Map<Statement["kind"] | undefined, Role>([
+const ROLES = new Map<Statement["kind"], Role>([
   ["for", ["for", "opens"]],
   ["for-each", ["for", "opens"]],
   ["next", ["for", "closes"]],
@@ -87,18 +86,18 @@ const ROLES = new Map<Statement["kind"] | undefined, Role>([
 ]);
 
 function variableOf({ statement }: Unpaired): string | undefined {
-  return "variable" in statement ? statement.variable?.name : undefined;
+  return (statement as { readonly variable?: Variable }).variable?.name;
 }
 
 /** How far back a NEXT looks for its own FOR, past loops that were left by a jump and never closed. */
 const DEEPEST_SEARCH = 32;
 
 /** Sets `closer` and `branches`. Each family nests on its own, since old programs jump in and out of loops. */
-export function pairLoops(steps: readonly Unpaired[], kinds: Kinds): void {
+export function pairLoops(steps: readonly Unpaired[]): void {
   const open: Record<Family, Unpaired[]> = { for: [], while: [], repeat: [], switch: [], try: [], def: [] };
   steps.forEach((step, index) => {
-    const role = ROLES.get(kinds[index]);
-    if (!role || ("body" in step.statement && step.statement.body)) return;
+    const role = ROLES.get(step.kind);
+    if (!role || (step.kind === "def-function" && step.statement.body)) return;
     const stack = open[role[0]];
     if (role[1] === "opens") return void stack.push(step);
 

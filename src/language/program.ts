@@ -24,11 +24,11 @@ export interface TextPosition {
   readonly column: number;
 }
 
-/** Lines outside the stretch that differs from `previous` keep their trees. */
+/** A line that `previous` also has keeps its tree, which is how it is known again. */
 export function parseProgram(text: string, encoding: Encoding, previous?: Program): Program {
   const refusal = whyNotSource(text);
   if (refusal !== undefined) return refusedProgram(refusal, encoding);
-  if (previous?.encoding !== encoding) return { text, encoding, lines: parseLines(text, encoding, [], []) };
+  if (previous?.encoding !== encoding) return { text, encoding, lines: parseLines(text, encoding, []) };
 
   const old = previous.lines;
   const prefix = commonLength(text, previous.text, (whole, from, to) => whole.slice(from, to));
@@ -37,13 +37,14 @@ export function parseProgram(text: string, encoding: Encoding, previous?: Progra
   );
   // The line before the change is read again too: the changed one may now continue it.
   const firstChanged = countWhile(old.length, (index) => (old[index]?.offset ?? 0) <= prefix) - 1;
-  const kept = old.slice(0, Math.max(0, firstChanged - 1));
-  const tail = old.slice(
-    countWhile(old.length, (index) => (old[index]?.offset ?? 0) < previous.text.length - suffix),
-  );
-  const from = kept.length > 0 ? old[kept.length] : undefined;
-  const edit = { from, growth: text.length - previous.text.length };
-  return { text, encoding, lines: parseLines(text, encoding, kept, tail, edit) };
+  const kept = Math.max(0, firstChanged - 1);
+  const tail = countWhile(old.length, (index) => (old[index]?.offset ?? 0) < previous.text.length - suffix);
+  const spare = new Map<string, Line[]>();
+  for (const line of old.slice(kept, tail).reverse())
+    if (!spare.get(line.text)?.push(line)) spare.set(line.text, [line]);
+  const from = kept > 0 ? old[kept] : undefined;
+  const edit = { from, spare, tail: old.slice(tail), growth: text.length - previous.text.length };
+  return { text, encoding, lines: parseLines(text, encoding, old.slice(0, kept), edit) };
 }
 
 export function refusedProgram(refusal: string, encoding: Encoding): Program {
@@ -53,35 +54,34 @@ export function refusedProgram(refusal: string, encoding: Encoding): Program {
 interface Edit {
   /** The old line at which reading starts, unless that is the top of the file. */
   readonly from?: Line;
+  /** The old lines that are read again, by their text. The first of equal ones comes last. */
+  readonly spare: ReadonlyMap<string, Line[]>;
+  /** The old lines after the change. */
+  readonly tail: readonly Line[];
   readonly growth: number;
 }
 
-/** Adds to `lines` until it meets the start of a line in `tail`, from which on nothing has changed. */
-function parseLines(
-  text: string,
-  encoding: Encoding,
-  lines: Line[],
-  tail: readonly Line[],
-  edit?: Edit,
-): Line[] {
+/** Adds to `lines` until it meets the start of a line in the tail, from which on nothing has changed. */
+function parseLines(text: string, encoding: Encoding, lines: Line[], edit?: Edit): Line[] {
   let offset = edit?.from?.offset ?? 0;
   let physicalLine = edit?.from?.physicalLine ?? 1;
-  const growth = edit?.growth ?? 0;
   let ahead = 0;
   while (offset < text.length) {
-    while ((tail[ahead]?.offset ?? Infinity) + growth < offset) ahead++;
-    const met = tail[ahead];
-    if (met && met.offset + growth === offset) {
-      const down = physicalLine - met.physicalLine;
-      for (const line of tail.slice(ahead))
-        lines.push(placed(line, line.offset + growth, line.physicalLine + down));
-      break;
+    if (edit) {
+      const { tail, growth } = edit;
+      while ((tail[ahead]?.offset ?? Infinity) + growth < offset) ahead++;
+      const met = tail[ahead];
+      if (met && met.offset + growth === offset) {
+        const down = physicalLine - met.physicalLine;
+        const move = (line: Line): Line => placed(line, line.offset + growth, line.physicalLine + down);
+        return lines.concat(tail.slice(ahead).map(move));
+      }
     }
     const { end, next, physicalLines, gaps } = extentOfLine(text, offset);
     const raw = text.slice(offset, end);
     if (raw !== "" && NOT_BLANK.test(raw)) {
       // Each edit has its own version of the whole text, which must not live as long as the line does.
-      const syntax = parseLine(edit ? detached(raw) : raw, gaps, encoding);
+      const syntax = edit?.spare.get(raw)?.pop() ?? parseLine(edit ? detached(raw) : raw, gaps, encoding);
       lines.push(placed(syntax, offset, physicalLine));
     }
     physicalLine += physicalLines;

@@ -142,21 +142,48 @@ export function walkStatement(statement: Statement, visit: (node: Expression) =>
   for (const expression of expressionsOf(statement)) walkExpression(expression, visit);
 }
 
-function itemsOf(statement: Statement): readonly (Item | EnterParameter)[] {
-  if ("items" in statement) return statement.items;
-  if ("presets" in statement) return statement.args;
-  return statement.kind === "enter" ? statement.parameters : NOTHING;
+/** The lines and labels that a statement jumps to or restores, as against those of its options and lists. */
+export function jumpsOf(statement: Statement): readonly Target[] {
+  switch (statement.kind) {
+    case "goto":
+    case "gosub":
+    case "seterr":
+    case "setesc":
+    case "setctl":
+    case "exitto":
+    case "restore":
+      return statement.target ? [statement.target] : NOTHING;
+    case "on":
+      return statement.targets;
+    default:
+      return NOTHING;
+  }
+}
+
+/** Any statement or expression, as far as it has these parts. */
+interface Parts {
+  readonly items?: readonly Item[];
+  readonly options?: readonly Option[];
+  readonly targets?: readonly Target[];
+}
+
+export function itemsOf(statement: Statement): readonly (Item | EnterParameter)[] {
+  const { kind } = statement;
+  if (kind === "call" || kind === "perform" || kind === "run") return statement.args;
+  return kind === "enter" ? statement.parameters : ((statement as Parts).items ?? NOTHING);
+}
+
+export function optionsOf(node: Statement | Expression): readonly Option[] {
+  return (node as Parts).options ?? NOTHING;
 }
 
 /** Every line and label that a statement refers to, in the order of the source. */
 export function targetsOf(statement: Statement): readonly Target[] {
-  const targets: Target[] = [];
+  const targets = statement.kind === "on" ? [] : [...jumpsOf(statement)];
   const collect = (node: Statement | Expression): void => {
-    if ("targets" in node) for (const target of node.targets ?? NOTHING) targets.push(target);
-    if ("options" in node) for (const { target } of node.options) if (target) targets.push(target);
+    for (const target of (node as Parts).targets ?? NOTHING) targets.push(target);
+    for (const { target } of optionsOf(node)) if (target) targets.push(target);
   };
-  if (statement.kind !== "translate" && "target" in statement && statement.target)
-    targets.push(statement.target);
   collect(statement);
   walkStatement(statement, collect);
   for (const item of itemsOf(statement)) {

@@ -1,189 +1,187 @@
-import type { Target, UserFunctionCall } from "../../language/ast";
-import { link, type Linked, type Step } from "../../language/link";
+import type { Target } from "../../language/ast";
+import { link, withStatement, type Linked, type Step } from "../../language/link";
 import type { Program } from "../../language/program";
-import type { Line, Statement, StatementOf } from "../../language/statements";
-import { walkExpression } from "../../language/walk";
-import { factsOf, factsOfExpression, nameOf, noFacts, placeOf, type Facts } from "./facts";
-import { lineIn, type Revision } from "./moved";
+import type { Line, Statement } from "../../language/statements";
+import { Borrower, dependsOnProgram, type OneLineFunction } from "./borrowed-facts";
+import { noFacts, type Facts } from "./facts";
+import { Places } from "./places";
+import { readsOf } from "./reads";
 import { standInFor } from "./stand-in";
+import { factsOf } from "./statement-facts";
 
-export interface OneLineFunction {
-  readonly statement: StatementOf<"def-function">;
+/** A statement as the analysis reads it. */
+export interface Written {
+  readonly statement: Statement;
   readonly line: Line;
+  readonly facts: Facts;
+  readonly reads: readonly string[];
 }
 
-/** IOLISTs, functions and DATA add their names to each statement that uses them, but no more than this. */
-const MOST_NAMES = 200;
-/** Further ones are not looked into, which also bounds how deep they call each other. */
-const MOST_FUNCTIONS = 1000;
+type Suspect = Omit<Written, "reads">;
+
+/** What an edit does to the steps. Their numbers stay as they are, so a statement that is added gets none. */
+export interface Revision {
+  readonly program: Program;
+  /** Undefined for a step that is removed. */
+  readonly replaced: ReadonlyMap<number, Written | undefined>;
+  /** The statements that have no step. */
+  readonly stepless: readonly Written[];
+  readonly goneLines: readonly Line[];
+  /** The steps at which what is printed has changed in a way that the flow has not prepared for. */
+  readonly outdated: readonly number[];
+}
+
+/** How far ahead the steps of an earlier version are searched for a statement. */
+const RESYNC = 32;
+
+const NO_STATEMENT: Statement = { kind: "let", start: -1, end: -1, assignments: [] };
 
 /** A program's steps, each with facts that take in the functions, IOLISTs and DATA that it uses. */
 export class Code {
-  steps: readonly Step[];
+  readonly steps: readonly Step[];
   readonly facts: Facts[];
   /** Null for a function that has several lines or several definitions. */
   readonly functions = new Map<string, OneLineFunction | null>();
-  /** Values that were worked out before may point into lines that have since moved. */
-  isRevised = false;
-  private suspects: readonly number[] | undefined;
+  /** The line numbers that have been asked for as targets. */
+  readonly targetNumbers = new Set<number>();
+  /** Added by edits. */
+  readonly stepless = new WeakSet<Statement>();
+  /** After an edit, steps and values go on pointing into lines that have moved. */
+  places: Places;
+  private suspects: readonly Suspect[];
   private readonly linked: Linked;
-  private readonly functionFacts = new Map<string, Facts | undefined>();
+  private readonly borrower = new Borrower(this);
+  private readonly reads = new Map<number, readonly string[]>();
 
   /** Statements that an edit has left alone take their facts from `previous`. */
-  constructor(
-    public program: Program,
-    previous?: Code,
-  ) {
+  constructor(program: Program, previous?: Code) {
+    this.places = new Places(program);
     this.linked = link(program);
-    const steps = this.linked.steps.map((step) =>
-      step.line.problems.length > 0 ? { ...step, statement: standInFor(step.statement, step.line) } : step,
+    const steps = (this.steps = this.linked.steps.map(withStandIn));
+    this.facts = previous
+      ? previous.factsFor(steps)
+      : steps.map(({ statement, line }) => factsOf(statement, line));
+    const borrowers: number[] = [];
+    const suspects: Suspect[] = (this.suspects = []);
+    steps.forEach(({ kind, statement, line }, index) => {
+      const facts = this.factsAt(index);
+      if (kind === "def-function") this.define({ statement, line });
+      if (dependsOnProgram(kind, facts)) borrowers.push(index);
+      if (this.isSuspect(facts)) suspects.push({ statement, line, facts });
+    });
+    const borrowed = borrowers.map((step) =>
+      this.borrower.complete(this.stepAt(step).kind, this.factsAt(step)),
     );
-    this.steps = steps;
-    const shift = (previous?.steps.length ?? 0) - steps.length;
-    const data: Facts[] = [];
-    const unresolved: number[] = [];
-    this.facts = steps.map(({ statement, line }, index) => {
-      const facts =
-        previous?.ownFacts(index, statement) ??
-        previous?.ownFacts(index + shift, statement) ??
-        factsOf(statement, line);
-      if (statement.kind === "def-function") {
-        const single = statement.body && !this.functions.has(statement.name);
-        this.functions.set(statement.name, single ? { statement, line } : null);
-      } else if (statement.kind === "data") data.push(facts);
-      if (dependsOnProgram(statement, facts)) unresolved.push(index);
-      return facts;
-    });
-    const ofData = unresolved.length > 0 ? withFewNames(this.resolve(combined(data))) : undefined;
-    for (const index of unresolved) {
-      const facts = this.resolve(this.factsAt(index));
-      const readsData = ofData && this.stepAt(index).statement.kind === "read-data";
-      this.facts[index] = readsData ? combined([facts, ofData]) : facts;
-    }
+    borrowers.forEach((step, at) => (this.facts[step] = borrowed[at] as Facts));
   }
 
-  /** Nothing is linked afresh, so `steps` goes on holding lines that have moved. `stepAt` makes up for that. */
-  revise({ program, line, from, to }: Revision): void {
-    const steps = this.steps.slice();
-    line.statements.forEach((written, index) => {
-      const statement = standInFor(written, line);
-      steps[from + index] = { ...this.stepAt(from + index), statement, line };
-      this.facts[from + index] = factsOf(statement, line);
-    });
-    const edited = line.statements.map((_, index) => from + index);
-    this.suspects &&= [...this.suspects.filter((step) => step < from || step >= to), ...edited];
-    this.program = program;
-    this.steps = steps;
-    this.isRevised = true;
-  }
-
-  stepAt(index: number): Step {
-    const step = this.steps[index] as Step;
-    return this.isRevised ? { ...step, line: lineIn(this.program, step.line) } : step;
-  }
-
-  /** The steps that may name a label or a mnemonic that does not exist. */
-  stepsWithUnknownNames(): readonly number[] {
-    if (this.suspects) return this.suspects;
-    const isMissing = (target: Target): boolean => target.kind === "label" && !this.labels.has(target.name);
-    const suspects: number[] = [];
-    this.facts.forEach(({ labels, unknownMnemonics }, step) => {
-      if (unknownMnemonics.length > 0 || labels.some(isMissing)) suspects.push(step);
-    });
-    return (this.suspects = suspects);
-  }
-
-  factsAt(index: number): Facts {
-    return this.facts[index] as Facts;
-  }
-
-  stepOf(target: Target): number | undefined {
-    return this.linked.stepOf(target);
+  get program(): Program {
+    return this.places.program;
   }
 
   get labels(): Linked["labels"] {
     return this.linked.labels;
   }
 
-  private ownFacts(index: number, statement: Statement): Facts | undefined {
-    const facts = this.steps[index]?.statement === statement ? this.facts[index] : undefined;
-    return facts && !dependsOnProgram(statement, facts) ? facts : undefined;
+  get labelled(): Linked["labelled"] {
+    return this.linked.labelled;
   }
 
-  private resolve(facts: Facts): Facts {
-    const used = [
-      ...facts.functions.map((call) => this.factsOfCall(call)),
-      ...facts.ioLists.map((target) => this.factsOfIoList(target)),
+  /** Its line may have moved since; `lineAt` gives that as it stands now. */
+  stepAt(index: number): Step {
+    return this.steps[index] as Step;
+  }
+
+  lineAt(step: number): Line {
+    return this.places.of(this.stepAt(step).line);
+  }
+
+  factsAt(step: number): Facts {
+    return this.facts[step] as Facts;
+  }
+
+  readsAt(step: number): readonly string[] {
+    let names = this.reads.get(step);
+    if (!names) this.reads.set(step, (names = allReadsOf(this.stepAt(step).statement, this.factsAt(step))));
+    return names;
+  }
+
+  /** For a statement of any version of the program. */
+  written(parsed: Statement, line: Line): Written {
+    const statement = standInFor(parsed, line);
+    const own = factsOf(statement, line);
+    const facts = dependsOnProgram(statement.kind, own) ? this.borrower.complete(statement.kind, own) : own;
+    return { statement, line, facts, reads: allReadsOf(statement, facts) };
+  }
+
+  stepOf(target: Target): number | undefined {
+    if (target.kind === "line") this.targetNumbers.add(target.number);
+    return this.linked.stepOf(target);
+  }
+
+  /** The statements that name a label or a mnemonic that may not exist, in the order of the source. */
+  withUnknownNames(): Suspect[] {
+    return this.suspects
+      .map((written) => ({ ...written, line: this.places.of(written.line) }))
+      .sort((a, b) => a.line.offset - b.line.offset || a.statement.start - b.statement.start);
+  }
+
+  revise({ program, replaced, stepless, goneLines }: Revision): void {
+    this.places = new Places(program, true);
+    const added = [...stepless];
+    for (const [index, written] of replaced) {
+      const step = this.stepAt(index);
+      const { statement = NO_STATEMENT, line = step.line, facts = noFacts() } = written ?? {};
+      (this.steps as Step[])[index] = withStatement(step, statement, line);
+      this.facts[index] = facts;
+      this.reads.delete(index);
+      if (written) added.push(written);
+    }
+    for (const { statement } of stepless) this.stepless.add(statement);
+    const gone = new Set(goneLines.map(({ statements }) => statements));
+    this.suspects = [
+      ...this.suspects.filter(({ line }) => !gone.has(line.statements)),
+      ...added.filter(({ facts }) => this.isSuspect(facts)),
     ];
-    const resolved = combined([facts, ...used.filter((one) => one !== undefined)]);
-    if (!used.includes(undefined)) return resolved;
-    return { ...resolved, changesAny: true, runsCode: facts.runsCode || facts.functions.length > 0 };
   }
 
-  private factsOfCall(call: UserFunctionCall): Facts | undefined {
-    const definition = this.functions.get(call.name)?.statement;
-    const body = definition && this.factsOfBody(definition);
-    if (!body) return undefined;
-    const changed = definition.parameters.filter(
-      ({ variable, local }, index) => !local && !passesItself(call, index, variable.name),
-    );
-    return { ...body, changes: [...body.changes, ...changed.map(({ variable }) => nameOf(variable))] };
+  private define(definition: OneLineFunction): void {
+    const { name, body } = definition.statement;
+    this.functions.set(name, body && !this.functions.has(name) ? definition : null);
   }
 
-  private factsOfBody({ name, parameters, body }: StatementOf<"def-function">): Facts | undefined {
-    if (!body || this.functionFacts.has(name)) return this.functionFacts.get(name);
-    // Until the body is done, a call of the function is a recursion.
-    this.functionFacts.set(name, undefined);
-    if (this.functionFacts.size > MOST_FUNCTIONS) return undefined;
-    const facts = this.resolve(factsOfExpression(body));
-    const errorTargets = [...facts.errorTargets];
-    walkExpression(body, (node) => {
-      if ("options" in node) errorTargets.push(...node.options.flatMap(({ target }) => target ?? []));
+  private isSuspect({ labels, unknownMnemonics }: Facts): boolean {
+    for (let at = 0; at < labels.length; at++)
+      if (this.stepOf(labels[at] as Target) === undefined) return true;
+    return unknownMnemonics.length > 0;
+  }
+
+  /** For the steps of a later version. */
+  private factsFor(steps: readonly Step[]): Facts[] {
+    const mine = this.steps;
+    let next = 0;
+    const find = (statement: Statement, fromEnd: number): number => {
+      for (let at = next; at < next + RESYNC && at < mine.length; at++)
+        if ((mine[at] as Step).statement === statement) return at;
+      return fromEnd <= mine.length && mine[mine.length - fromEnd]?.statement === statement
+        ? mine.length - fromEnd
+        : -1;
+    };
+    return steps.map(({ kind, statement, line }, index) => {
+      const at = find(statement, steps.length - index);
+      if (at < 0) return factsOf(statement, line);
+      next = at + 1;
+      const facts = this.factsAt(at);
+      return dependsOnProgram(kind, facts) ? factsOf(statement, line) : facts;
     });
-    const reads = facts.reads.filter((read) => !parameters.some(({ variable }) => nameOf(variable) === read));
-    const result = withFewNames({ ...facts, reads, errorTargets });
-    this.functionFacts.set(name, result);
-    return result;
-  }
-
-  private factsOfIoList(target: Target): Facts | undefined {
-    const index = this.stepOf(target) ?? -1;
-    const statement = this.steps[index]?.statement;
-    if (statement?.kind !== "iolist" || statement.items.length > MOST_NAMES) return undefined;
-    if (statement.items.some((item) => item.kind === "iolist")) return undefined;
-    const places = statement.items.flatMap((item) => (item.kind === "value" && placeOf(item)) || []);
-    return { ...this.factsAt(index), reads: [], changes: places.map(nameOf) };
   }
 }
 
-export function dependsOnProgram({ kind }: Statement, { functions, ioLists }: Facts): boolean {
-  return kind === "read-data" || functions.length + ioLists.length > 0;
+function allReadsOf(statement: Statement, { readsElsewhere }: Facts): readonly string[] {
+  const own = readsOf(statement);
+  return readsElsewhere.length > 0 ? [...new Set([...own, ...readsElsewhere])] : own;
 }
 
-/** A parameter is a variable of the program, so FNA(I) with `DEF FNA(I)` leaves I as it is. */
-export function passesItself(call: UserFunctionCall, index: number, parameter: string): boolean {
-  const argument = call.args[index];
-  return argument?.kind === "variable" && !argument.substring && nameOf(argument) === parameter;
-}
-
-/** A variable that is not listed as read is unknown there. */
-function withFewNames(facts: Facts): Facts {
-  if (facts.changes.length > MOST_NAMES) return { ...facts, reads: [], changes: [], changesAny: true };
-  return facts.reads.length > MOST_NAMES ? { ...facts, reads: [] } : facts;
-}
-
-/** The first facts, with what the others read and change. */
-function combined(all: readonly Facts[]): Facts {
-  const union = <T>(part: (facts: Facts) => readonly T[]): T[] => [...new Set(all.flatMap(part))];
-  return {
-    ...(all[0] ?? noFacts()),
-    reads: union((facts) => facts.reads),
-    changes: union((facts) => facts.changes),
-    functions: union((facts) => facts.functions),
-    errorTargets: union((facts) => facts.errorTargets),
-    changesAny: all.some((facts) => facts.changesAny),
-    runsCode: all.some((facts) => facts.runsCode),
-    marked: all.some((facts) => facts.marked),
-    slews: all.some((facts) => facts.slews),
-  };
+function withStandIn(step: Step): Step {
+  return step.kind === "error" ? withStatement(step, standInFor(step.statement, step.line)) : step;
 }

@@ -1,6 +1,8 @@
 import type { Target } from "../../language/ast";
+import { jumpsOf } from "../../language/walk";
 import type { Code } from "./code";
-import { isErrorClause } from "./facts";
+import { CALLS, ERRORS, Exits, NEXT } from "./exits";
+import { isErrorClause } from "./expression-facts";
 import { findLoops, type Loop, type Loops } from "./loops";
 
 /** Destinations that are not steps. The program's end is the step after the last. */
@@ -8,46 +10,43 @@ const LEAVES = -1;
 export const RETURNS = -2;
 export const RETRIES = -3;
 
-/** Where a step may go. */
-export interface Exits {
-  /** For IF, WHILE and UNTIL: where it goes when true, then when false. */
-  readonly next: readonly number[];
-  readonly errors: readonly number[];
-  /** The subroutines that it may run before it goes on. */
-  readonly calls: readonly number[];
-}
-
-const NONE: readonly number[] = [];
 export const TRAPS = ["seterr", "setesc", "setctl"] as const;
 export type Trap = (typeof TRAPS)[number];
 
 /** The ways from step to step, whatever the variables hold. */
 export class Control {
-  /** Undefined for a step that only goes on to the next. */
-  readonly exits: (Exits | undefined)[];
+  readonly exits: Exits;
   /** 1 for a step that can be reached other than from the one before. */
   readonly isJoin: Uint8Array;
   readonly loops: Loops;
   readonly handlers: Record<Trap, Set<number>> = { seterr: new Set(), setesc: new Set(), setctl: new Set() };
   /** Where another program, or a call of a function with several lines, may start. */
-  readonly entries: number[] = [];
+  readonly entries: readonly number[];
+  private readonly functionBodies: number[] = [];
   /** The program has a jump to a label that it computes. */
   jumpsAnywhere = false;
   /** It has a TRY or a handler, so it matters which statements can fail. */
   catchesErrors = false;
-  readonly subroutines = new Set<number>();
+  hasTry = false;
+  /** The first step of each, as often as it is called. */
+  readonly subroutines: number[] = [];
   /** The TRY blocks around the step being added: where each one's CATCH stands, and what follows its CATCH part. */
   private readonly catches: { readonly until: number; readonly to: number }[] = [];
 
   constructor(private readonly code: Code) {
     const { steps } = code;
     this.loops = findLoops(steps);
-    this.exits = new Array<Exits | undefined>(steps.length).fill(undefined);
-    this.isJoin = new Uint8Array(steps.length + 1);
+    this.exits = new Exits(steps.length);
     for (let index = 0; index < steps.length; index++) this.addStep(index);
-    for (const name of code.labels.keys())
-      this.entries.push(code.stepOf({ kind: "label", name, start: 0, end: 0 }) ?? 0);
-    this.markJoins([...this.entries, ...TRAPS.flatMap((trap) => [...this.handlers[trap]]), steps.length]);
+    this.entries = this.functionBodies.concat(code.labelled);
+    this.isJoin = new Uint8Array(steps.length + 1);
+    for (const joins of [
+      this.exits.to,
+      this.entries,
+      TRAPS.flatMap((trap) => [...this.handlers[trap]]),
+      [steps.length],
+    ])
+      joins.forEach((step) => step >= 0 && (this.isJoin[step] = 1));
   }
 
   /** Undefined when the statement takes the handler away. */
@@ -56,117 +55,136 @@ export class Control {
   }
 
   private addStep(index: number): void {
-    const next = this.nextOf(index);
-    const errors = this.errorsOf(index);
-    if (!next && errors === NONE) return;
-    const calls = this.callsOf(index);
-    const exits = { next: next ?? [index + 1], errors, calls };
-    this.exits[index] = exits;
-    this.markJoins(exits.next);
-    this.markJoins(errors);
-    this.markJoins(calls);
-    for (const call of calls) this.subroutines.add(call);
+    const { exits } = this;
+    this.addNext(index);
+    const guard = this.guardOf(index);
+    const { errorTargets } = this.code.factsAt(index);
+    const mayGoAstray = guard !== undefined || errorTargets.length > 0;
+    if (mayGoAstray && exits.to.length === exits.start(index, NEXT)) this.go(index + 1);
+    exits.close(index, NEXT);
+    this.goToAll(errorTargets, index);
+    if (guard !== undefined) this.go(guard);
+    exits.close(index, ERRORS);
+    this.addCalls(index);
+    exits.close(index, CALLS);
   }
 
-  private markJoins(steps: readonly number[]): void {
-    for (const step of steps) if (step >= 0) this.isJoin[step] = 1;
+  private go(first: number, second?: number): void {
+    this.exits.to.push(first);
+    if (second !== undefined) this.exits.to.push(second);
   }
 
-  private nextOf(index: number): readonly number[] | undefined {
-    const { statement, skip, closer, branches } = this.code.stepAt(index);
+  private goToAll(targets: readonly Target[], index: number): void {
+    for (let at = 0; at < targets.length; at++) this.go(this.destination(targets[at] as Target, index));
+  }
+
+  private addNext(index: number): void {
+    const step = this.code.stepAt(index);
+    const { skip, closer, branches } = step;
     const next = index + 1;
-    switch (statement.kind) {
+    switch (step.kind) {
+      case "print":
+      case "let":
+        return;
       case "if":
+        this.go(next, skip);
         // After a loop's ON ERR clause comes the next pass.
-        return isErrorClause(statement.condition) && this.repeatedAround(index)
-          ? [next, skip, this.logical("*CONTINUE", index)]
-          : [next, skip];
+        if (
+          this.code.factsAt(index).changesAny &&
+          isErrorClause(step.statement.condition) &&
+          this.repeatedAround(index)
+        )
+          this.go(this.logical("*CONTINUE", index));
+        return;
       case "else":
-        return [skip];
+        return this.go(skip);
       case "goto":
-        return [this.destination(statement.target, index)];
-      case "exitto":
-        return [statement.target ? this.destination(statement.target, index) : next];
-      case "on":
-        return statement.gosub ? [next] : statement.targets.map((target) => this.destination(target, index));
+      case "exitto": {
+        const { target } = step.statement;
+        return this.go(target ? this.destination(target, index) : next);
+      }
+      case "on": {
+        const { gosub, targets } = step.statement;
+        return gosub ? this.go(next) : this.goToAll(targets, index);
+      }
       case "gosub":
       case "for":
       case "pop":
       case "pop-all":
-        return [next];
+        return this.go(next);
       case "while":
       case "for-each":
-        return [next, closer < 0 ? LEAVES : closer + 1];
+        return this.go(next, closer < 0 ? LEAVES : closer + 1);
       case "next":
       case "until":
-        return [next, this.bodyOf(index)];
+        return this.go(next, this.bodyOf(index));
       case "wend":
-        return [this.loops.paired.get(index)?.opener ?? LEAVES];
-      case "switch": {
-        const hasDefault = branches.some((branch) => this.code.stepAt(branch).statement.kind === "default");
-        return hasDefault ? branches : [...branches, closer < 0 ? LEAVES : closer];
-      }
+        return this.go(this.loops.paired.get(index)?.opener ?? LEAVES);
+      case "switch":
+        for (const branch of branches) this.go(branch);
+        if (!branches.some((branch) => this.code.stepAt(branch).kind === "default"))
+          this.go(closer < 0 ? LEAVES : closer);
+        return;
       case "break":
-        return [this.logical("*BREAK", index)];
+        return this.go(this.logical("*BREAK", index));
       case "continue":
-        return [this.logical("*CONTINUE", index)];
+        return this.go(this.logical("*CONTINUE", index));
       case "def-function":
-        if (statement.body) return undefined;
-        this.entries.push(next);
-        return [closer < 0 ? LEAVES : closer + 1];
+        if (step.statement.body) return;
+        this.functionBodies.push(next);
+        return this.go(closer < 0 ? LEAVES : closer + 1);
       case "try": {
-        this.catchesErrors = true;
+        this.catchesErrors = this.hasTry = true;
         const [first = closer, second = closer] = branches;
         if (first > index) this.catches.push({ until: first, to: second < 0 ? LEAVES : second });
-        return undefined;
+        return;
       }
       case "catch":
-        return [this.catches.findLast(({ until }) => until === index)?.to ?? next];
+        return this.go(this.catches.findLast(({ until }) => until === index)?.to ?? next);
       case "return":
-        return [RETURNS];
+        return this.go(RETURNS);
       case "retry":
-        return [RETRIES];
+        return this.go(RETRIES);
       case "end":
       case "stop":
       case "quit":
-        return [this.code.steps.length];
+        return this.go(this.code.steps.length);
       case "exit":
       case "run":
       case "end-def":
-        return [LEAVES];
+        return this.go(LEAVES);
       case "seterr":
       case "setesc":
       case "setctl": {
         this.catchesErrors = true;
-        const handler = this.handlerOf(statement.target, index);
-        if (handler !== undefined && handler >= 0) this.handlers[statement.kind].add(handler);
-        return undefined;
+        const handler = this.handlerOf(step.statement.target, index);
+        if (handler !== undefined && handler >= 0) this.handlers[step.kind].add(handler);
+        return;
       }
       case "other": {
         const loop = this.loops.paired.get(index);
-        if (loop) return [next, loop.opener === index ? loop.closer + 1 : loop.opener];
-        return undefined;
+        if (loop) this.go(next, loop.opener === index ? loop.closer + 1 : loop.opener);
       }
-      default:
-        return undefined;
     }
   }
 
-  private callsOf(index: number): readonly number[] {
-    const { statement } = this.code.stepAt(index);
-    if (statement.kind === "gosub") return [this.destination(statement.target, index)];
-    return statement.kind === "on" && statement.gosub
-      ? statement.targets.map((target) => this.destination(target, index))
-      : NONE;
+  private addCalls(index: number): void {
+    const { kind, statement } = this.code.stepAt(index);
+    if (kind !== "gosub" && (kind !== "on" || !statement.gosub)) return;
+    for (const target of jumpsOf(statement)) {
+      const start = this.destination(target, index);
+      this.go(start);
+      if (start >= 0) this.subroutines.push(start);
+    }
   }
 
-  private errorsOf(index: number): readonly number[] {
-    const { errorTargets, infallible } = this.code.factsAt(index);
-    while ((this.catches.at(-1)?.until ?? Infinity) < index) this.catches.pop();
-    const guard = infallible ? undefined : this.catches.findLast(({ until }) => index < until);
-    if (!guard && errorTargets.length === 0) return NONE;
-    const errors = errorTargets.map((target) => this.destination(target, index));
-    return guard ? [...errors, guard.until + 1] : errors;
+  /** Where the TRY around a step leads when the step fails. */
+  private guardOf(index: number): number | undefined {
+    const { catches } = this;
+    while (catches.length > 0 && (catches.at(-1)?.until ?? 0) < index) catches.pop();
+    if (catches.length === 0 || this.code.factsAt(index).infallible) return undefined;
+    const guard = catches.findLast(({ until }) => index < until);
+    return guard && guard.until + 1;
   }
 
   private bodyOf(closer: number): number {
@@ -211,7 +229,7 @@ export class Control {
 
   private repeatedAround(index: number): Loop | undefined {
     let loop = this.loops.around[index];
-    while (loop && this.code.stepAt(loop.opener).statement.kind === "switch") loop = loop.outer;
+    while (loop && this.code.stepAt(loop.opener).kind === "switch") loop = loop.outer;
     return loop;
   }
 }

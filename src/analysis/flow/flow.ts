@@ -1,12 +1,12 @@
-import type { Statement } from "../../language/statements";
 import { isTrue } from "../../runtime/values/operators";
 import { toValue } from "../values/known";
-import { RETURNS, TRAPS, type Exits } from "./control";
-import { newFrame, outermostLoop, type Block, type Edge, type Event, type Frame } from "./graph";
+import { BlockRunner } from "./block-runner";
+import { RETURNS, TRAPS } from "./control";
+import { CALLS, ERRORS, NEXT } from "./exits";
+import { NONE } from "./facts";
+import { newFrame, orderOf, type Block, type Edge, type Frame } from "./graph";
 import type { Groundwork } from "./groundwork";
 import { Unroller } from "./passes";
-import { isOutput } from "./relevance";
-import { Traps } from "./traps";
 import type { State } from "./variables";
 import { Worklist } from "./worklist";
 
@@ -16,171 +16,141 @@ const FRESH_RUNS = 5;
 /** A block that has not settled by then is given up on, which keeps the whole in linear time. */
 const MOST_RUNS = 12;
 
-const NONE: readonly never[] = [];
 const ALIVE = 1;
 const DEAD = 2;
-
-const EVENT_KINDS = new Map<Statement["kind"], Event["kind"]>([
-  ["open", "open"],
-  ["close", "close"],
-  ["def-mnemonic", "define"],
-  ["defctl", "defctl"],
-  ["begin", "begin"],
-  ["error", "leave"],
-]);
 
 /** Follows the variables along every way through a program, until nothing changes. */
 export class Flow {
   readonly entries: Block[] = [];
+  /** By id. */
+  readonly blocks: Block[] = [];
+  readonly runner: BlockRunner;
   private readonly root: Frame;
-  private readonly worklist = new Worklist<Block>();
+  private readonly worklist = new Worklist();
   private readonly unroller: Unroller;
-  private readonly traps: Traps;
   private readonly reached: Uint8Array;
-  private blockCount = 0;
   private inDeadCode = false;
-  private readonly edges: Edge[] = [];
-  private readonly events: Event[] = [];
+  /** The latest edge out of the block that is being run. */
+  private lastEdge: Edge | undefined;
 
   constructor(private readonly groundwork: Groundwork) {
     const { code, control, variables } = groundwork;
-    this.unroller = new Unroller(groundwork, (block) => this.worklist.add(block));
-    this.root = newFrame(0, code.steps.length + 1 + TRAPS.length);
-    this.traps = new Traps(groundwork);
-    this.reached = new Uint8Array(code.steps.length + 1);
-    this.enter(0, variables.withRegister(variables.atEntry(), "data", 0));
+    const { length } = code.steps;
+    this.unroller = new Unroller(groundwork, (block) => this.worklist.add(block.id, orderOf(block)));
+    this.root = newFrame(0, length + 1 + TRAPS.length);
+    this.runner = new BlockRunner(groundwork);
+    this.reached = new Uint8Array(length + 1 + TRAPS.length);
+    const atEntry = variables.atEntry();
+    this.enter(0, variables.withRegister(atEntry, "data", 0));
     // A label that nothing here leads to is there for other programs, as is one that begins with ENTER.
-    for (const step of control.entries) {
+    control.entries.forEach((step) => {
       if (control.jumpsAnywhere) this.enter(step, undefined);
-      else if (!this.reached[step] || code.steps[step]?.statement.kind === "enter")
-        this.enter(step, variables.atEntry());
-    }
+      else if (!this.reached[step] || code.stepAt(step).kind === "enter") this.enter(step, atEntry);
+    });
     this.inDeadCode = true;
-    for (let step = 0; step < code.steps.length; step++)
-      if (!this.reached[step]) this.enter(step, variables.atEntry());
-  }
-
-  get size(): number {
-    return this.blockCount;
+    for (let step = this.reached.indexOf(0); step < length; step = this.reached.indexOf(0, step))
+      this.enter(step, atEntry);
   }
 
   private enter(step: number, state: State): void {
     const to = this.blockAt(step, this.root);
     this.entries.push(to);
-    this.arrive(newEdge(to, "jump", state));
-    for (let block = this.worklist.take(); block; block = this.worklist.take()) this.run(block);
+    this.arrive(newEdge(to, "jump", state, undefined));
+    for (let id = this.worklist.take(); id !== undefined; id = this.worklist.take())
+      this.run(this.blocks[id] as Block);
   }
 
   private blockAt(start: number, frame: Frame): Block {
     let block = frame.blocks[start - frame.first];
     if (block) return block;
-    const id = this.blockCount++;
-    // The passes of a loop are run in the order in which they come up, before whatever follows the loop.
-    const order = frame.pass ? (outermostLoop(frame) ?? 0) + id / 2 ** 30 : start;
     block = {
-      id,
+      id: this.blocks.length,
       start,
       frame,
-      order,
       dead: this.inDeadCode,
-      queued: false,
       state: undefined,
       runs: 0,
-      incoming: NONE,
-      edges: NONE,
+      incoming: undefined,
+      edge: undefined,
       events: NONE,
       last: start,
+      leaves: false,
       returns: false,
     };
-    frame.blocks[start - frame.first] = block;
-    return block;
+    this.blocks.push(block);
+    return (frame.blocks[start - frame.first] = block);
   }
 
   private arrive({ to, state }: Edge): void {
     const { maps } = this.groundwork.variables;
-    let joined = to.runs === 0 && !to.queued ? state : maps.common(to.state, state);
-    if (to.runs > 0 && to.runs < FRESH_RUNS && to.incoming.length <= FEW_EDGES) {
-      joined = state;
-      for (const other of to.incoming) joined = maps.common(joined, other.state);
-    }
-    if (to.runs > 0 && maps.equal(to.state, joined)) return;
-    to.state = to.runs > MOST_RUNS ? undefined : joined;
-    this.worklist.add(to);
+    const { runs } = to;
+    if (runs > 0 && state === to.state) return;
+    let joined = state;
+    if (runs > 0 && runs < FRESH_RUNS && countIncoming(to) <= FEW_EDGES) {
+      for (let other = to.incoming; other; other = other.nextIncoming)
+        joined = maps.common(joined, other.state);
+    } else if (runs > 0 || this.worklist.has(to.id)) joined = maps.common(to.state, state);
+    if (runs > 0 && maps.equal(to.state, joined)) return;
+    to.state = runs > MOST_RUNS ? undefined : joined;
+    this.worklist.add(to.id, orderOf(to));
   }
 
   private run(block: Block): void {
-    const { code } = this.groundwork;
+    const { length } = this.groundwork.code.steps;
     const { start, frame, state } = block;
     block.runs++;
-    if (start < code.steps.length) this.runSteps(block);
-    else if (start === code.steps.length) this.events.push({ kind: "end", step: start, block, state });
+    block.leaves = false;
+    this.lastEdge = undefined;
+    if (start < length) this.runSteps(block);
+    else if (start === length) block.events = [{ kind: "end", step: start, block, state }];
     else
-      for (const handler of this.traps.handlersBehind(start)) this.send(block, "jump", handler, frame, state);
-    block.edges = this.edges.splice(0);
-    block.events = this.events.length > 0 ? this.events.splice(0) : NONE;
-    for (const edge of block.edges) this.arrive(edge);
+      for (const handler of this.runner.traps.handlersBehind(start))
+        this.send(block, "jump", handler, frame, state);
+    this.attach(block, undefined);
+    for (let edge = block.edge; edge; edge = edge.next) this.arrive(edge);
   }
 
   private runSteps(block: Block): void {
-    const { control } = this.groundwork;
-    const { frame } = block;
-    let { state } = block;
-    for (let step = block.start; ; step++) {
-      const before = state;
-      block.last = step;
-      state = this.runStep(step, block, state);
-      const exits = control.exits[step];
-      if (exits) this.leave(block, exits, before, state);
-      else if (control.isJoin[step + 1]) this.send(block, "jump", step + 1, frame, state);
-      else continue;
-      break;
-    }
-    for (const { handler, state: trapped } of this.traps.drain()) {
-      if (!block.dead) this.send(block, "trap", handler, this.root, trapped);
-    }
+    const { runner, reached } = this;
+    runner.run(block);
+    for (let step = block.start; step <= block.last; step++) reached[step] ||= this.inDeadCode ? DEAD : ALIVE;
+    if (this.groundwork.control.exits.has(block.last)) this.leave(block);
+    else this.send(block, "jump", block.last + 1, block.frame, runner.after);
+    if (!runner.traps.matter) return;
+    for (const { handler, state } of runner.traps.drain())
+      if (!block.dead) this.send(block, "trap", handler, this.root, state);
   }
 
-  private runStep(step: number, block: Block, state: State): State {
-    const { frame } = block;
-    const { code, relevance, stepper } = this.groundwork;
-    const { statement } = code.stepAt(step);
-    const { runsCode, slews } = code.factsAt(step);
-    this.reached[step] ||= this.inDeadCode ? DEAD : ALIVE;
-    const kind = isOutput(statement) ? "output" : EVENT_KINDS.get(statement.kind);
-    const before = relevance.starts[step] || slews ? stepper.identify(state, step, frame) : state;
-    const after = stepper.run(before, step, frame);
-    if (runsCode) this.events.push({ kind: "call", step, block, state: before });
-    // OPEN's channel is the value that it gives LFO.
-    if (kind) this.events.push({ kind, step, block, state: kind === "open" ? after : before });
-    return stepper.succeeded ? after : this.traps.afterRisk(step, before, after);
-  }
-
-  private leave(block: Block, exits: Exits, before: State, after: State): void {
-    const { variables, stepper } = this.groundwork;
+  private leave(block: Block): void {
+    const { control, variables } = this.groundwork;
+    const { exits } = control;
+    const { before, after, succeeded } = this.runner;
     const { frame, last: step } = block;
-    const calls = exits.calls.length > 0;
-    if (exits.errors.length > 0 && !stepper.succeeded) {
+    const calls = exits.has(step, CALLS);
+    if (exits.has(step, ERRORS) && !succeeded) {
       // An error deep in a subroutine may come after any change.
       const failed = calls ? undefined : variables.maps.common(before, after);
-      for (const to of exits.errors) this.send(block, "error", to, frame, failed);
+      for (let at = exits.start(step, ERRORS); at < exits.end(step, ERRORS); at++)
+        this.send(block, "error", exits.to[at] as number, frame, failed);
     }
-    if (!calls) return this.goOn(block, exits.next, before, after);
+    if (!calls) return this.goOn(block, before, after);
 
-    this.events.push({ kind: "leave", step, block, state: after });
+    block.leaves = true;
     let resumed = after;
-    for (const call of exits.calls) {
+    for (let at = exits.start(step, CALLS); at < exits.end(step, CALLS); at++) {
+      const call = exits.to[at] as number;
       this.send(block, "call", call, this.root, after);
       resumed = variables.afterSubroutine(resumed, call);
     }
     this.send(block, "resume", step + 1, frame, resumed);
   }
 
-  private goOn(block: Block, next: readonly number[], before: State, after: State): void {
+  private goOn(block: Block, before: State, after: State): void {
     const { code, control, variables, stepper } = this.groundwork;
     const { frame, last: step } = block;
-    const { statement, line } = code.stepAt(step);
+    const { kind, statement, line } = code.stepAt(step);
     let state = after;
-    if (statement.kind === "for" || statement.kind === "for-each" || statement.kind === "next") {
+    if (kind === "for" || kind === "for-each" || kind === "next") {
       const loop = control.loops.paired.get(step);
       // NEXT changes the loop's variable even when it does not name it.
       if (loop) state = variables.after(state, loop.opener);
@@ -188,14 +158,16 @@ export class Flow {
       if (way === "again") return;
       if (way) return this.send(block, "jump", way.step, way.frame, way.state);
     }
-    const decides = frame.pass && statement.kind === "if";
-    const condition = decides
-      ? toValue(stepper.evaluator(before).evaluate(statement.condition, line))
-      : undefined;
-    next.forEach((to, index) => {
-      if (condition === undefined || isTrue(condition) === (index === 0))
-        this.send(block, "jump", to, frame, state);
-    });
+    const condition =
+      frame.pass && kind === "if"
+        ? toValue(stepper.evaluator(before).evaluate(statement.condition, line))
+        : undefined;
+    const { exits } = control;
+    const first = exits.start(step, NEXT);
+    for (let at = first; at < exits.end(step, NEXT); at++) {
+      if (condition === undefined || isTrue(condition) === (at === first))
+        this.send(block, "jump", exits.to[at] as number, frame, state);
+    }
   }
 
   private send(from: Block, kind: Edge["kind"], step: number, frame: Frame, sent: State): void {
@@ -205,24 +177,35 @@ export class Flow {
       ;
       inner.pass && (step <= inner.pass.loop.opener || step > inner.pass.loop.end);
       inner = inner.pass.outer
-    ) {
+    )
       state = this.groundwork.variables.after(state, inner.pass.loop.opener);
-    }
     if (step < 0 || (from.dead && this.reached[step] === ALIVE)) {
       from.returns ||= step === RETURNS;
-      if (kind === "jump") this.events.push({ kind: "leave", step: from.last, block: from, state });
+      from.leaves ||= kind === "jump";
       return;
     }
     const to = this.blockAt(step, inner);
-    let edge = from.edges[this.edges.length];
+    // A block that is run again mostly has the same edges, in the same order.
+    let edge = this.lastEdge ? this.lastEdge.next : from.edge;
     if (edge?.to === to && edge.kind === kind) edge.state = state;
-    else edge = newEdge(to, kind, state);
-    this.edges.push(edge);
+    else this.attach(from, (edge = newEdge(to, kind, state, edge?.next)));
+    this.lastEdge = edge;
+  }
+
+  private attach(from: Block, edge: Edge | undefined): void {
+    if (this.lastEdge) this.lastEdge.next = edge;
+    else from.edge = edge;
   }
 }
 
-function newEdge(to: Block, kind: Edge["kind"], state: State): Edge {
-  const edge = { to, kind, state };
-  if (to.incoming.length <= FEW_EDGES) to.incoming = to.incoming.concat(edge);
+function newEdge(to: Block, kind: Edge["kind"], state: State, next: Edge | undefined): Edge {
+  const edge: Edge = { to, kind, state, next, nextIncoming: to.incoming };
+  if (countIncoming(to) <= FEW_EDGES) to.incoming = edge;
   return edge;
+}
+
+function countIncoming(block: Block): number {
+  let count = 0;
+  for (let edge = block.incoming; edge; edge = edge.nextIncoming) count++;
+  return count;
 }

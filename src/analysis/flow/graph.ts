@@ -1,7 +1,6 @@
 import type { Definition } from "../values/definition";
 import type { Loop } from "./loops";
 import type { State } from "./variables";
-import type { Queued } from "./worklist";
 
 /*
  * The graph that following a program's values leaves behind. Loops with known bounds are unrolled in it,
@@ -21,7 +20,7 @@ export interface Frame {
 /** A list of the definitions that one step has made. */
 export interface Made {
   readonly key: unknown;
-  definition: Definition;
+  readonly definition: Definition;
   readonly next: Made | undefined;
 }
 
@@ -35,7 +34,7 @@ interface Pass {
 }
 
 /** Steps that run one after the other, in one frame. */
-export interface Block extends Queued {
+export interface Block {
   readonly id: number;
   readonly start: number;
   readonly frame: Frame;
@@ -43,20 +42,27 @@ export interface Block extends Queued {
   readonly dead: boolean;
   state: State;
   runs: number;
-  /** Only the first few are kept. */
-  incoming: readonly Edge[];
-  edges: readonly Edge[];
+  /** The first of the edges into it, of which only a few are kept. */
+  incoming: Edge | undefined;
+  /** The first of the edges out of it. */
+  edge: Edge | undefined;
+  /** Those that matter only to an open load are left out until the block is revealed. */
   events: readonly Event[];
   /** Its last step, which its edges leave from. */
   last: number;
+  /** Its last step goes to other code, and not just on an error. */
+  leaves: boolean;
   returns: boolean;
 }
 
+/** Edges are chained, since a list for each block would be most of a large program's memory. */
 export interface Edge {
   readonly to: Block;
   /** `resume` leads past a GOSUB, and `trap` from anywhere in a block to a handler. */
   readonly kind: "jump" | "call" | "resume" | "error" | "trap";
   state: State;
+  next: Edge | undefined;
+  nextIncoming: Edge | undefined;
 }
 
 /** Something that matters to a channel, with the variables as they are then. */
@@ -75,6 +81,11 @@ export function newFrame(first: number, size: number, pass?: Pass): Frame {
     blocks: new Array<undefined>(size).fill(undefined),
     made: new Array<undefined>(size).fill(undefined),
   };
+}
+
+/** The passes of a loop are run in the order in which they come up, before whatever follows the loop. */
+export function orderOf({ id, start, frame }: Block): number {
+  return frame.pass ? (outermostLoop(frame) ?? 0) + id / 2 ** 30 : start;
 }
 
 /** The step that opens it. */

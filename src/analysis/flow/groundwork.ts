@@ -1,6 +1,7 @@
 import { contextFor } from "../values/settings";
 import type { Code } from "./code";
 import { Control } from "./control";
+import type { Facts } from "./facts";
 import { Relevance } from "./relevance";
 import { Routines } from "./routines";
 import { Stepper } from "./steps";
@@ -18,12 +19,9 @@ export interface Groundwork {
 
 /** Undefined for a program with nothing in it that could be a load, a slew or a DEFCTL. */
 export function prepare(code: Code): Groundwork | undefined {
-  if (
-    !code.facts.some(
-      ({ marked, slews }, index) => marked || slews || code.stepAt(index).statement.kind === "defctl",
-    )
-  )
-    return undefined;
+  const matters = ({ marked, slews }: Facts, step: number): boolean =>
+    marked || slews || code.stepAt(step).kind === "defctl";
+  if (!code.facts.some(matters)) return undefined;
   const control = new Control(code);
   const relevance = new Relevance(code, control);
   const routines = new Routines(code, control);

@@ -18,7 +18,9 @@ export interface Loops {
   readonly paired: ReadonlyMap<number, Loop>;
 }
 
-const OPENERS = new Set<Statement["kind"]>(["for", "for-each", "while", "repeat", "switch"]);
+function opensLoop(kind: Statement["kind"]): boolean {
+  return kind === "for" || kind === "for-each" || kind === "while" || kind === "repeat" || kind === "switch";
+}
 
 export function findLoops(steps: readonly Step[]): Loops {
   const around = new Array<Loop | undefined>(steps.length).fill(undefined);
@@ -28,11 +30,11 @@ export function findLoops(steps: readonly Step[]): Loops {
   let current: Loop | undefined;
   for (let index = 0; index < steps.length; index++) {
     const step = steps[index] as Step;
-    const { statement } = step;
+    const { kind, statement } = step;
     while (current && current.closer < index) current = current.outer;
     around[index] = current;
 
-    if (statement.kind === "next") {
+    if (kind === "next") {
       const loop = paired.get(index) ?? lastFor.get(statement.variable?.name);
       if (!loop) continue;
       paired.set(index, loop);
@@ -41,16 +43,11 @@ export function findLoops(steps: readonly Step[]): Loops {
       lastFor.set(undefined, loop);
       continue;
     }
-    const closer = OPENERS.has(statement.kind)
-      ? step.closer
-      : statement.kind === "other"
-        ? selectClosers.get(index)
-        : undefined;
+    const closer = opensLoop(kind) ? step.closer : kind === "other" ? selectClosers.get(index) : undefined;
     if (closer === undefined) continue;
     const loop: Loop = { opener: index, closer, end: closer, outer: current };
     paired.set(index, loop);
-    if (statement.kind === "for" || statement.kind === "for-each")
-      lastFor.set(statement.variable?.name, loop);
+    if (kind === "for" || kind === "for-each") lastFor.set(statement.variable?.name, loop);
     if (closer >= 0) paired.set(closer, (current = loop));
   }
   return { around, paired };
@@ -59,8 +56,8 @@ export function findLoops(steps: readonly Step[]): Loops {
 function pairSelects(steps: readonly Step[]): Map<number, number> {
   const closers = new Map<number, number>();
   const open: number[] = [];
-  steps.forEach(({ statement }, index) => {
-    if (statement.kind !== "other") return;
+  steps.forEach(({ kind, statement }, index) => {
+    if (kind !== "other") return;
     if (statement.name.startsWith("SELECT")) open.push(index);
     else if (statement.name === "NEXT RECORD") closers.set(open.pop() ?? -1, index);
   });

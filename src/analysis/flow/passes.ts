@@ -4,10 +4,10 @@ import type { Line, StatementOf } from "../../language/statements";
 import { Definition } from "../values/definition";
 import type { Evaluator } from "../values/evaluator";
 import { slicePieces, textOf, toValue, toWhole, type Known } from "../values/known";
-import { nameOf } from "./facts";
 import { newFrame, type Block, type Frame } from "./graph";
 import type { Groundwork } from "./groundwork";
 import type { Loop } from "./loops";
+import { nameOf } from "./reads";
 import type { State } from "./variables";
 
 const MOST_PASSES = LIMITS.loopPasses.value;

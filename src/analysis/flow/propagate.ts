@@ -1,7 +1,7 @@
-import type { Flow } from "./flow";
-import type { Block, Event } from "./graph";
+import type { Graph } from "./final-graph";
+import { orderOf, type Block, type Edge, type Event } from "./graph";
 import { NO_ROUTINE, type Routines } from "./routines";
-import { Worklist, type Queued } from "./worklist";
+import { Worklist } from "./worklist";
 
 /** Something to be worked out for each point of a program, from the events on the ways that lead there. */
 export interface Propagation<S> {
@@ -13,133 +13,149 @@ export interface Propagation<S> {
   apply(state: S, event: Event): S;
   /** Must give `a` itself when `b` adds nothing. */
   join(a: S, b: S): S;
+  /** Whether any output at all can change the state. Blocks that it reaches are then revealed. */
+  heedsAllOutput?(state: S): boolean;
   /** What is left of a state when an error or an interrupt cuts in. */
   interrupted?(state: S): S;
 }
 
-interface Node<S> extends Queued {
-  /** Undefined for the place where a routine's RETURNs meet. */
-  readonly block: Block | undefined;
-  state: S | undefined;
-  runs: number;
-  /** For a meeting place: where its GOSUBs go on. */
-  resumes: Node<S>[] | undefined;
-}
-
 const MOST_RUNS = 24;
 
-/** The blocks that the final edges lead to. Passes of loops that were given up on are not among them. */
-export class Graph {
-  readonly calls: Event[] = [];
-  readonly defctls: Event[] = [];
-  readonly blocks: Block[] = [];
+/** Applies every event to the state that it is reached with. */
+export function propagate<S>(propagation: Propagation<S>, graph: Graph, routines: Routines): void {
+  const { unknown } = propagation;
+  // Often no event changes anything, and then the ways between them make no difference.
+  if (graph.allEvents().every((event) => propagation.apply(unknown, event) === unknown)) return;
+  new Propagator(propagation, graph, routines).run();
+}
+
+/** Its nodes are the blocks, by id, and after them one for each routine, where its RETURNs meet. */
+class Propagator<S> {
+  private readonly worklist = new Worklist();
+  private readonly blocks: readonly Block[];
+  private readonly states: (S | undefined)[];
+  private readonly runs: Uint8Array;
+  private readonly changing: readonly boolean[];
+  /** For each routine, where its GOSUBs go on. */
+  private readonly resumes = new Map<number, Block[]>();
+  /** A block's state when its last step fails, and when any of its steps is interrupted. */
+  private failed: S;
+  private trapped: S;
 
   constructor(
-    private readonly flow: Flow,
+    private readonly propagation: Propagation<S>,
+    private readonly graph: Graph,
     private readonly routines: Routines,
   ) {
-    const seen = new Uint8Array(flow.size);
-    const add = (block: Block): void => {
-      if (!seen[block.id]) this.blocks.push(block);
-      seen[block.id] = 1;
-    };
-    flow.entries.forEach(add);
-    for (const { edges, events } of this.blocks) {
-      for (const { to } of edges) add(to);
-      for (const event of events) {
-        if (event.kind === "call") this.calls.push(event);
-        else if (event.kind === "defctl") this.defctls.push(event);
-      }
-    }
+    this.blocks = graph.flow.blocks;
+    const nodes = this.blocks.length + routines.members.length;
+    this.states = new Array<S | undefined>(nodes).fill(undefined);
+    this.runs = new Uint8Array(nodes);
+    this.changing = this.routinesThatChange();
+    this.failed = this.trapped = propagation.unknown;
   }
 
-  /** Gives the state at the start of each block. */
-  propagate<S>(propagation: Propagation<S>): (block: Block) => S {
-    const { routines } = this;
-    const nodes = new Array<Node<S> | undefined>(this.flow.size).fill(undefined);
-    const nodeOf = (block: Block): Node<S> => (nodes[block.id] ??= newNode(block, block.order));
-    const meetings = routines.members.map((steps) =>
-      newNode<S>(undefined, steps.reduce((a, b) => Math.max(a, b)) + 0.99),
-    );
-    const changing = this.routinesThatChange(propagation);
-    const worklist = new Worklist<Node<S>>();
-    const send = (node: Node<S> | undefined, state: S): void => {
-      if (!node || node.runs > MOST_RUNS) return;
-      const joined = node.state === undefined ? state : propagation.join(node.state, state);
-      if (joined === node.state) return;
-      node.state = node.runs === MOST_RUNS ? propagation.unknown : joined;
-      worklist.add(node);
-    };
-
-    const resume = (block: Block, to: Node<S>, state: S, first: boolean): void => {
-      const calls = block.edges.filter(({ kind }) => kind === "call");
-      if (calls.length === 0) send(to, propagation.unknown);
-      for (const call of calls) {
-        const routine = routines.at(call.to.start);
-        const meeting = changing[routine] ? meetings[routine] : undefined;
-        if (!meeting) send(to, state);
-        else if (first && (meeting.resumes ??= []).push(to) && meeting.state !== undefined)
-          send(to, meeting.state);
-      }
-    };
-
-    const run = (node: Node<S>, block: Block, start: S): void => {
-      const { after, failed, trapped } = applyEvents(propagation, block, start);
-      for (const { to, kind } of block.edges) {
-        if (kind === "resume") resume(block, nodeOf(to), after, node.runs === 1);
-        else send(nodeOf(to), kind === "trap" ? trapped : kind === "error" ? failed : after);
-      }
-      if (block.returns) send(meetings[routines.at(block.last)], propagation.join(after, failed));
-    };
-
-    const enter = (block: Block): void => {
-      send(nodeOf(block), propagation.unknown);
-      for (let node = worklist.take(); node; node = worklist.take()) {
-        node.runs++;
-        const state = node.state as S;
-        if (node.block) run(node, node.block, state);
-        else for (const to of node.resumes ?? []) send(to, state);
-      }
-    };
-    this.flow.entries.forEach(enter);
+  run(): void {
+    this.graph.flow.entries.forEach((block) => this.enter(block));
     // What is still unreached lies behind a subroutine that never returns.
-    for (const block of this.blocks) if (nodes[block.id]?.state === undefined) enter(block);
-    return (block) => nodes[block.id]?.state ?? propagation.unknown;
+    this.graph.blocks.forEach((block) => this.states[block.id] === undefined && this.enter(block));
   }
 
-  private routinesThatChange<S>(propagation: Propagation<S>): readonly boolean[] {
-    const own = this.routines.members.map(() => false);
-    for (const { last, events } of this.blocks) {
-      const routine = this.routines.at(last);
-      if (routine !== NO_ROUTINE) own[routine] ||= events.some((event) => propagation.changes(event));
+  private enter(entry: Block): void {
+    const { worklist, blocks } = this;
+    this.sendTo(entry, this.propagation.unknown);
+    for (let node = worklist.take(); node !== undefined; node = worklist.take()) {
+      (this.runs[node] as number)++;
+      const state = this.states[node] as S;
+      if (node < blocks.length) this.runBlock(blocks[node] as Block, state);
+      else for (const to of this.resumes.get(node - blocks.length) ?? []) this.sendTo(to, state);
     }
+  }
+
+  private sendTo(block: Block, state: S): void {
+    if (this.join(block.id, state)) this.worklist.add(block.id, orderOf(block));
+  }
+
+  /** Whether the node's state has changed. */
+  private join(node: number, state: S): boolean {
+    const old = this.states[node];
+    const runs = this.runs[node] as number;
+    if (old === state || runs > MOST_RUNS) return false;
+    const joined = old === undefined ? state : this.propagation.join(old, state);
+    if (joined === old) return false;
+    this.states[node] = runs === MOST_RUNS ? this.propagation.unknown : joined;
+    return true;
+  }
+
+  private runBlock(block: Block, start: S): void {
+    const after = this.applyEvents(block, start);
+    const { failed, trapped } = this;
+    for (let edge = block.edge; edge; edge = edge.next) {
+      const { to, kind } = edge;
+      if (kind === "resume") this.resume(block, to, after);
+      else this.sendTo(to, kind === "trap" ? trapped : kind === "error" ? failed : after);
+    }
+    const routine = block.returns ? this.routines.at(block.last) : NO_ROUTINE;
+    const meeting = this.blocks.length + routine;
+    if (routine !== NO_ROUTINE && this.join(meeting, this.propagation.join(after, failed)))
+      this.worklist.add(meeting, (this.routines.ends[routine] as number) + 0.99);
+  }
+
+  private resume(block: Block, to: Block, state: S): void {
+    if (!hasEdge(block, "call")) this.sendTo(to, this.propagation.unknown);
+    for (let edge = block.edge; edge; edge = edge.next) {
+      if (edge.kind !== "call") continue;
+      const routine = this.routines.at(edge.to.start);
+      if (routine === NO_ROUTINE || !this.changing[routine]) this.sendTo(to, state);
+      else if (this.runs[block.id] === 1) {
+        if (!this.resumes.get(routine)?.push(to)) this.resumes.set(routine, [to]);
+        const returned = this.states[this.blocks.length + routine];
+        if (returned !== undefined) this.sendTo(to, returned);
+      }
+    }
+  }
+
+  /** Gives the state at the block's end. */
+  private applyEvents(block: Block, start: S): S {
+    const { propagation } = this;
+    if (propagation.heedsAllOutput?.(start)) this.graph.reveal(block);
+    const { events } = block;
+    const mayFail = block.returns || block.edge?.kind === "error";
+    let after = start;
+    let trapped = this.cut(start);
+    let failed: S | undefined;
+    for (let at = 0; at < events.length; at++) {
+      const event = events[at] as Event;
+      const before = after;
+      after = propagation.apply(before, event);
+      if (after !== before) {
+        if (propagation.heedsAllOutput?.(after) && this.graph.reveal(block))
+          return this.applyEvents(block, start);
+        if (hasEdge(block, "trap")) trapped = propagation.join(trapped, this.cut(after));
+      }
+      if (event.step === block.last && event.kind !== "leave" && mayFail)
+        failed = propagation.join(failed ?? this.cut(before), this.cut(after));
+    }
+    this.failed = failed ?? after;
+    this.trapped = trapped;
+    return after;
+  }
+
+  private cut(state: S): S {
+    return this.propagation.interrupted?.(state) ?? state;
+  }
+
+  private routinesThatChange(): readonly boolean[] {
+    const own = this.routines.members.map(() => false);
+    this.graph.blocks.forEach(({ last, events }) => {
+      const routine = events.length > 0 ? this.routines.at(last) : NO_ROUTINE;
+      if (routine !== NO_ROUTINE) own[routine] ||= events.some((event) => this.propagation.changes(event));
+    });
     return this.routines.summarise(own, (a, b) => a || b);
   }
 }
 
-function newNode<S>(block: Block | undefined, order: number): Node<S> {
-  return { block, order, queued: false, state: undefined, runs: 0, resumes: undefined };
-}
-
-/** The state at a block's end, when its last step fails, and when any of its steps is interrupted. */
-function applyEvents<S>(
-  propagation: Propagation<S>,
-  block: Block,
-  start: S,
-): { after: S; failed: S; trapped: S } {
-  const cut = (state: S): S => propagation.interrupted?.(state) ?? state;
-  const traps = block.edges.at(-1)?.kind === "trap";
-  const mayFail = block.returns || block.edges[0]?.kind === "error";
-  let after = start;
-  let trapped = traps ? cut(start) : start;
-  let failed: S | undefined;
-  for (const event of block.events) {
-    const before = after;
-    after = propagation.apply(before, event);
-    if (traps && after !== before) trapped = propagation.join(trapped, cut(after));
-    if (event.step === block.last && event.kind !== "leave" && mayFail) {
-      failed = propagation.join(failed ?? cut(before), cut(after));
-    }
-  }
-  return { after, failed: failed ?? after, trapped };
+function hasEdge(block: Block, kind: Edge["kind"]): boolean {
+  for (let edge = block.edge; edge; edge = edge.next) if (edge.kind === kind) return true;
+  return false;
 }

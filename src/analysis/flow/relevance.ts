@@ -1,26 +1,28 @@
-import type { Expression } from "../../language/ast";
+import type { Step } from "../../language/link";
 import type { Statement, StatementOf, TransferKind } from "../../language/statements";
 import type { Code } from "./code";
 import type { Control } from "./control";
-import { factsOfExpression, LAST_OPENED } from "./facts";
+import type { Store } from "./facts";
 import type { Loop } from "./loops";
+import { LAST_OPENED, variablesIn } from "./reads";
 
 export type Output = StatementOf<TransferKind>;
 
-const OUTPUTS = new Set<Statement["kind"]>([
-  "print",
-  "input",
-  "obtain",
-  "accept",
-  "read",
-  "read-record",
-  "write",
-  "write-record",
-]);
-
-/** A statement that sends to a channel or waits on one. */
-export function isOutput(statement: Statement): statement is Output {
-  return OUTPUTS.has(statement.kind);
+/** A statement, or its step, that sends to a channel or waits on one. */
+export function isOutput<T extends Statement | Step>(node: T): node is Extract<T, { kind: TransferKind }> {
+  switch (node.kind) {
+    case "print":
+    case "input":
+    case "obtain":
+    case "accept":
+    case "read":
+    case "read-record":
+    case "write":
+    case "write-record":
+      return true;
+    default:
+      return false;
+  }
 }
 
 /** How many PRINTs after the start of a load may carry the rest of it. */
@@ -47,14 +49,15 @@ export class Relevance {
     this.starts = new Uint8Array(code.steps.length);
     const carriers = (this.carriers = this.findCarriers(this.indexWriters()));
     let printsLeft = 0;
-    code.steps.forEach(({ statement }, index) => {
-      if (!isOutput(statement)) return this.wantOperands(statement, index);
-      const { marked, slews, reads } = code.factsAt(index);
-      const starts = marked || (carriers.size > 0 && reads.some((name) => carriers.has(name)));
+    code.steps.forEach((step, index) => {
+      if (!isOutput(step)) return this.wantOperands(step, index);
+      const { marked, slews } = code.factsAt(index);
+      const starts = marked || (carriers.size > 0 && code.readsAt(index).some((name) => carriers.has(name)));
+      const carriesOn = printsLeft > 0 && step.statement.trailingComma;
       if (starts) this.starts[index] = 1;
-      if (starts || (printsLeft > 0 && statement.trailingComma)) this.wantStep(index);
-      else if (slews || printsLeft > 0) this.want(reads);
-      printsLeft = starts ? LONGEST_RUN_OF_PRINTS : statement.trailingComma ? printsLeft - 1 : 0;
+      if (starts || carriesOn) this.wantStep(index);
+      else if (slews || printsLeft > 0) this.want(code.readsAt(index));
+      printsLeft = starts ? LONGEST_RUN_OF_PRINTS : carriesOn ? printsLeft - 1 : 0;
     });
     this.followWanted();
   }
@@ -62,17 +65,18 @@ export class Relevance {
   /** Gives the steps that store a value which we can follow. */
   private indexWriters(): number[] {
     const storing: number[] = [];
-    this.code.steps.forEach(({ statement }, index) => {
+    this.code.steps.forEach(({ kind, statement }, index) => {
       const { stores, changes } = this.code.factsAt(index);
       // The end of a loop gives a LOCAL its old value back, and a template's fields are parts of one string.
       const changesUnseen =
-        statement.kind === "local"
+        kind === "local"
           ? this.control.loops.around[index]
-          : statement.kind === "other" && statement.name.startsWith("DIM");
+          : kind === "other" && statement.name.startsWith("DIM");
       if (changesUnseen) for (const name of [...changes, ...this.storedBy(index)]) this.excluded.add(name);
-      if (stores.length === 0 && statement.kind !== "read-data" && statement.kind !== "for-each") return;
+      if (stores.length === 0 && kind !== "read-data" && kind !== "for-each") return;
       storing.push(index);
-      for (const name of this.storedBy(index)) append(this.writers, name, index);
+      if (stores.length === 0) for (const name of changes) append(this.writers, name, index);
+      for (let at = 0; at < stores.length; at++) append(this.writers, (stores[at] as Store).name, index);
     });
     return storing;
   }
@@ -87,8 +91,7 @@ export class Relevance {
     const carriers = new Set(marked.flatMap((index) => this.storedBy(index)));
     if (carriers.size === 0) return carriers;
     const readers = new Map<string, number[]>();
-    for (const index of storing)
-      for (const name of this.code.factsAt(index).reads) append(readers, name, index);
+    for (const index of storing) for (const name of this.code.readsAt(index)) append(readers, name, index);
     for (const carrier of carriers) {
       for (const index of readers.get(carrier) ?? []) {
         for (const name of this.storedBy(index)) if (name.includes("$")) carriers.add(name);
@@ -97,26 +100,23 @@ export class Relevance {
     return carriers;
   }
 
-  private wantOperands(statement: Statement, index: number): void {
-    if (statement.kind === "defctl") this.wantStep(index);
-    else if (statement.kind === "open") this.want([LAST_OPENED, ...this.code.factsAt(index).reads]);
-    else if (statement.kind === "close" || statement.kind === "def-mnemonic")
-      this.want(this.code.factsAt(index).reads);
-    else if ("program" in statement) this.wantAll(statement.program);
-  }
-
-  private wantAll(expression: Expression | undefined): void {
-    if (expression && expression.kind !== "string" && expression.kind !== "number")
-      this.want(factsOfExpression(expression).reads);
+  private wantOperands({ kind, statement }: Step, index: number): void {
+    if (kind === "defctl") this.wantStep(index);
+    else if (kind === "open" || kind === "close" || kind === "def-mnemonic") {
+      if (kind === "open") this.want([LAST_OPENED]);
+      this.want(this.code.readsAt(index));
+    } else if ((kind === "call" || kind === "perform" || kind === "run") && statement.program)
+      this.want(variablesIn([statement.program]));
   }
 
   private wantStep(index: number): void {
-    this.want(this.code.factsAt(index).reads);
+    this.want(this.code.readsAt(index));
     this.wantLoops(index);
   }
 
   private want(names: readonly string[]): void {
-    for (const name of names) {
+    for (let at = 0; at < names.length; at++) {
+      const name = names[at] as string;
       if (this.slots.has(name) || this.isExcluded(name)) continue;
       this.slots.set(name, this.slots.size);
       this.wanted.push(name);
@@ -130,16 +130,16 @@ export class Relevance {
   private wantLoops(index: number): void {
     for (let loop = this.control.loops.around[index]; loop && !this.loops.has(loop); loop = loop.outer) {
       this.loops.add(loop);
-      this.want(this.code.factsAt(loop.opener).reads);
+      this.want(this.code.readsAt(loop.opener));
     }
   }
 
   private followWanted(): void {
     this.drainWanted();
     // In a loop that is followed, a known condition decides which pass prints what.
-    this.code.steps.forEach(({ statement }, index) => {
-      const loop = statement.kind === "if" ? this.control.loops.around[index] : undefined;
-      if (loop && this.loops.has(loop)) this.want(this.code.factsAt(index).reads);
+    this.code.steps.forEach(({ kind }, index) => {
+      const loop = kind === "if" ? this.control.loops.around[index] : undefined;
+      if (loop && this.loops.has(loop)) this.want(this.code.readsAt(index));
     });
     this.drainWanted();
   }
@@ -147,7 +147,7 @@ export class Relevance {
   private drainWanted(): void {
     for (let name = this.wanted.pop(); name !== undefined; name = this.wanted.pop()) {
       for (const index of this.writers.get(name) ?? []) {
-        const { reads } = this.code.factsAt(index);
+        const reads = this.code.readsAt(index);
         this.want(reads);
         const buildsUp = reads.includes(name) && (name.includes("$") || name.endsWith("]"));
         if (buildsUp) this.wantLoops(index);

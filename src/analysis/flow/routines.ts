@@ -1,5 +1,7 @@
 import type { Code } from "./code";
 import { RETRIES, RETURNS, type Control } from "./control";
+import { CALLS, ERRORS, NEXT } from "./exits";
+import { WaysBack } from "./ways-back";
 
 export const NO_ROUTINE = -1;
 
@@ -14,39 +16,41 @@ export class Routines {
   private readonly routineOf: Int32Array;
   /** The steps of each routine. */
   readonly members: number[][] = [];
+  /** The last step of each. */
+  readonly ends: number[] = [];
+  /** Whether any handler can go back to the statement that failed. */
+  readonly retries: boolean;
   private readonly callers: number[][];
   private readonly beforeRetry: Uint8Array;
   private readonly beforeReturn: Uint8Array;
-  /** Linked lists of the jumps to each step, by `first[to]` and `nextJump[jump]`. */
-  private readonly first: Int32Array;
-  private readonly nextJump: number[] = [];
-  private readonly jumpFrom: number[] = [];
+  private readonly back: WaysBack;
 
   constructor(
     private readonly code: Code,
     private readonly control: Control,
   ) {
-    const size = code.steps.length + 1;
-    this.routineOf = new Int32Array(size).fill(NO_ROUTINE);
-    this.first = new Int32Array(size - RETRIES).fill(-1);
-    control.exits.forEach((exits, from) => {
-      if (!exits) return;
-      for (const to of exits.next) this.addJump(from, to);
-      for (const to of exits.errors) this.addJump(from, to);
-    });
+    const { exits } = control;
+    const { length } = code.steps;
+    this.routineOf = new Int32Array(length + 1).fill(NO_ROUTINE);
+    this.back = new WaysBack(exits, length);
+    this.retries = this.back.start(RETRIES) < this.back.end(RETRIES);
     this.beforeRetry = this.stepsBefore(RETRIES);
     this.beforeReturn = this.stepsBefore(RETURNS);
     this.group();
     this.callers = this.members.map(() => []);
-    this.members.forEach((steps, caller) => {
-      for (const step of steps) {
-        for (const call of control.exits[step]?.calls ?? []) this.callers[this.at(call)]?.push(caller);
+    for (let step = 0; step < length; step++) {
+      const routine = this.at(step);
+      if (routine === NO_ROUTINE) continue;
+      this.ends[routine] = step;
+      for (let at = exits.start(step, CALLS); at < exits.end(step, CALLS); at++) {
+        const called = this.at(exits.to[at] as number);
+        if (called !== NO_ROUTINE) this.callers[called]?.push(routine);
       }
-    });
+    }
   }
 
   at(step: number): number {
-    return this.routineOf[step] ?? NO_ROUTINE;
+    return step < 0 ? NO_ROUTINE : (this.routineOf[step] as number);
   }
 
   /** Gives each routine its own value joined with those of all the routines that it runs. */
@@ -76,92 +80,81 @@ export class Routines {
     const found = new Set([handler]);
     for (const step of found) {
       if (found.size > LONGEST_HANDLER) return undefined;
-      for (const to of this.waysOn(step, resumption)) if (leadsThere[to]) found.add(to);
+      for (const to of this.waysOn(step, resumption)) if (to >= 0 && leadsThere[to]) found.add(to);
     }
     return [...found];
   }
 
   /** A further error gives RETRY another address, so on the way to one only the usual exits count. */
   private waysOn(step: number, destination: number): readonly number[] {
-    const exits = this.control.exits[step];
-    if (!exits) return [step + 1];
-    return destination === RETRIES || exits.errors.length === 0
-      ? exits.next
-      : [...exits.next, ...exits.errors];
-  }
-
-  private addJump(from: number, to: number): void {
-    this.nextJump.push(this.first[to - RETRIES] ?? -1);
-    this.first[to - RETRIES] = this.jumpFrom.push(from) - 1;
-  }
-
-  private forEachBefore(step: number, visit: (from: number) => void): void {
-    if (step > 0 && !this.control.exits[step - 1]) visit(step - 1);
-    for (let jump = this.first[step - RETRIES] ?? -1; jump >= 0; jump = this.nextJump[jump] ?? -1) {
-      visit(this.jumpFrom[jump] ?? 0);
-    }
+    const { exits } = this.control;
+    if (!exits.has(step)) return [step + 1];
+    return exits.to.slice(exits.start(step, NEXT), exits.end(step, destination === RETRIES ? NEXT : ERRORS));
   }
 
   private stepsBefore(destination: number): Uint8Array {
+    const { back } = this;
     const found = new Uint8Array(this.routineOf.length);
     const pending = [destination];
-    for (let step = pending.pop(); step !== undefined; step = pending.pop()) {
-      const to = step;
-      this.forEachBefore(to, (from) => {
-        if (found[from] || (destination === RETRIES && !this.waysOn(from, RETRIES).includes(to))) return;
+    for (let to = pending.pop(); to !== undefined; to = pending.pop()) {
+      for (let at = back.start(to); at < back.end(to); at++) {
+        const from = back.from[at] as number;
+        if (found[from] || (destination === RETRIES && !this.waysOn(from, RETRIES).includes(to))) continue;
         found[from] = 1;
         pending.push(from);
-      });
+      }
     }
     return found;
   }
 
   private group(): void {
-    const { exits, handlers, subroutines } = this.control;
+    const { handlers, subroutines } = this.control;
     const tangled = this.isTangled();
-    const inside = new Uint8Array(exits.length);
-    const all = this.gather([...subroutines, ...(tangled ? handlers.seterr : [])], false, (step) => {
-      const isNew = inside[step] === 0 && (tangled || this.beforeReturn[step] === 1);
-      if (isNew) inside[step] = 1;
-      return isNew;
-    });
-    for (const start of subroutines) {
-      if (!inside[start] || this.at(start) !== NO_ROUTINE) continue;
-      const steps = this.gather(tangled ? all : [start], !tangled, (step) => {
-        const isNew = inside[step] === 1 && this.at(step) === NO_ROUTINE;
-        if (isNew) this.routineOf[step] = this.members.length;
-        return isNew;
-      });
+    const candidates = tangled
+      ? new Uint8Array(this.routineOf.length).fill(1, 0, -1)
+      : this.beforeReturn.slice();
+    const all = this.gather(tangled ? [...subroutines, ...handlers.seterr] : subroutines, false, candidates);
+    const free = new Uint8Array(this.routineOf.length);
+    all.forEach((step) => (free[step] = 1));
+    subroutines.forEach((start) => {
+      if (!free[start]) return;
+      const steps = this.gather(tangled ? all : [start], !tangled, free);
+      steps.forEach((step) => (this.routineOf[step] = this.members.length));
+      this.ends.push(start);
       this.members.push(steps);
-    }
+    });
   }
 
-  private gather(
-    starts: readonly number[],
-    backwardsToo: boolean,
-    claim: (step: number) => boolean,
-  ): number[] {
-    const steps = starts.filter(claim);
-    const add = (step: number): void => void (claim(step) && steps.push(step));
-    for (const step of steps) {
-      if (this.control.exits[step]) this.waysOn(step, RETURNS).forEach(add);
-      else add(step + 1);
-      if (backwardsToo) this.forEachBefore(step, add);
+  /** Takes out of `free` the steps that are connected to `starts`. */
+  private gather(starts: readonly number[], backwardsToo: boolean, free: Uint8Array): number[] {
+    const { back } = this;
+    const { exits } = this.control;
+    const steps: number[] = [];
+    const add = (step: number): void => {
+      if (step < 0 || !free[step]) return;
+      free[step] = 0;
+      steps.push(step);
+    };
+    starts.forEach(add);
+    for (let next = 0; next < steps.length; next++) {
+      const step = steps[next] as number;
+      if (!exits.has(step)) add(step + 1);
+      for (let at = exits.start(step, NEXT); at < exits.end(step, ERRORS); at++) add(exits.to[at] as number);
+      if (backwardsToo)
+        for (let at = back.start(step); at < back.end(step); at++) add(back.from[at] as number);
     }
     return steps;
   }
 
   /** Whether a RETURN may end another subroutine than the one that it is written in. All are then one routine. */
   private isTangled(): boolean {
-    const { handlers, loops, exits } = this.control;
-    const popsSubroutine = (index: number): boolean => {
-      if (!this.beforeReturn[index] || loops.around[index]) return false;
-      const { kind } = this.code.stepAt(index).statement;
-      return kind === "pop" || kind === "exitto";
-    };
+    const { handlers, loops } = this.control;
     return (
       [...handlers.seterr].some((step) => this.beforeReturn[step]) ||
-      exits.some((ways, index) => ways && popsSubroutine(index))
+      this.code.steps.some(
+        ({ kind }, step) =>
+          (kind === "pop" || kind === "exitto") && this.beforeReturn[step] && !loops.around[step],
+      )
     );
   }
 }

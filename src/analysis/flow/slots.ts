@@ -36,12 +36,26 @@ export class SlotMaps<T extends Digested> {
   get(slots: Slots<T>, key: number): T | undefined {
     let node: Digested | undefined = slots;
     for (let shift = this.top; node && shift >= 0; shift -= BITS)
-      node = (node as Branch).items[(key >> shift) % WIDTH];
+      node = (node as Branch).items[(key >> shift) & (WIDTH - 1)];
     return node as T | undefined;
   }
 
   with(slots: Slots<T>, key: number, value: T | undefined): Slots<T> {
     return this.get(slots, key) === value ? slots : replaced(slots, this.top, key, value);
+  }
+
+  /** In the order of their keys. */
+  entries(slots: Slots<T>): [number, T][] {
+    const found: [number, T][] = [];
+    const visit = (node: Digested | undefined, shift: number, key: number): void => {
+      if (node && shift < 0) found.push([key, node as T]);
+      else
+        (node as Branch | undefined)?.items.forEach((item, index) =>
+          visit(item, shift - BITS, key * WIDTH + index),
+        );
+    };
+    visit(slots, this.top, 0);
+    return found;
   }
 
   /** The entries that are the same in both. */
@@ -70,7 +84,7 @@ function replaced(
   value: Digested | undefined,
 ): Branch | undefined {
   const items = (node?.items ?? NO_ITEMS).slice();
-  const index = (key >> shift) % WIDTH;
+  const index = (key >> shift) & (WIDTH - 1);
   items[index] = shift === 0 ? value : replaced(items[index] as Branch | undefined, shift - BITS, key, value);
   return branchOf(items);
 }
@@ -78,7 +92,8 @@ function replaced(
 function branchOf(items: readonly (Digested | undefined)[]): Branch | undefined {
   let digest = 0;
   let empty = true;
-  for (const item of items) {
+  for (let index = 0; index < WIDTH; index++) {
+    const item = items[index];
     if (!item) continue;
     digest = (digest + item.digest) & 0x3fffffff;
     empty = false;
@@ -100,6 +115,7 @@ function merged(
   const theirs = (b as Branch).items;
   let items: (Digested | undefined)[] | undefined;
   for (let index = 0; index < WIDTH; index++) {
+    if (mine[index] === theirs[index] && operation !== "without") continue;
     const item = merged(mine[index], theirs[index], shift - BITS, operation);
     if (item !== mine[index]) (items ??= mine.slice())[index] = item;
   }

@@ -6,8 +6,10 @@ import { Evaluator, type World } from "../values/evaluator";
 import { toValue } from "../values/known";
 import type { Code } from "./code";
 import type { Control } from "./control";
-import { nameOf, placeOf, type Store } from "./facts";
+import type { Store } from "./facts";
 import type { Frame } from "./graph";
+import { nameOf } from "./reads";
+import { placeOf } from "./statement-facts";
 import { NO_HANDLER, type State, type Variables } from "./variables";
 
 interface DataItem {
@@ -19,6 +21,8 @@ interface DataItem {
 export class Stepper {
   /** Whether the last step, on the values that it had, is sure to have worked. */
   succeeded = false;
+  /** The definitions that have a recipe, each after those that it is made from. */
+  readonly definitions: Definition[] = [];
   private data: readonly DataItem[] | undefined;
 
   constructor(
@@ -35,15 +39,9 @@ export class Stepper {
   /** Gives each unknown variable that a step reads an identity, which later steps then share. */
   identify(state: State, step: number, frame: Frame): State {
     let result = state;
-    for (const name of this.code.factsAt(step).reads) {
+    for (const name of this.code.readsAt(step)) {
       if (!this.variables.follows(name) || this.variables.get(result, name)) continue;
-      const definition = remembered(
-        frame,
-        step,
-        name,
-        () => true,
-        () => Definition.unknown(),
-      );
+      const definition = madeAt(frame, step, name) ?? remember(frame, step, name, Definition.unknown());
       result = this.variables.with(result, name, definition);
     }
     return result;
@@ -56,7 +54,8 @@ export class Stepper {
     this.succeeded = infallible;
     if (stores.length > 0) {
       let result = state;
-      for (const store of stores) result = this.store(result, store, step, frame);
+      for (let at = 0; at < stores.length; at++)
+        result = this.store(result, stores[at] as Store, at, step, frame);
       return result;
     }
     if (statement.kind === "read-data" && !statement.from)
@@ -101,35 +100,35 @@ export class Stepper {
       return known !== undefined && toValue(known) !== undefined;
     };
     return (
-      this.code.stepAt(step).statement.kind !== "open" &&
+      this.code.stepAt(step).kind !== "open" &&
       changes.length === 0 &&
       stores.length > 0 &&
       stores.every(isKnown)
     );
   }
 
-  private store(state: State, store: Store, step: number, frame: Frame, valueLine?: Line): State {
-    const { variables } = this;
+  /** `index` counts the step's stores. */
+  private store(
+    state: State,
+    store: Store,
+    index: number,
+    step: number,
+    frame: Frame,
+    valueLine?: Line,
+  ): State {
+    const { variables, world } = this;
     if (!variables.follows(store.name)) return valueLine ? state : variables.after(state, step);
     const before = this.identify(state, step, frame);
-    const names = this.code.factsAt(step).reads;
+    const names = this.code.readsAt(step);
     const inputs = names.map((name) => variables.get(before, name));
-    const definition = remembered(
-      frame,
-      step,
-      valueLine && store.kind === "assign" ? store.value : store,
-      ({ recipe }) =>
-        inputs.every((input, index) => input === recipe?.inputs[index]) && store.name === recipe?.store.name,
-      () =>
-        Definition.from({
-          world: this.world,
-          store,
-          line: this.code.stepAt(step).line,
-          valueLine,
-          names,
-          inputs,
-        }),
-    );
+    const key = valueLine && store.kind === "assign" ? store.value : index;
+    let definition = madeAt(frame, step, key);
+    const known = definition?.recipe;
+    if (known?.store.name !== store.name || inputs.some((input, at) => input !== known.inputs[at])) {
+      const { line } = this.code.stepAt(step);
+      definition = Definition.from({ world, step, index, store, line, valueLine, names, inputs });
+      this.definitions.push(remember(frame, step, key, definition));
+    }
     return variables.with(valueLine ? before : variables.after(before, step), store.name, definition);
   }
 
@@ -152,7 +151,7 @@ export class Stepper {
       const target = places[index];
       if (target?.kind !== "variable" || this.code.factsAt(dataStep).changes.length > 0) return unknown;
       const store = { kind: "assign", name: nameOf(target), target, value } as const;
-      result = this.store(result, store, step, frame, this.code.stepAt(dataStep).line);
+      result = this.store(result, store, index, step, frame, this.code.stepAt(dataStep).line);
       succeeded &&=
         !target.substring &&
         !target.subscripts &&
@@ -163,25 +162,21 @@ export class Stepper {
   }
 
   private dataItems(): readonly DataItem[] {
-    return (this.data ??= this.code.steps.flatMap(({ statement }, step) =>
-      statement.kind === "data" ? statement.values.map((value) => ({ step, value })) : [],
+    return (this.data ??= this.code.steps.flatMap(({ kind, statement }, step) =>
+      kind === "data" ? statement.values.map((value) => ({ step, value })) : [],
     ));
   }
 }
 
-function remembered(
-  frame: Frame,
-  step: number,
-  key: unknown,
-  fits: (old: Definition) => boolean,
-  make: () => Definition,
-): Definition {
-  const first = frame.made[step - frame.first];
-  let made = first;
+function madeAt(frame: Frame, step: number, key: unknown): Definition | undefined {
+  let made = frame.made[step - frame.first];
   while (made && made.key !== key) made = made.next;
-  if (made && fits(made.definition)) return made.definition;
-  const definition = make();
-  if (made) made.definition = definition;
-  else frame.made[step - frame.first] = { key, definition, next: first };
+  return made?.definition;
+}
+
+/** It hides any earlier one with the same key. */
+function remember(frame: Frame, step: number, key: unknown, definition: Definition): Definition {
+  const first = frame.made[step - frame.first];
+  frame.made[step - frame.first] = { key, definition, next: first && first.key === key ? first.next : first };
   return definition;
 }

@@ -1,4 +1,5 @@
 import { TRAPS, type Trap } from "./control";
+import { ERRORS } from "./exits";
 import type { Groundwork } from "./groundwork";
 import { NO_HANDLER, type Mask, type State } from "./variables";
 
@@ -17,9 +18,12 @@ export class Traps {
   private readonly used: readonly Trap[];
   private readonly masksOfAll = new Map<Trap, Mask>();
   private trapped: Trapped[] = [];
+  /** False when no handler can cut in or retry, so that `afterRisk` has nothing to do. */
+  readonly matter: boolean;
 
   constructor(private readonly groundwork: Groundwork) {
     this.used = TRAPS.filter((trap) => groundwork.control.handlers[trap].size > 0);
+    this.matter = this.used.length > 0 || groundwork.routines.retries;
   }
 
   handlersBehind(step: number): Iterable<number> {
@@ -32,10 +36,12 @@ export class Traps {
     const { code, control, variables } = this.groundwork;
     const { maps } = variables;
     let mask: Mask;
-    for (const target of control.exits[step]?.errors ?? [])
-      mask = maps.either(mask, variables.untilResumed(target));
-    for (const trap of this.used) {
-      const { kind } = code.stepAt(step).statement;
+    const { exits } = control;
+    for (let at = exits.start(step, ERRORS); at < exits.end(step, ERRORS); at++)
+      mask = maps.either(mask, variables.untilResumed(exits.to[at] as number));
+    const { kind } = code.stepAt(step);
+    for (let at = 0; at < this.used.length; at++) {
+      const trap = this.used[at] as Trap;
       if (trap === "setctl" && kind !== "input" && kind !== "obtain") continue;
       const handler = trap === "setctl" ? undefined : variables.register(before, trap);
       if (handler === NO_HANDLER) continue;
@@ -66,14 +72,14 @@ export class Traps {
 
   private retried(step: number, before: State, after: State, mask: Mask): State {
     const { code, variables, stepper } = this.groundwork;
-    const { stores, reads } = code.factsAt(step);
+    const { stores } = code.factsAt(step);
     let result = variables.maps.without(after, mask);
     if (result === after) return after;
     if (stepper.storedKnownValues(after, step)) return after;
     result = variables.after(result, step);
-    const inputChanged = reads.some(
-      (name) => variables.get(mask, name) && variables.get(before, name)?.isBlank === false,
-    );
+    const inputChanged = code
+      .readsAt(step)
+      .some((name) => variables.get(mask, name) && variables.get(before, name)?.isBlank === false);
     for (const { name } of stores)
       result = variables.with(result, name, inputChanged ? undefined : variables.get(after, name));
     return result;

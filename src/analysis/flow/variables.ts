@@ -1,8 +1,11 @@
+import type { Statement } from "../../language/statements";
 import { Definition } from "../values/definition";
 import { textOf, toWhole } from "../values/known";
 import type { Code } from "./code";
 import { RETRIES, RETURNS, type Control, type Trap } from "./control";
-import { LAST_OPENED } from "./facts";
+import { CALLS, ERRORS } from "./exits";
+import type { Facts, Store } from "./facts";
+import { LAST_OPENED } from "./reads";
 import { NO_ROUTINE, type Routines } from "./routines";
 import { SlotMaps, type Slots } from "./slots";
 
@@ -17,9 +20,22 @@ const REGISTERS = ["data", "seterr", "setesc"] as const;
 type Register = (typeof REGISTERS)[number];
 export const NO_HANDLER = -1;
 
+function setsRegister(kind: Statement["kind"]): boolean {
+  return (
+    kind === "read-data" ||
+    kind === "restore" ||
+    kind === "begin" ||
+    kind === "clear" ||
+    kind === "seterr" ||
+    kind === "setesc"
+  );
+}
+
 /** The variables that are followed, and which of them each step, subroutine and handler may change. */
 export class Variables {
   readonly maps: SlotMaps<Definition>;
+  /** 1 for a step that may change a variable that is followed, or a register. Most do not. */
+  readonly changedAt: Uint8Array;
   private readonly marker = Definition.unknown();
   private readonly numbers = new Map<number, Definition>();
   private readonly all: Mask;
@@ -38,6 +54,10 @@ export class Variables {
     private readonly slots: ReadonlyMap<string, number>,
   ) {
     this.maps = new SlotMaps(slots.size + REGISTERS.length);
+    this.changedAt = new Uint8Array(code.steps.length);
+    code.steps.forEach(({ kind }, step) => {
+      if (setsRegister(kind) || this.writesFollowed(code.factsAt(step))) this.changedAt[step] = 1;
+    });
     const isGlobal = (name: string): boolean => name.startsWith("%") || name === LAST_OPENED;
     const names = [...slots.keys()];
     this.globals = this.maskOf(names.filter(isGlobal));
@@ -54,7 +74,8 @@ export class Variables {
       routines.members.map((steps) => this.changedByAll(steps)),
       join,
     );
-    const handlers = routines.members.flat().flatMap((step) => control.exits[step]?.errors ?? []);
+    const guarded = routines.retries ? routines.members.flat() : [];
+    const handlers = guarded.flatMap((step) => control.exits.list(step, ERRORS));
     this.retriedInRoutines = [...handlers, ...control.handlers.seterr]
       .map((step) => this.untilResumed(step))
       .reduce(join, undefined);
@@ -62,6 +83,12 @@ export class Variables {
 
   follows(name: string): boolean {
     return this.slots.has(name);
+  }
+
+  writesFollowed({ stores, changes, changesAny, runsCode }: Facts): boolean {
+    for (let at = 0; at < stores.length; at++) if (this.follows((stores[at] as Store).name)) return true;
+    for (let at = 0; at < changes.length; at++) if (this.follows(changes[at] as string)) return true;
+    return changesAny || runsCode;
   }
 
   get(state: State, name: string): Definition | undefined {
@@ -98,6 +125,7 @@ export class Variables {
 
   /** Forgets what a step leaves unknown. */
   after(state: State, step: number): State {
+    if (!this.changedAt[step]) return state;
     const { changes, changesAny, runsCode } = this.code.factsAt(step);
     let result = state;
     if (changesAny) result = this.maps.without(result, this.clears(step) ? this.locals : this.all);
@@ -107,19 +135,18 @@ export class Variables {
   }
 
   afterSubroutine(state: State, start: number): State {
-    return this.maps.without(
-      this.maps.without(state, this.ofRoutines[this.routines.at(start)]),
-      this.retriedInRoutines,
-    );
+    const routine = this.routines.at(start);
+    const changed = routine === NO_ROUTINE ? undefined : this.ofRoutines[routine];
+    return this.maps.without(this.maps.without(state, changed), this.retriedInRoutines);
   }
 
   /** What a handler may change before it hands control back to the statement that it interrupted. */
   untilResumed(handler: number, trap: Trap = "seterr"): Mask {
-    if (handler < 0) return undefined;
+    if (handler < 0 || (trap === "seterr" && !this.routines.retries)) return undefined;
     const key = trap === "seterr" ? handler : -1 - handler;
     if (!this.ofHandlers.has(key)) {
       const steps = this.routines.stepsUntil(trap === "seterr" ? RETRIES : RETURNS, handler);
-      const calls = steps?.flatMap((step) => this.control.exits[step]?.calls ?? []) ?? [];
+      const calls = steps?.flatMap((step) => this.control.exits.list(step, CALLS)) ?? [];
       const routines = calls
         .map((call) => this.routines.at(call))
         .filter((routine) => routine !== NO_ROUTINE);
@@ -133,16 +160,16 @@ export class Variables {
   }
 
   private clears(step: number): boolean {
-    const { kind } = this.code.stepAt(step).statement;
+    const { kind } = this.code.stepAt(step);
     return kind === "begin" || kind === "clear";
   }
 
   /** Many handlers CALL an error program with no arguments. Taking that to share every variable would hide them all. */
   private changedByAll(steps: readonly number[], inHandler = false): Mask {
     let mask: Mask;
-    for (const step of steps) {
+    for (const step of steps.filter((one) => this.changedAt[one])) {
       const { stores, changes, changesAny, runsCode } = this.code.factsAt(step);
-      const { kind } = this.code.stepAt(step).statement;
+      const { kind } = this.code.stepAt(step);
       const reachesAll = changesAny && !(inHandler && kind === "call");
       if (changesAny || runsCode) mask = this.maps.either(mask, reachesAll ? this.all : this.globals);
       for (const name of changes) mask = this.with(mask, name, this.marker);

@@ -1,11 +1,15 @@
 import type { DeviceKind } from "../../stream/events";
+import type { Places } from "../flow/places";
 import { joinOpenLoads, type OpenLoad } from "./open-load";
 import { TERMINAL } from "./runs";
 import type { Reading } from "./tape";
 
+/** Why a channel is taken to be a device, as a clause. */
+export type Reason = (places: Places) => string;
+
 export interface Channel extends Reading {
-  /** Why it is taken to be that device, as a clause. Undefined when no OPEN shows it. */
-  readonly reason: string | undefined;
+  /** Undefined when no OPEN shows what it is. */
+  readonly reason: Reason | undefined;
   /** It is opened on a name that is neither a terminal's nor a printer's. */
   readonly isFile: boolean;
   /** One for each load that some way leaves unfinished. */
@@ -22,7 +26,7 @@ export const NO_CHANNELS: Channels = new Map();
 /** Only the latest are remembered, so that copying the list stays cheap. */
 const MOST_CHANNELS = 24;
 
-export function newChannel(device: DeviceKind, reason?: string, isFile = false): Channel {
+export function newChannel(device: DeviceKind, reason?: Reason, isFile = false): Channel {
   return {
     device,
     ignoresInvalid: false,
@@ -35,7 +39,7 @@ export function newChannel(device: DeviceKind, reason?: string, isFile = false):
   };
 }
 
-const MAIN = newChannel("terminal", "channel 0 is the terminal");
+const MAIN = newChannel("terminal", () => "channel 0 is the terminal");
 export const UNSEEN = newChannel("unknown");
 
 export function channelAt(channels: Channels, key: string): Channel {
@@ -43,10 +47,10 @@ export function channelAt(channels: Channels, key: string): Channel {
 }
 
 export function withChannel(channels: Channels, key: string, channel: Channel): Channels {
-  if (isSame(channelAt(channels, key), channel)) return channels;
+  if (isSameChannel(channelAt(channels, key), channel)) return channels;
   const result = new Map(channels);
   result.delete(key);
-  if (!isSame(channelAt(result, key), channel)) result.set(key, channel);
+  if (!isSameChannel(channelAt(result, key), channel)) result.set(key, channel);
   if (result.size > MOST_CHANNELS) {
     const [oldest] = [...result].find(([other, { open }]) => other !== TERMINAL && open.length === 0) ?? [];
     if (oldest !== undefined) result.delete(oldest);
@@ -58,6 +62,7 @@ export function mapChannels(
   channels: Channels,
   change: (channel: Channel, key: string) => Channel,
 ): Channels {
+  if (channels.size === 0) return channels;
   let result = channels;
   for (const [key, channel] of channels) result = withChannel(result, key, change(channel, key));
   return result;
@@ -98,7 +103,7 @@ function joinChannel(a: Channel, b: Channel): Channel {
   };
 }
 
-function isSame(a: Channel, b: Channel): boolean {
+export function isSameChannel(a: Channel, b: Channel): boolean {
   return (
     a === b ||
     (a.device === b.device &&

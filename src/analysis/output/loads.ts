@@ -7,8 +7,7 @@ import { channelAt } from "./channels";
 import { unknownRun, type Start } from "./open-load";
 import type { Outcome } from "./outcome";
 import type { Run } from "./runs";
-import type { Sending } from "./sending";
-import type { SourceSequence } from "./sequences";
+import type { Streams } from "./streams";
 import { decode } from "./tape";
 
 /** One load in the source, or one pass of it, with each way in which it can turn out. */
@@ -22,48 +21,57 @@ export interface FoundLoad {
   readonly line: number;
   /** It is a form whose 'EL' does not come on every way. */
   readonly isUnended: boolean;
-  /* The rest is filled in later, and kept from one version of the program to the next. */
+  /** Filled in later, and kept from one version of the program to the next. */
   checked: { readonly isSound: boolean; readonly findings: readonly Finding[] } | undefined;
-  twins: readonly Finding[] | undefined;
-  sequence: SourceSequence | undefined;
 }
 
+/** In order. A load that is among the `earlier` ones keeps its check. */
 export function collectLoads(
-  sendings: readonly Sending[],
-  cutOff: readonly (readonly Outcome[])[],
+  { sendings, cutOff }: Streams,
   code: Code,
+  earlier: readonly FoundLoad[],
 ): FoundLoad[] {
-  const all: Outcome[][] = [];
-  const carriedOn = new Map<Start, Outcome[]>();
-  const add = (outcome: Outcome): void => {
-    const { start } = outcome;
-    if (start.open && carriedOn.get(start)?.push(outcome)) return;
-    const outcomes = [outcome];
-    all.push(outcomes);
-    if (start.open) carriedOn.set(start, outcomes);
-  };
-  for (const { outcomes } of sendings) outcomes.forEach(add);
-  for (const outcomes of cutOff) outcomes.forEach(add);
-  for (const { left } of sendings) if (left && (left.start.doubted || !carriedOn.has(left.start))) add(left);
-  return all.map((outcomes) => {
+  const checks = new Map<Outcome, FoundLoad["checked"]>();
+  for (const { certain, checked } of earlier) checks.set(certain, checked);
+  const loads: FoundLoad[] = [];
+  const collect = (outcomes: readonly Outcome[]): void => {
     const certain = certainPart(outcomes);
     const { block, step } = certain.start.event;
-    const line = code.stepAt(outermostLoop(block.frame) ?? step).line.physicalLine;
-    return {
+    const line = code.lineAt(outermostLoop(block.frame) ?? step).physicalLine;
+    loads.push({
       outcomes,
       certain,
       step,
       line,
       isUnended: outcomes.some(isUnended),
-      checked: undefined,
-      twins: undefined,
-      sequence: undefined,
-    };
-  });
+      checked: checks.get(certain),
+    });
+  };
+  const carriedOn = new Map<Start, Outcome[]>();
+  const add = (outcome: Outcome, _index?: number, all?: readonly Outcome[]): void => {
+    const { start } = outcome;
+    if (!start.open) collect(all?.length === 1 ? all : [outcome]);
+    else if (!carriedOn.get(start)?.push(outcome)) carriedOn.set(start, [outcome]);
+  };
+  sendings.forEach(({ outcomes }) => outcomes.forEach(add));
+  cutOff.forEach((outcomes) => outcomes.forEach(add));
+  // The order in which the ways were followed must not decide which of them a message describes.
+  carriedOn.forEach((outcomes) => outcomes.sort(compareEnds));
+  sendings.forEach(({ left }) => left && (left.start.doubted || !carriedOn.has(left.start)) && add(left));
+  carriedOn.forEach(collect);
+  return loads.sort(compareLoads);
+}
+
+function compareEnds(a: Outcome, b: Outcome): number {
+  return (
+    Number(a.event.kind !== "output") - Number(b.event.kind !== "output") ||
+    a.event.step - b.event.step ||
+    a.event.block.id - b.event.block.id
+  );
 }
 
 /** The order of the source, and within a followed loop that of its passes. */
-export function compareLoads(a: FoundLoad, b: FoundLoad): number {
+function compareLoads(a: FoundLoad, b: FoundLoad): number {
   return a.line - b.line || compareStarts(a.certain.start, b.certain.start);
 }
 

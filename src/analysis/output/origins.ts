@@ -1,10 +1,9 @@
 import type { StringLiteral } from "../../language/ast";
 import type { Encoding } from "../../language/encoding";
 import { byteSpans } from "../../language/literal";
-import type { Program } from "../../language/program";
 import { shift, type Span } from "../../language/span";
 import type { Line } from "../../language/statements";
-import { lineIn } from "../flow/moved";
+import type { Places } from "../flow/places";
 import type { Run } from "./runs";
 import { Tape, type Place } from "./tape";
 
@@ -35,17 +34,18 @@ export function statementSpan({ statement, line }: Run): Span {
   return shift(statement, line.offset);
 }
 
-export function movedRuns(runs: readonly Run[], program: Program): readonly Run[] {
-  const isPlaced = (line: Line): boolean => lineIn(program, line).offset === line.offset;
-  if (runs.every(({ line, piece }) => isPlaced(line) && isPlaced(piece.line))) return runs;
-  return runs.map((run) => ({
-    ...run,
-    line: lineIn(program, run.line),
-    piece: { ...run.piece, line: lineIn(program, run.piece.line) },
-  }));
+export function movedRun(run: Run, places: Places): Run {
+  const [line, source] = [places.of(run.line), places.of(run.piece.line)];
+  return line === run.line && source === run.piece.line
+    ? run
+    : { ...run, line, piece: { ...run.piece, line: source } };
 }
 
-export function movedTape(tape: Tape, program: Program): Tape {
-  const runs = movedRuns(tape.runs, program);
-  return runs === tape.runs ? tape : new Tape(runs, tape.start);
+export function movedTape(tape: Tape, places: Places): Tape {
+  return places.isRevised
+    ? new Tape(
+        tape.runs.map((run) => movedRun(run, places)),
+        tape.start,
+      )
+    : tape;
 }

@@ -6,8 +6,8 @@ import { operandsOf } from "../../language/walk";
 import { formatMasked } from "../../runtime/values/mask";
 import { printText } from "../../runtime/values/number-text";
 import { asString } from "../../runtime/values/value";
-import { placeOf } from "../flow/facts";
 import type { Output } from "../flow/relevance";
+import { placeOf } from "../flow/statement-facts";
 import type { Evaluator } from "../values/evaluator";
 import { knownPiece, MOST_PIECES, piecesOf, toValue, type Known, type Piece } from "../values/known";
 

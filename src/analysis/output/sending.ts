@@ -4,7 +4,7 @@ import type { Event } from "../flow/graph";
 import type { Groundwork } from "../flow/groundwork";
 import type { Output } from "../flow/relevance";
 import { sizeOf } from "../values/known";
-import { channelAt, withChannel, type Channel, type Channels } from "./channels";
+import { channelAt, isSameChannel, withChannel, type Channel, type Channels } from "./channels";
 import { joinOpenLoads, OpenLoad, type Start } from "./open-load";
 import { outcomeAt, unfinished, type Outcome, type Where } from "./outcome";
 import { channelKey, isUnknownChannel, runsOf, TERMINAL, waitsAt, type Run } from "./runs";
@@ -46,15 +46,20 @@ export class Sending implements Where {
   }
 
   /** It has been sent, and neither found a load open nor left the channels other than they were. */
-  get standsAlone(): boolean {
+  private get standsAlone(): boolean {
     return this.after === this.channels && channelAt(this.channels, this.key).open.length === 0;
+  }
+
+  /** It holds nothing that the other sendings have had a part in. */
+  get isReusable(): boolean {
+    return this.standsAlone && this.starts.every(({ open }) => !open);
   }
 
   send(channels: Channels): Channels {
     if (channels === this.channels) return this.after;
     const earlier = this.decoded && channelAt(this.channels, this.key);
     const channel = channelAt(channels, this.key);
-    const unchanged = earlier === channel && this.standsAlone;
+    const unchanged = earlier && isSameChannel(earlier, channel) && this.standsAlone;
     this.channels = channels;
     if (channels.size > 0) doubtOthers(channels, this.key);
     return (this.after = unchanged ? channels : this.decodeOn(channel));

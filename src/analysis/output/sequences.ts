@@ -1,64 +1,50 @@
 import { toLiteral } from "../../language/bytes";
 import { sourceOf } from "../../language/literal";
-import { positionAt, type Program } from "../../language/program";
+import { positionAt } from "../../language/program";
 import { overlaps, shift, type Span } from "../../language/span";
 import type { Load } from "../../stream/events";
 import type { Frame } from "../flow/graph";
-import { lineIn, moved, type Revision } from "../flow/moved";
+import type { Places } from "../flow/places";
 import type { Cell, Sequence } from "../sequence";
 import { sizeOf, toValue } from "../values/known";
 import { channelAt } from "./channels";
-import { movedRuns, operandSpan, originOf } from "./origins";
+import { movedRun, operandSpan, originOf } from "./origins";
 import type { Outcome } from "./outcome";
 import { isAddedLineFeed, type Run } from "./runs";
 
 /** What follows a load is shown only to say that it is there. */
 const MOST_CELLS_AFTER = 1000;
 
-/** Its cells are made when they are first asked for, since most loads are never shown. */
+/** Most of it is worked out when it is first asked for, since most loads are never shown. */
 export class SourceSequence implements Sequence {
   readonly load: Load;
-  readonly line: number | null;
   readonly statements: readonly Span[];
-  readonly deviceReason: string;
-  readonly pass: string | undefined;
   readonly #outcome: Outcome;
-  readonly #program: Program;
+  readonly #places: Places;
   #cells: readonly Cell[] | undefined;
   #after: readonly Cell[] | undefined;
 
-  private constructor(outcome: Outcome, program: Program, own: Omit<Sequence, "cells" | "after">) {
+  constructor(outcome: Outcome, places: Places) {
     this.#outcome = outcome;
-    this.#program = program;
-    this.load = own.load;
-    this.line = own.line;
-    this.statements = own.statements;
-    this.deviceReason = own.deviceReason;
-    this.pass = own.pass;
+    this.#places = places;
+    this.load = outcome.load;
+    this.statements = firstRunsOf(outcome).map(({ statement, line }) =>
+      shift(statement, places.of(line).offset),
+    );
   }
 
-  static of(outcome: Outcome, program: Program): SourceSequence {
-    const firstRuns = firstRunsOf(outcome);
-    return new SourceSequence(outcome, program, {
-      load: outcome.load,
-      line: lineOf(firstRuns[0] as Run, program),
-      statements: firstRuns.map(({ statement, line }) => shift(statement, lineIn(program, line).offset)),
-      deviceReason: deviceReasonOf(outcome),
-      pass: describePass(outcome.start.event.block.frame),
-    });
+  get line(): number {
+    const { line, operand } = this.#outcome.tape.runAt(this.load.start) as Run;
+    const { text, offset, physicalLine } = this.#places.of(line);
+    return /[\r\n]/.test(text) ? positionAt(this.#places.program, offset + operand.start).line : physicalLine;
   }
 
-  /** The same load after an edit in another line. */
-  movedBy(revision: Revision): SourceSequence {
-    const { load, line, deviceReason, pass } = this;
-    const statements = this.statements.map((span) => moved(span, revision));
-    return new SourceSequence(this.#outcome, revision.program, {
-      load,
-      line,
-      statements,
-      deviceReason,
-      pass,
-    });
+  get deviceReason(): string {
+    return deviceReasonOf(this.#outcome, this.#places);
+  }
+
+  get pass(): string | undefined {
+    return describePass(this.#outcome.start.event.block.frame);
   }
 
   get cells(): readonly Cell[] {
@@ -76,15 +62,16 @@ export class SourceSequence implements Sequence {
   /** Whether some text in a span makes any of its bytes. */
   takesFrom(span: Span): boolean {
     const near = ({ piece: { node, line } }: Run): boolean =>
-      overlaps(shift(node, lineIn(this.#program, line).offset), span);
+      overlaps(shift(node, this.#places.of(line).offset), span);
     return (
       this.#outcome.tape.runs.some(near) && this.cells.some(({ origin }) => origin && overlaps(origin, span))
     );
   }
 
   #cellsOf(from: number, to: number): Cell[] {
-    const { encoding } = this.#program;
-    return movedRuns(this.#outcome.tape.slice(from, to), this.#program).flatMap((run): Cell[] => {
+    const { encoding } = this.#places.program;
+    return this.#outcome.tape.slice(from, to).flatMap((sent): Cell[] => {
+      const run = movedRun(sent, this.#places);
       const { piece } = run;
       if (isAddedLineFeed(run)) return [{ byte: piece.bytes?.charCodeAt(0) ?? null, addedLineFeed: true }];
       const item = operandSpan(run);
@@ -98,9 +85,9 @@ export class SourceSequence implements Sequence {
   }
 }
 
-export function deviceReasonOf({ channels, key, tape, load }: Outcome): string {
+export function deviceReasonOf({ channels, key, tape, load }: Outcome, places: Places): string {
   const { reason } = channelAt(channels, key);
-  if (reason !== undefined) return reason;
+  if (reason !== undefined) return reason(places);
   const run = tape.runAt(load.start);
   const channel = run?.statement.channel ? sourceOf(run.line, run.statement.channel) : key;
   return `the source does not show what channel ${channel} is opened on`;
@@ -113,13 +100,6 @@ function firstRunsOf({ tape, load }: Outcome): Run[] {
   for (const { run } of tape.within(load.start, load.end))
     if (!runs.has(run.statement)) runs.set(run.statement, run);
   return [...runs.values()];
-}
-
-function lineOf({ line, operand }: Run, program: Program): number {
-  const continued = line.text.includes("\n") || line.text.includes("\r");
-  return continued
-    ? positionAt(program, lineIn(program, line).offset + operand.start).line
-    : line.physicalLine;
 }
 
 /** `I=4`, or `I=4, J=1` in nested loops. */

@@ -4,10 +4,11 @@ import { ESC, toLiteral } from "../../language/bytes";
 import { sourceOf } from "../../language/literal";
 import type { StatementOf } from "../../language/statements";
 import { abridged } from "../../language/wording";
-import { LAST_OPENED } from "../flow/facts";
+import type { Graph } from "../flow/final-graph";
 import type { Event } from "../flow/graph";
 import type { Groundwork } from "../flow/groundwork";
 import type { Propagation } from "../flow/propagate";
+import { LAST_OPENED } from "../flow/reads";
 import { idOf, toValue, type Known } from "../values/known";
 import { TERMINAL_NAME } from "../values/partial";
 import {
@@ -22,10 +23,17 @@ import {
   withoutOpenLoads,
   type Channel,
   type Channels,
+  type Reason,
 } from "./channels";
 import { unfinished, type Ending, type Outcome } from "./outcome";
 import { channelKey, isUnknownChannel, keyOfValue, TERMINAL } from "./runs";
 import { Sending } from "./sending";
+
+/** The streams of the version before, and the events that an edit has changed since. */
+interface Earlier {
+  readonly streams: Streams;
+  readonly edited: ReadonlySet<Event>;
+}
 
 /** Follows what each channel is opened on, and decodes what is printed to it. */
 export class Streams implements Propagation<Channels> {
@@ -35,14 +43,29 @@ export class Streams implements Propagation<Channels> {
   readonly cutOff = new Map<Event, readonly Outcome[]>();
   /** A MNEMONIC directive puts a load into some other mnemonic. */
   hidesLoads = false;
+  /** The channels that get a load or a slew. */
+  private readonly used = new Set<string>();
+  private readonly keys = new Map<Event, string | undefined>();
   private readonly opened = new Map<Event, Channel>();
 
   constructor(
     private readonly groundwork: Groundwork,
+    graph: Graph,
     private readonly printerNames: readonly string[],
-  ) {}
+    earlier?: Earlier,
+  ) {
+    if (earlier) this.takeOver(earlier);
+    for (const event of graph.events) {
+      if (event.kind !== "output") continue;
+      const kept = earlier?.edited.has(event) === false ? earlier.streams.sendings.get(event) : undefined;
+      const sending = kept?.isReusable ? kept : new Sending(event, groundwork);
+      this.sendings.set(event, sending);
+      this.used.add(sending.key);
+    }
+  }
 
   join = joinChannels;
+  heedsAllOutput = hasOpenLoad;
   interrupted = withoutOpenLoads;
 
   changes({ kind, step }: Event): boolean {
@@ -59,9 +82,11 @@ export class Streams implements Propagation<Channels> {
       }
       case "open": {
         const key = this.keyOf(event) ?? TERMINAL;
-        return key === TERMINAL
-          ? channels
-          : withChannel(this.finish(channels, event, "lost", key), key, this.openedBy(event));
+        if (key === TERMINAL) return channels;
+        const channel = this.openedBy(event);
+        // Most OPENs are of data files. A printer is kept even so, for a fix to send a form to.
+        const matters = this.mayBeUsed(key) || channel.device === "printer" || channels.has(key);
+        return matters ? withChannel(this.finish(channels, event, "lost", key), key, channel) : channels;
       }
       case "define":
         return this.define(channels, event);
@@ -92,19 +117,33 @@ export class Streams implements Propagation<Channels> {
 
   /** The channel of an OPEN, CLOSE or MNEMONIC; undefined for `CLOSE (*)`. */
   keyOf(event: Event): string | undefined {
-    const { code, stepper, variables } = this.groundwork;
-    const { statement, line } = code.stepAt(event.step);
-    if (statement.kind === "open") return keyOfValue(variables.get(event.state, LAST_OPENED)?.value);
-    const channel = "channel" in statement ? statement.channel : undefined;
-    return statement.kind === "close" && !channel
-      ? undefined
-      : channelKey(channel, line, stepper.evaluator(event.state));
+    let key = this.keys.get(event);
+    if (key === undefined) this.keys.set(event, (key = this.workOutKey(event)));
+    return key;
+  }
+
+  /** Whether a channel is worth following. One that the source does not number may be any. */
+  mayBeUsed(key: string): boolean {
+    return this.used.has(key) || isUnknownChannel(key);
   }
 
   openedBy(event: Event): Channel {
     let channel = this.opened.get(event);
     if (!channel) this.opened.set(event, (channel = this.open(event)));
     return channel;
+  }
+
+  private takeOver({ streams, edited }: Earlier): void {
+    streams.keys.forEach((key, event) => edited.has(event) || this.keys.set(event, key));
+    streams.opened.forEach((channel, event) => edited.has(event) || this.opened.set(event, channel));
+  }
+
+  private workOutKey({ step, state }: Event): string | undefined {
+    const { code, stepper, variables } = this.groundwork;
+    const { kind, statement, line } = code.stepAt(step);
+    if (kind === "open") return keyOfValue(variables.get(state, LAST_OPENED)?.value);
+    const channel = kind === "close" || kind === "def-mnemonic" ? statement.channel : undefined;
+    return kind === "close" && !channel ? undefined : channelKey(channel, line, stepper.evaluator(state));
   }
 
   /** Ends the open loads of one channel, or of all. */
@@ -125,15 +164,20 @@ export class Streams implements Propagation<Channels> {
     const key = this.keyOf(event) ?? TERMINAL;
     const known = this.valueAt(event, path);
     const name = toValue(known);
-    const opened = (on: string): string =>
-      `channel ${isUnknownChannel(key) ? sourceOf(line, channel) : key} is opened on ${abridged(on, 40)} in line ${line.physicalLine}`;
+    const opened =
+      (remark = ""): Reason =>
+      (places) => {
+        const on = abridged(typeof name === "string" ? toLiteral(name) : TERMINAL_NAME, 40);
+        return `channel ${isUnknownChannel(key) ? sourceOf(line, channel) : key} is opened on ${on} in line ${places.of(line).physicalLine}${remark}`;
+      };
     if (typeof name !== "string")
-      return idOf(known) === TERMINAL_NAME ? newChannel("terminal", opened(TERMINAL_NAME)) : UNSEEN;
-    if (isPrinterName(name, this.printerNames)) return newChannel("printer", opened(toLiteral(name)));
-    return newChannel("unknown", `${opened(toLiteral(name))}, which is not a known printer's name`, true);
+      return idOf(known) === TERMINAL_NAME ? newChannel("terminal", opened()) : UNSEEN;
+    if (isPrinterName(name, this.printerNames)) return newChannel("printer", opened());
+    return newChannel("unknown", opened(", which is not a known printer's name"), true);
   }
 
   private close(channels: Channels, event: Event): Channels {
+    if (channels.size === 0) return channels;
     const key = event.kind === "close" ? this.keyOf(event) : undefined;
     if (key === TERMINAL) return channels;
     const exact = key !== undefined && (channels.has(key) || !isUnknownChannel(key));

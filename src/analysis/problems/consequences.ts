@@ -45,7 +45,7 @@ export function roleOf(load: KeyLoad, field: Field): string {
 
 /** A sentence on a load that is still open when nothing more can come. */
 export function describeWaiting({ load, ending, event }: Outcome, code: Code): string {
-  const where = `line ${code.steps[event.step]?.line.physicalLine}`;
+  const where = event.kind === "end" ? "" : `line ${code.lineAt(event.step).physicalLine}`;
   const awaited = describeAwaited(load);
   switch (ending) {
     case "input":

@@ -1,11 +1,12 @@
 import { keyName, type KeyTableName } from "../../language/keys";
 import { shift } from "../../language/span";
-import type { StatementOf } from "../../language/statements";
+import type { Line, StatementOf } from "../../language/statements";
 import { listed } from "../../language/wording";
 import type { KeyLoad } from "../../stream/events";
+import type { Graph } from "../flow/final-graph";
 import type { Event } from "../flow/graph";
 import type { Groundwork } from "../flow/groundwork";
-import type { Graph, Propagation } from "../flow/propagate";
+import { propagate, type Propagation } from "../flow/propagate";
 import { SlotMaps, type Slots } from "../flow/slots";
 import { channelAt } from "../output/channels";
 import type { Outcome } from "../output/outcome";
@@ -17,13 +18,18 @@ import { ResetFixer } from "./reset-fix";
 interface Loaded {
   readonly digest: number;
   /** Of a load that gives the key a value. */
-  readonly line: number;
+  readonly line?: Line;
 }
 
 /** The keys that are loaded on some way to a point, and those that are on every way. */
 interface Keys {
   readonly some: Slots<Loaded>;
   readonly every: Slots<Loaded>;
+}
+
+/** A call of one of PxPlus's own programs that some key may be loaded for. */
+export interface LoadedCall extends Keys {
+  readonly step: number;
 }
 
 /** After a table's 256 codes come a key whose code is unknown, and a mark that some key or other is loaded. */
@@ -34,42 +40,42 @@ const TABLES = ["FL", "EL"] as const;
 const SOME_KEY = { FL: "a function key", EL: "an edit key" };
 
 const maps = new SlotMaps<Loaded>(TABLES.length * TABLE_SIZE);
-const MARK: Loaded = { digest: 1, line: 0 };
+const MARK: Loaded = { digest: 1 };
 const CODES = Array.from({ length: TABLE_SIZE }, (_, code) => code);
 const slotOf = (table: KeyTableName, code: number): number => (table === "FL" ? code : TABLE_SIZE + code);
 const maskOf = (table: KeyTableName): Slots<Loaded> =>
   CODES.reduce<Slots<Loaded>>((mask, code) => maps.with(mask, slotOf(table, code), MARK), undefined);
 const MASKS = { FL: maskOf("FL"), EL: maskOf("EL") };
 
-/** The events that start one of PxPlus's own programs. */
-export function utilityCalls(graph: Graph, { code, stepper }: Groundwork): Event[] {
-  return graph.calls.filter(({ step, state }) => {
-    const { statement, line } = code.stepAt(step);
-    const node = "program" in statement ? statement.program : undefined;
-    const [name] = (node && piecesOf(stepper.evaluator(state).evaluate(node, line), { line, node })) ?? [];
-    return name?.bytes?.startsWith("*");
+export function findLoadedCalls(graph: Graph, groundwork: Groundwork, streams: Streams): LoadedCall[] {
+  const calls = graph.events.filter((event) => event.kind === "call" && startsUtility(event, groundwork));
+  if (calls.length === 0 || streams.hidesLoads) return [];
+  const tables = new KeyTables(groundwork, streams);
+  propagate(tables, graph, groundwork.routines);
+  return calls.flatMap((event) => {
+    const keys = tables.atCalls.get(event);
+    return keys?.some ? { ...keys, step: event.step } : [];
   });
 }
 
-export function notResetFindings(
-  calls: readonly Event[],
-  graph: Graph,
-  groundwork: Groundwork,
-  streams: Streams,
-): Finding[] {
-  if (calls.length === 0 || streams.hidesLoads) return [];
-  const tables = new KeyTables(groundwork, streams);
-  graph.propagate(tables);
+function startsUtility({ step, state }: Event, { code, stepper }: Groundwork): boolean {
+  const { kind, statement, line } = code.stepAt(step);
+  const node = kind === "call" || kind === "perform" || kind === "run" ? statement.program : undefined;
+  if (!node || node.kind === "string") return node?.bytes?.startsWith("*") ?? false;
+  return (
+    piecesOf(stepper.evaluator(state).evaluate(node, line), { line, node })?.[0]?.bytes?.startsWith("*") ??
+    false
+  );
+}
+
+export function notResetFindings(calls: readonly LoadedCall[], groundwork: Groundwork): Finding[] {
+  const { code } = groundwork;
   const fixer = new ResetFixer(groundwork);
-  return calls.flatMap((event) => {
-    const { some, every } = tables.atCalls.get(event) ?? tables.unknown;
-    if (!some) return [];
-    const loaded = TABLES.flatMap((table) =>
-      CODES.filter((code) => maps.get(some, slotOf(table, code))).map((code) => ({
-        name: code === UNKNOWN_KEY ? SOME_KEY[table] : keyName(table, code),
-        line: maps.get(some, slotOf(table, code))?.line ?? 0,
-      })),
-    );
+  return calls.map(({ step, some, every }) => {
+    const loaded = maps.entries(some).map(([slot, { line }]) => ({
+      name: nameOfSlot(slot),
+      line: line ? code.places.of(line).physicalLine : 0,
+    }));
     const certain = TABLES.some((table) => maps.get(every, slotOf(table, ANY_KEY)));
     const lines = [...new Set(loaded.map(({ line }) => line))].sort((a, b) => a - b);
     const keys = `${listed(
@@ -77,16 +83,15 @@ export function notResetFindings(
       4,
     )} still loaded by ${lines.length > 1 ? "lines" : "line"} ${listed(lines, 4)}`;
     const message = `This utility ${certain ? "will" : "may"} start with ${keys}. PxPlus's utilities expect every key to send its default.`;
-    const { statement, line } = groundwork.code.stepAt(event.step);
-    const span = shift((statement as StatementOf<"call">).program ?? statement, line.offset);
-    return finding(
-      "keys-not-reset",
-      span,
-      message,
-      [fixer.fixBefore(event.step)],
-      certain ? "warning" : "hint",
-    );
+    const { statement } = code.stepAt(step);
+    const span = shift((statement as StatementOf<"call">).program ?? statement, code.lineAt(step).offset);
+    return finding("keys-not-reset", span, message, [fixer.fixBefore(step)], certain ? "warning" : "hint");
   });
+}
+
+function nameOfSlot(slot: number): string {
+  const table = slot < TABLE_SIZE ? "FL" : "EL";
+  return slot % TABLE_SIZE === UNKNOWN_KEY ? SOME_KEY[table] : keyName(table, slot % TABLE_SIZE);
 }
 
 /** Follows which keys are loaded. Whatever may have reset them counts as having done so. */
@@ -137,14 +142,14 @@ function afterLoad(keys: Keys, { load, tape, channels, key }: Outcome): Keys {
   const restores = operation?.id === "load-several" && load.count === null;
   if (!restores && (operation?.id === "load" || operation?.id === "load-several")) {
     const loads = load.status !== "incomplete" && load.count !== 0;
-    return loads ? withEntries(keys, load, tape.runAt(load.start)?.line.physicalLine ?? 0) : keys;
+    return loads ? withEntries(keys, load, tape.runAt(load.start)?.line) : keys;
   }
   if (operation?.id === "drop" && code !== null) return withoutKey(keys, table, code);
   if (operation && !restores && !operation.id.startsWith("drop")) return keys;
   return { some: maps.without(keys.some, MASKS[table]), every: maps.without(keys.every, MASKS[table]) };
 }
 
-function withEntries(keys: Keys, { table, entries }: KeyLoad, line: number): Keys {
+function withEntries(keys: Keys, { table, entries }: KeyLoad, line: Line | undefined): Keys {
   let { some, every } = keys;
   for (const { code } of entries.length > 0 ? entries : [{ code: null }]) {
     const slot = slotOf(table, code ?? UNKNOWN_KEY);

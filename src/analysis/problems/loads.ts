@@ -1,7 +1,7 @@
 import type { Code } from "../flow/code";
-import { isOutput } from "../flow/relevance";
+import type { Graph } from "../flow/final-graph";
 import { isBareEnd, type FoundLoad } from "../output/loads";
-import { movedRuns, movedTape } from "../output/origins";
+import { movedRun, movedTape } from "../output/origins";
 import type { Outcome } from "../output/outcome";
 import type { Run } from "../output/runs";
 import type { Streams } from "../output/streams";
@@ -12,14 +12,15 @@ import { faultOfFormLoad } from "./form-load";
 import { faultOfKeyLoad } from "./key-load";
 import { wrongDevice } from "./wrong-device";
 
-/** How many statements past a faulty load are searched for the rest of it. */
-export const LOOK_AHEAD = 40;
+/** How many PRINTs past a faulty load are searched for the rest of it. */
+const LOOK_AHEAD = 40;
 
 const FLAWLESS = { isSound: true, findings: [] };
 
 export class LoadChecker {
   constructor(
     private readonly code: Code,
+    private readonly graph: Graph,
     private readonly streams: Streams,
   ) {}
 
@@ -48,7 +49,10 @@ export class LoadChecker {
 
   private faultOf(outcome: Outcome): Finding | undefined {
     const { load } = outcome;
-    if (load.fault?.code === "wrong-device") return wrongDevice(outcome, load.fault, this.code);
+    if (load.fault?.code === "wrong-device") {
+      if (load.kind === "edit-keys") this.graph.relyOnAllSteps();
+      return wrongDevice(outcome, load.fault, this.code);
+    }
     if (load.kind === "vfu") return faultOfFormLoad(outcome, this.code);
     // On a channel that may be a printer, it may end a form that another program began.
     if (load.device === "unknown" && isBareEnd(outcome)) return undefined;
@@ -56,21 +60,18 @@ export class LoadChecker {
   }
 
   private following({ event, key }: Outcome): readonly Run[] {
+    this.graph.reveal(event.block);
     const index = event.block.events.indexOf(event) + 1;
     const events = event.block.events.slice(index, index + LOOK_AHEAD);
-    const end = events.findIndex(
-      ({ kind, step }) =>
-        kind !== "output" || step > event.step + LOOK_AHEAD || !isOutput(this.code.stepAt(step).statement),
-    );
+    const end = events.findIndex(({ kind }) => kind !== "output");
     const sendings = (end < 0 ? events : events.slice(0, end)).map((next) => this.streams.sendingOf(next));
-    return movedRuns(
-      sendings.flatMap((sending) => (sending.key === key ? sending.runs : [])),
-      this.code.program,
-    );
+    return sendings
+      .flatMap((sending) => (sending.key === key ? sending.runs : []))
+      .map((run) => movedRun(run, this.code.places));
   }
 
   private placed(outcome: Outcome): Outcome {
-    const tape = this.code.isRevised ? movedTape(outcome.tape, this.code.program) : outcome.tape;
+    const tape = movedTape(outcome.tape, this.code.places);
     return tape === outcome.tape ? outcome : { ...outcome, tape };
   }
 }

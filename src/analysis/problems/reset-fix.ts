@@ -1,5 +1,6 @@
 import { freeNumber } from "../../language/numbering";
 import { TRAPS } from "../flow/control";
+import { CALLS, ERRORS, NEXT } from "../flow/exits";
 import type { Groundwork } from "../flow/groundwork";
 import type { PlannedFix } from "./finding";
 import { insertion } from "./rewrite";
@@ -13,11 +14,14 @@ export class ResetFixer {
   constructor(private readonly groundwork: Groundwork) {}
 
   fixBefore(step: number): PlannedFix {
-    const { program } = this.groundwork.code;
-    const { statement, line, lineStart } = this.groundwork.code.stepAt(step);
+    const { code } = this.groundwork;
+    const { program } = code;
+    const { statement } = code.stepAt(step);
+    const line = code.lineAt(step);
     const title = "Reset the keys first";
     const inLine = { title, edits: [insertion(line.offset + statement.start, `${RESET}; `)] };
-    if (step !== lineStart || line.label || (line.number && this.isJumpedTo(step))) return inLine;
+    if (statement !== line.statements[0] || line.label || (line.number && this.isJumpedTo(step)))
+      return inLine;
 
     const lineBreak = /\r\n?|\n/.exec(program.text)?.[0] ?? "\n";
     const number = line.number ? freeNumber(program, line, "before") : "";
@@ -33,13 +37,15 @@ export class ResetFixer {
 
   private isJumpedTo(step: number): boolean {
     const { code, control } = this.groundwork;
-    this.targets ??= new Set([
-      ...TRAPS.flatMap((trap) => [...control.handlers[trap]]),
-      ...control.exits.flatMap((exits, index) => {
-        const jumps = exits && /^(?:goto|exitto|on)$/.test(code.steps[index]?.statement.kind ?? "");
-        return exits ? [...(jumps ? exits.next : []), ...exits.calls, ...exits.errors] : [];
-      }),
-    ]);
+    if (!this.targets) {
+      const { exits } = control;
+      const targets = (this.targets = new Set(TRAPS.flatMap((trap) => [...control.handlers[trap]])));
+      code.steps.forEach(({ kind }, from) => {
+        const jumps = kind === "goto" || kind === "exitto" || kind === "on";
+        for (let at = exits.start(from, jumps ? NEXT : ERRORS); at < exits.end(from, CALLS); at++)
+          targets.add(exits.to[at] as number);
+      });
+    }
     return this.targets.has(step);
   }
 }

@@ -2,13 +2,13 @@ import { toLiteral, type ByteString } from "../../language/bytes";
 import { keyName, type KeyTableName } from "../../language/keys";
 import { abridged } from "../../language/wording";
 import type { Field, KeyLoad } from "../../stream/events";
+import { CALLS, NEXT } from "../flow/exits";
 import type { Groundwork } from "../flow/groundwork";
+import type { Places } from "../flow/places";
 import type { FoundLoad } from "../output/loads";
 import { movedTape } from "../output/origins";
 import { finding, type Finding } from "./finding";
 import { blamedSpan } from "./rewrite";
-
-const NONE: readonly Finding[] = [];
 
 interface Loaded {
   readonly table: KeyTableName;
@@ -16,18 +16,12 @@ interface Loaded {
   readonly data: ByteString;
 }
 
-/** Fills in `twins`: keys that get the same value from loads that run together, with no branch or call between. */
-export function findTwins(
-  loads: readonly FoundLoad[],
-  stretches: Int32Array,
-  { code: { program } }: Groundwork,
-): void {
+/** Keys that get the same value from loads that run together, with no branch or call between. */
+export function findTwins(loads: readonly FoundLoad[], stretches: Int32Array, places: Places): Finding[] {
+  const twins: Finding[] = [];
   let loaded: Loaded[] = [];
   let stretch = -1;
-  for (const found of loads) {
-    if (found.twins) continue;
-    found.twins = NONE;
-    const { certain, checked, step } = found;
+  for (const { certain, checked, step } of loads) {
     const { load, tape } = certain;
     if (load.kind === "vfu") continue;
     const own = stretches[step] ?? -1;
@@ -50,30 +44,32 @@ export function findTwins(
       const field = load.fields.find(({ role, entry }) => role === "data" && entry === index) as Field;
       const message = `${keyName(table, code)} will send ${abridged(toLiteral(data), 40)}, as ${keyName(twin.table, twin.code)} does, so the program cannot tell them apart.`;
       const span = blamedSpan(
-        movedTape(tape, program),
+        movedTape(tape, places),
         field.start,
-        program.encoding,
+        places.program.encoding,
         field.end - field.start,
       );
-      found.twins = [...found.twins, finding("same-value", span, message)];
+      twins.push(finding("same-value", span, message));
     }
   }
+  return twins;
 }
 
 /** Numbers the steps so that those which always run together have the same number. A FOR loop does not part them. */
 export function stretchesOf({ code, control }: Groundwork): Int32Array {
   const stretches = new Int32Array(code.steps.length);
   let stretch = 0;
-  code.steps.forEach(({ statement, line, lineStart, skip }, step) => {
-    if (line.label && step === lineStart) stretch++;
+  let lastIf = -1;
+  const { exits } = control;
+  code.steps.forEach(({ kind, line, lineStart, skip }, step) => {
+    if (step === lineStart && line.label) stretch++;
     stretches[step] = stretch;
-    const exits = control.exits[step];
-    const branches =
-      exits &&
-      statement.kind !== "next" &&
-      (exits.calls.length > 0 || exits.next.some((to) => to !== step + 1));
-    const endsBranch = skip === step + 1 && line.statements.some(({ kind }) => kind === "if");
-    if (branches || endsBranch || statement.kind === "block-close" || code.factsAt(step).runsCode) stretch++;
+    if (kind === "if") lastIf = step;
+    let parts = kind === "goto" || kind === "on" || kind === "block-close" || exits.has(step, CALLS);
+    for (let at = exits.start(step, NEXT); kind !== "next" && at < exits.end(step, NEXT); at++)
+      parts ||= exits.to[at] !== step + 1;
+    const endsBranch = skip === step + 1 && lastIf >= lineStart;
+    if (parts || endsBranch || code.factsAt(step).runsCode) stretch++;
   });
   return stretches;
 }

@@ -11,7 +11,7 @@ const MOST_SUGGESTIONS = 20;
 
 export function syntaxFindings({ lines }: Program): Finding[] {
   const findings: Finding[] = [];
-  for (const { problems, offset } of lines) {
+  for (const { problems, offset } of lines.filter((line) => line.problems.length > 0)) {
     for (const problem of problems) {
       const { message, fix } = problem;
       const placed = fix && {
@@ -29,11 +29,10 @@ export function nameFindings(code: Code): Finding[] {
   const findings: Finding[] = [];
   const suggestions = new Map<string, Line | undefined>();
   let defined: ReadonlySet<string> | undefined;
-  for (const index of code.stepsWithUnknownNames().toSorted((a, b) => a - b)) {
-    const { labels, unknownMnemonics } = code.factsAt(index);
-    const { line, statement } = code.stepAt(index);
+  for (const { line, statement, facts } of code.withUnknownNames()) {
+    const { labels, unknownMnemonics } = facts;
     for (const target of labels) {
-      if (target.kind !== "label" || code.labels.has(target.name)) continue;
+      if (target.kind !== "label" || code.stepOf(target) !== undefined) continue;
       if (!suggestions.has(target.name) && suggestions.size < MOST_SUGGESTIONS)
         suggestions.set(target.name, nearestLabel(target.name, code));
       const message = `This program has no label ${target.name}. Going there will raise Error #21.`;
@@ -55,8 +54,8 @@ export function nameFindings(code: Code): Finding[] {
 
 function definedMnemonics({ steps }: Code): Set<string> {
   return new Set(
-    steps.flatMap(({ statement }) =>
-      statement.kind === "def-mnemonic" && statement.name.kind === "string"
+    steps.flatMap(({ kind, statement }) =>
+      kind === "def-mnemonic" && statement.name.kind === "string"
         ? (statement.name.bytes ?? "").replace(ESC, "").toUpperCase()
         : [],
     ),

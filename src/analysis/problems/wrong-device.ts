@@ -13,7 +13,7 @@ import { insertion } from "./rewrite";
 export function wrongDevice(outcome: Outcome, fault: Fault, code: Code): Finding | undefined {
   const { tape, load } = outcome;
   if (load.kind === "edit-keys" && mayEndUnseenForm(outcome, code)) return undefined;
-  const message = `${capitalised(deviceReasonOf(outcome))}, and ${fault.message}. This will raise Error #${fault.error}.`;
+  const message = `${capitalised(deviceReasonOf(outcome, code.places))}, and ${fault.message}. This will raise Error #${fault.error}.`;
   return finding("wrong-device", operandSpan(tape.runAt(load.start) as Run), message, [
     toOtherDevice(outcome),
   ]);
@@ -27,7 +27,7 @@ function mayEndUnseenForm({ tape, load, event }: Outcome, code: Code): boolean {
     if (statement.kind === "open") return false;
     if (!isOutput(statement) || !statement.channel) continue;
     if (!statement.trailingComma) return false;
-    if (code.factsAt(step).reads.some((name) => name.includes("$"))) return true;
+    if (code.readsAt(step).some((name) => name.includes("$"))) return true;
   }
   return false;
 }

@@ -7,6 +7,9 @@ import { valueAfter } from "./stores";
 /** How a value is made from others. */
 interface Recipe {
   readonly world: World;
+  readonly step: number;
+  /** Which of the step's stores it is. */
+  readonly index: number;
   readonly store: Store;
   readonly line: Line;
   /** For READ DATA, the line of the DATA in which the store's value stands. */
@@ -30,7 +33,7 @@ export class Definition {
 
   private constructor(
     private known: Known | undefined,
-    readonly recipe?: Recipe,
+    public recipe?: Recipe,
   ) {}
 
   static of(known: Known): Definition {
@@ -50,16 +53,26 @@ export class Definition {
     return !this.recipe && (this.known?.kind ?? "symbol") === "symbol";
   }
 
+  get isWorkedOut(): boolean {
+    return this.known !== undefined;
+  }
+
+  /** Has the value worked out again, from the same inputs. */
+  revise(recipe: Recipe): void {
+    this.recipe = recipe;
+    this.known = undefined;
+  }
+
   get value(): Known {
+    if (this.known) return this.known;
     // A chain of definitions can be as long as the program, too long for recursion.
     const pending: Definition[] = [this];
-    while (!this.known) {
-      const next = pending.at(-1) as Definition;
+    for (let next = pending.at(-1); next; next = pending.at(-1)) {
       const needed = next.recipe?.inputs.find((input) => input && !input.known);
       if (needed) pending.push(needed);
       else (pending.pop() as Definition).known = next.workOut() ?? { kind: "symbol", id: String(next.id) };
     }
-    return this.known;
+    return this.value;
   }
 
   private workOut(): Known | undefined {

@@ -10,8 +10,8 @@ import { mnemonicValue, positionValue } from "../../runtime/values/mnemonic-valu
 import { parseLiteral } from "../../runtime/values/number-text";
 import { applyBinary, applyUnary } from "../../runtime/values/operators";
 import type { Value } from "../../runtime/values/value";
-import { passesItself, type OneLineFunction } from "../flow/code";
-import { LAST_OPENED, nameOf } from "../flow/facts";
+import { passesItself, type OneLineFunction } from "../flow/borrowed-facts";
+import { LAST_OPENED, nameOf } from "../flow/reads";
 import {
   elementKey,
   fromValue,

@@ -19,13 +19,12 @@ export function contextFor(steps: readonly Step[]): Context {
   };
   const hidden = new Set(["lastMatch", "dayFormat"]);
   const parameters = new Set<string>();
-  for (const { statement } of steps) {
-    const { kind } = statement;
+  steps.forEach(({ kind, statement }) => {
     if (kind === "precision" || kind === "floating-point") hidden.add("precision");
     else if (kind === "toggle" && statement.directive === "ROUND") hidden.add("rounding");
     else if (kind === "perform" || kind === "execute") hidden.add("precision").add("rounding");
     else if (kind === "set-param") for (const { name } of statement.parameters) parameters.add(name);
-  }
+  });
   if (parameters.has("PD")) hidden.add("precision");
   for (const name of parameters) hide(context.parameters, name);
   for (const name of hidden) hide(context, name);

@@ -15,7 +15,6 @@ interface Arguments {
   readonly marker?: FunctionCall["marker"];
 }
 
-const MARKERS = ["*", "^", "MNEMONIC", "READ"] as const;
 const OPTION_NAMES = new Set(OPTIONS);
 const LINE_OR_VALUE = new Set(["IOL", "NUL", "TBL"]);
 const EQUALS_AHEAD = /\s*=/y;
@@ -58,6 +57,13 @@ export function parseArguments(scanner: Scanner, builtIn = false): Arguments {
   return scanner.accept(")") ? { args: NONE, options: NONE } : parseRest(scanner, [], builtIn);
 }
 
+function acceptMarker(scanner: Scanner): FunctionCall["marker"] {
+  const { token } = scanner;
+  if (token !== "*" && token !== "^" && token !== "MNEMONIC" && token !== "READ") return undefined;
+  scanner.next();
+  return token;
+}
+
 /** Reads up to the closing bracket, after the arguments in `args`. */
 function parseRest(scanner: Scanner, args: Expression[], builtIn = false): Arguments {
   const options: Option[] = [];
@@ -68,7 +74,7 @@ function parseRest(scanner: Scanner, args: Expression[], builtIn = false): Argum
       options.push(parseOption(scanner));
       continue;
     }
-    const leading = builtIn ? MARKERS.find((one) => scanner.accept(one)) : undefined;
+    const leading = builtIn ? acceptMarker(scanner) : undefined;
     if (!leading || !/^[,:)]$/.test(scanner.token)) args.push(parseExpression(scanner));
     if (builtIn && !mask && scanner.accept(":")) mask = parseExpression(scanner);
     marker = builtIn && scanner.accept("DEFAULT") ? ("DEFAULT" as const) : (leading ?? marker);

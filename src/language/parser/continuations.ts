@@ -48,7 +48,17 @@ function lastMark(text: string, start: number, end: number): string {
   return at < start ? "" : text.charAt(at);
 }
 
+/** A line whose end, and the start of the next, show at a glance that it does not go on. */
+const PLAIN_LINE = /[^\r\n]*[^\r\n \t;\\](?=\r?\n(?![ \t]*(?:\d*:|then)))/iy;
+
 export function extentOfLine(text: string, start: number): Extent {
+  PLAIN_LINE.lastIndex = start;
+  if (!PLAIN_LINE.test(text)) return extentOfJoined(text, start);
+  const end = PLAIN_LINE.lastIndex;
+  return { end, next: end + (text[end] === "\r" ? 2 : 1), physicalLines: 1, gaps: NONE };
+}
+
+function extentOfJoined(text: string, start: number): Extent {
   let gaps: Span[] | undefined;
   let number: number | undefined;
   /** The text so far that is joined to the physical line at `from`. */

@@ -165,10 +165,11 @@ const ELEMENT_ASSIGNS = /'|\([^()]*\)\s*=/y;
 function directiveAt(scanner: Scanner): Directive | undefined {
   const first = BY_NAME.get(scanner.token);
   if (!first) return undefined;
-  const isVariable = scanner.before(ASSIGNS) || (!first.parse && scanner.before(ELEMENT_ASSIGNS));
+  const isVariable = scanner.beforeSymbol(ASSIGNS) || (!first.parse && scanner.before(ELEMENT_ASSIGNS));
   if (isVariable && scanner.has("word")) return undefined;
   scanner.next();
-  const longer = first.extensible ? BY_NAME.get(`${first.name} ${scanner.token}`) : undefined;
+  const longer =
+    first.extensible && scanner.has("word") ? BY_NAME.get(`${first.name} ${scanner.token}`) : undefined;
   if (longer) scanner.next();
   return longer ?? first;
 }

@@ -12,7 +12,12 @@ const ADDITIVE = 3;
 const MULTIPLICATIVE = 4;
 const POWER = 5;
 
-const OPERATORS = new Map<string, { operator: Binary["operator"]; rank: number }>(
+interface Ranked {
+  readonly operator: Binary["operator"];
+  readonly rank: number;
+}
+
+const OPERATORS = new Map<string, Ranked>(
   (
     [
       [LOGICAL, ["AND"], ["OR"]],
@@ -31,37 +36,45 @@ const OPERATORS = new Map<string, { operator: Binary["operator"]; rank: number }
 
 /** A run of more operators than this is regrouped, so that its tree stays shallow. */
 const LONGEST_CHAIN = 64;
+const DEEPEST = LIMITS.nesting.value;
 
 export function parseExpression(scanner: Scanner): Expression {
-  const expression = parseBinary(scanner, LOGICAL);
-  if (scanner.depth === 0) checkHeight(scanner, expression);
-  return expression;
+  return parseChecked(scanner, LOGICAL);
 }
 
 /** An expression that stops at a comparison, for the left of a `=` that assigns. */
 export function parseSum(scanner: Scanner): Expression {
-  const expression = parseBinary(scanner, ADDITIVE);
+  return parseChecked(scanner, ADDITIVE);
+}
+
+function parseChecked(scanner: Scanner, lowest: number): Expression {
+  const expression = parseBinary(scanner, lowest);
   if (scanner.depth === 0) checkHeight(scanner, expression);
   return expression;
 }
 
 export function operatorAt(scanner: Scanner): Binary["operator"] | undefined {
-  return OPERATORS.get(scanner.token)?.operator;
+  return rankedAt(scanner)?.operator;
+}
+
+function rankedAt({ token }: Scanner): Ranked | undefined {
+  // Most operands are followed by one of these.
+  return token === "," || token === ")" || token === "" ? undefined : OPERATORS.get(token);
 }
 
 function parseBinary(scanner: Scanner, lowest: number): Expression {
-  if (scanner.depth >= LIMITS.nesting.value) tooDeep(scanner, scanner);
+  if (scanner.depth >= DEEPEST) tooDeep(scanner, scanner);
   scanner.depth++;
   const { start } = scanner;
   let left = parseUnary(scanner);
   let chain = 0;
-  let found = OPERATORS.get(scanner.token);
+  let found = rankedAt(scanner);
   while (found && found.rank >= lowest) {
     const { operator, rank } = found;
     scanner.seek(rank === ADDITIVE ? scanner.start + 1 : scanner.end);
     const right = parseBinary(scanner, rank + 1);
     left = { kind: "binary", start, end: scanner.lastEnd, operator, left, right };
-    found = OPERATORS.get(scanner.token);
+    found = rankedAt(scanner);
     chain++;
     if (rank === ADDITIVE ? found?.rank === rank : found?.operator === operator) continue;
     if (chain > LONGEST_CHAIN && (rank === ADDITIVE || rank === LOGICAL)) left = regroup(left, chain);
@@ -107,10 +120,10 @@ function regroup(chain: Binary, length: number): Expression {
 
 export function checkHeight(scanner: Scanner, expression: Expression): void {
   // Each level takes at least one character.
-  if (expression.end - expression.start <= LIMITS.nesting.value) return;
+  if (scanner.text.length <= DEEPEST || expression.end - expression.start <= DEEPEST) return;
   let level = [expression];
   for (let height = 0; level.length > 0; height++) {
-    if (height >= LIMITS.nesting.value) tooDeep(scanner, expression);
+    if (height >= DEEPEST) tooDeep(scanner, expression);
     level = level.flatMap(childrenOf);
   }
 }

@@ -20,7 +20,7 @@ export const CHANNEL_AHEAD = /\s*\(/y;
 
 function parseChannel(scanner: Scanner): Channel {
   const options: Option[] = [];
-  if (!scanner.accept("(")) return { options };
+  if (!scanner.accept("(")) return { channel: undefined, options };
   const absent = scanner.is(",") || scanner.is(")") || atOption(scanner);
   const channel = absent ? undefined : parseExpression(scanner);
   if (atOption(scanner)) options.push(parseOption(scanner));
@@ -89,7 +89,7 @@ export function parseItems(
     else if (atOption(scanner, BRANCHES) && (use !== "output" || items.length > 0))
       options.push(parseOption(scanner));
     else items.push(parseValueItem(scanner, use === "input"));
-    if (!scanner.accept(",") && !needsNoComma(scanner, items.at(-1))) break;
+    if (!scanner.accept(",") && (scanner.has("end") || !needsNoComma(scanner, items.at(-1)))) break;
   }
   return compact(items);
 }

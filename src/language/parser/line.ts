@@ -41,7 +41,7 @@ export function parseLine(text: string, gaps: readonly Span[], encoding: Encodin
   if (text.length > LIMITS.lineLength.value) {
     return refused(text, { start: 0, end: text.length, message: `${limitMessage("lineLength")}.` });
   }
-  const code = joined(text, gaps);
+  const code = gaps.length === 0 ? text : joined(text, gaps);
   const syntax = new LineParser(code, encoding, true).parse();
   return gaps.length === 0 ? syntax : { ...moveSpans(syntax, gaps), text, gaps };
 }
@@ -86,17 +86,18 @@ class LineParser {
 
   private number(): LineSyntax["number"] {
     const { scanner } = this;
-    const digits = scanner.has("number") ? scanner.match(LINE_NUMBER)?.[0] : undefined;
-    if (digits === undefined || digits.length > 5) return undefined;
     const { start } = scanner;
-    scanner.seek(start + digits.length);
-    return { start, end: scanner.lastEnd, value: Number(digits) };
+    const end = scanner.has("number") ? scanner.endOf(LINE_NUMBER, start) : 0;
+    if (end === 0 || end - start > 5) return undefined;
+    scanner.seek(end);
+    return { start, end, value: parseInt(scanner.text.slice(start, end), 10) };
   }
 
   private label(): LineSyntax["label"] {
     const { scanner } = this;
     const { start, end, token: name } = scanner;
-    if (!scanner.has("word") || !scanner.before(COLON_AHEAD) || !LABEL_NAME.test(name)) return undefined;
+    if (!scanner.has("word") || !scanner.beforeSymbol(COLON_AHEAD) || !LABEL_NAME.test(name))
+      return undefined;
     scanner.next();
     scanner.next();
     return { start, end, name };
@@ -109,8 +110,8 @@ class LineParser {
     try {
       const statement = this.parseOne(start);
       statements.push(statement);
-      this.repeats(statement);
-      if (!OPEN_ENDED.has(statement.kind) && !atStatementEnd(scanner)) {
+      if (scanner.is(",")) this.repeats(statement);
+      if (!atStatementEnd(scanner) && !OPEN_ENDED.has(statement.kind)) {
         unexpected(
           scanner,
           "items" in statement ? "a comma or the end of the statement" : "the end of the statement",
@@ -125,6 +126,7 @@ class LineParser {
   private parseOne(start: number): Statement {
     const { scanner } = this;
     if (scanner.is(":")) scanner.fail("This continues a line, but no line with its number comes before it.");
+    if (!scanner.has("number") && !scanner.is("ON")) return parseStatement(scanner);
     const last = this.statements.at(-1)?.kind;
     const takesClause =
       atErrorClause(scanner) && TAKES_ERROR_CLAUSE.has(last) && scanner.text[scanner.lastEnd - 1] !== ";";
@@ -138,7 +140,7 @@ class LineParser {
 
   private repeats({ kind }: Statement): void {
     const { scanner } = this;
-    const parse = scanner.is(",") ? REPEATABLE[kind] : undefined;
+    const parse = REPEATABLE[kind];
     while (parse && scanner.accept(",")) this.statements.push(parse(scanner, scanner.start));
   }
 

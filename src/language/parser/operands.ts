@@ -86,7 +86,8 @@ function parseNamed(scanner: Scanner): Expression {
       return parsePart(scanner, parseFunction(scanner, start, name));
     if (SYSTEM_NAMES.has(name)) return parsePart(scanner, { kind: "system-variable", start, end, name });
   }
-  if (!/^FN[\w%]/.test(name)) return parseVariable(scanner, { kind: "variable", start, end, name });
+  if (!name.startsWith("FN") || !/^FN[\w%]/.test(name))
+    return parseVariable(scanner, { kind: "variable", start, end, name });
   const { args, options } = scanner.is("(") ? parseArguments(scanner) : { args: NONE, options: NONE };
   return parsePart(scanner, { kind: "user-function", start, end: scanner.lastEnd, name, args, options });
 }

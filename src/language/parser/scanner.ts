@@ -2,6 +2,7 @@ import type { Encoding } from "../encoding";
 import { LIMITS } from "../limits";
 import type { Span } from "../span";
 import type { SyntaxProblem } from "../statements";
+import { hashedWith, interned, upperCaseWord } from "./words";
 
 /** An `unclosed` token is a string that runs to the end of its line; `end` is also where a comment starts. */
 export type TokenKind = "word" | "number" | "string" | "unclosed" | "hex" | "symbol" | "end";
@@ -11,37 +12,31 @@ const ABANDON = new Error("The statement cannot be read.");
 
 const NUMBER = /(?:\d+\.?\d*|\.\d+)(?:e[-+]?\d+)?/iy;
 const HEX = /\$\w*\$?/y;
-const STRING_BODY = /[^"\r\n]*/y;
-const SYMBOL_PAIRS = new Set(
+const SYMBOL_PAIRS = new Map(
   ":: <> >< <= =< >= => ** ++ -- += -= *= /= ^= |="
     .split(" ")
-    .map((pair) => (pair.charCodeAt(0) << 16) | pair.charCodeAt(1)),
+    .map((pair) => [(pair.charCodeAt(0) << 16) | pair.charCodeAt(1), interned(pair)]),
 );
 
-const isDigit = (code: number): boolean => code >= 0x30 && code <= 0x39;
-const isLetter = (code: number): boolean => ((code | 0x20) >= 0x61 && (code | 0x20) <= 0x7a) || code === 0x5f;
-const isNamePart = (code: number): boolean => isLetter(code) || isDigit(code) || code === 0x2e;
-/** With the Ctrl+Z and NULs that pad the end of a DOS file, and a byte order mark. */
-const isBlank = (code: number): boolean =>
-  code === 0x20 || (code >= 0x09 && code <= 0x0d) || code === 0x1a || code === 0 || code === 0xfeff;
+const LETTER = 1;
+const DIGIT = 2;
+const NAME_PART = 4;
+const BLANK = 8;
+const ENDS_PAIR = 16;
+const CLASSES = Uint8Array.from({ length: 0x80 }, (_, code) => {
+  // The blanks include the Ctrl+Z and NULs that pad the end of a DOS file.
+  const patterns = [/[a-z_]/i, /\d/, /[\w.]/, /[ \t-\r\x1a\0]/, /[-:<>=*+]/];
+  return patterns.reduce((bits, one, bit) => bits | (Number(one.test(String.fromCharCode(code))) << bit), 0);
+});
+const BYTE_ORDER_MARK = 0xfeff;
+
+function classOf(code: number): number {
+  return code < 0x80 ? (CLASSES[code] as number) : code === BYTE_ORDER_MARK ? BLANK : 0;
+}
 
 /** A copy. A slice would keep the whole text that it came from alive. */
 export function detached(slice: string): string {
   return ` ${slice}`.slice(1);
-}
-
-const recentWords = new Array<string>(4096).fill("");
-
-/** Programs repeat a few names, so most trees can share their strings rather than hold a copy each. */
-function upperCaseWord(text: string, start: number, end: number): string {
-  let hash = 0;
-  for (let at = start; at < end; at++) hash = (hash * 31 + (text.charCodeAt(at) | 0x20)) & 0xfffff;
-  const slot = hash % recentWords.length;
-  const recent = recentWords[slot] ?? "";
-  let same = recent.length === end - start;
-  for (let at = start; same && at < end; at++)
-    same = (text.charCodeAt(at) | 0x20) === (recent.charCodeAt(at - start) | 0x20);
-  return same ? recent : (recentWords[slot] = detached(text.slice(start, end).toUpperCase()));
 }
 
 /**
@@ -107,6 +102,12 @@ export class Scanner {
     return this.endOf(pattern, this.end) > 0;
   }
 
+  /** As `before`, for a pattern of blanks and then a symbol. Most tokens are followed by something else. */
+  beforeSymbol(pattern: RegExp): boolean {
+    const at = this.codeAt(this.end) === 0x20 ? this.end + 1 : this.end;
+    return !(classOf(this.codeAt(at)) & NAME_PART) && this.before(pattern);
+  }
+
   fail(message: string, { start, end }: Span = this): never {
     this.failure = { start, end, message };
     throw ABANDON;
@@ -131,63 +132,95 @@ export class Scanner {
   }
 
   next(): void {
-    const { text } = this;
     let at = (this.lastEnd = this.end);
-    while (at < text.length && (isBlank(text.charCodeAt(at)) || this.continuesAt(at))) at++;
+    const { length } = this.text;
+    let code = this.codeAt(at);
+    while (at < length && (classOf(code) & BLANK || (code === 0x5c && this.continuesAt(at))))
+      code = this.codeAt(++at);
     this.start = at;
-    if (at >= text.length) return this.set("end", at);
+    if (at >= length) return this.set("end", at, "");
+    const group = classOf(code);
+    if (group & LETTER) this.scanWord(code);
+    else if (group & DIGIT) this.scanNumber();
+    else if (code === 0x22) this.scanString();
+    else this.scanSymbol(code);
+  }
 
-    const code = text.charCodeAt(at);
-    if (isLetter(code) || (code === 0x25 && isLetter(text.charCodeAt(at + 1)))) return this.scanWord();
-    if (isDigit(code) || (code === 0x2e && isDigit(text.charCodeAt(at + 1)))) {
-      return this.set("number", this.endOf(NUMBER, at));
-    }
-    if (code === 0x22) return this.scanString();
-    if (code === 0x24) return this.set("hex", this.endOf(HEX, at));
-    if (code === 0x21) return this.set("end", at);
-    // Inside WITH, a dot stands for the object.
-    if (code === 0x2e && text[at + 1] === "'") return this.set("word", at + 1, ".");
-
-    const paired = at + 1 < text.length && SYMBOL_PAIRS.has((code << 16) | text.charCodeAt(at + 1));
-    const wide = paired || (code & 0xfc00) === 0xd800;
-    const symbol = wide ? text.slice(at, at + 2) : text.charAt(at);
-    this.set("symbol", at + symbol.length, symbol);
+  /** Past the end there are blanks. Reading there would slow the engine down for good. */
+  private codeAt(at: number): number {
+    return at < this.text.length ? this.text.charCodeAt(at) : 0;
   }
 
   /** A backslash before a mere blank counts too: listings lose their line breaks when they are pasted. */
   private continuesAt(at: number): boolean {
-    const { text } = this;
-    return text.charCodeAt(at) === 0x5c && (at + 1 === text.length || isBlank(text.charCodeAt(at + 1)));
+    return (classOf(this.codeAt(at + 1)) & BLANK) !== 0;
   }
 
-  private scanWord(): void {
+  private scanWord(first: number): void {
     const { text, start } = this;
+    let hash = hashedWith(0, first);
     let at = start + 1;
-    // FN%NAME is a global function.
-    if (text[start + 2] === "%" && /^fn%[a-z]/i.test(text.slice(start, start + 4))) at += 2;
-    while (at < text.length && isNamePart(text.charCodeAt(at))) at++;
-    if (text[at] === "$" || text[at] === "%") at++;
-    const word = upperCaseWord(text, start, at);
-    if (word === "REM") this.set("end", start);
+    let code = this.codeAt(at);
+    while (classOf(code) & NAME_PART || (code === 0x25 && this.isGlobalFunction(at))) {
+      hash = hashedWith(hash, code);
+      code = this.codeAt(++at);
+    }
+    if (code === 0x24 || code === 0x25) {
+      hash = hashedWith(hash, code);
+      at++;
+    }
+    const word = upperCaseWord(text, start, at, hash);
+    if (word === "REM") this.set("end", start, "");
     else this.set("word", at, word);
   }
 
+  /** At the `%` of `FN%NAME`. */
+  private isGlobalFunction(at: number): boolean {
+    return at === this.start + 2 && /^fn%[a-z]/i.test(this.text.slice(this.start, at + 2));
+  }
+
+  private scanNumber(): void {
+    let at = this.start + 1;
+    while (classOf(this.codeAt(at)) & DIGIT) at++;
+    const isWhole = !(classOf(this.codeAt(at)) & NAME_PART);
+    this.set("number", isWhole ? at : this.endOf(NUMBER, this.start), "");
+  }
+
   private scanString(): void {
-    let at = this.start;
-    do {
-      at = this.endOf(STRING_BODY, at + 1);
-      if (this.text[at] !== '"') return this.set("unclosed", at);
-    } while (this.text[++at] === '"');
-    this.set("string", at);
+    const { text } = this;
+    let at = this.start + 1;
+    for (; at < text.length; at++) {
+      const code = text.charCodeAt(at);
+      if (code === 0x0a || code === 0x0d) break;
+      if (code === 0x22 && this.codeAt(++at) !== 0x22) return this.set("string", at, "");
+    }
+    this.set("unclosed", at, "");
+  }
+
+  private scanSymbol(code: number): void {
+    const { text, start } = this;
+    const second = this.codeAt(start + 1);
+    const group = classOf(second);
+    if (code === 0x25 && group & LETTER) return this.scanWord(code);
+    if (code === 0x2e && group & DIGIT) return this.set("number", this.endOf(NUMBER, start), "");
+    if (code === 0x24) return this.set("hex", this.endOf(HEX, start), "");
+    if (code === 0x21) return this.set("end", start, "");
+    // Inside WITH, a dot stands for the object.
+    if (code === 0x2e && second === 0x27) return this.set("word", start + 1, ".");
+
+    const pair = group & ENDS_PAIR ? SYMBOL_PAIRS.get((code << 16) | second) : undefined;
+    if (pair) return this.set("symbol", start + 2, pair);
+    const symbol = (code & 0xfc00) === 0xd800 ? text.slice(start, start + 2) : String.fromCharCode(code);
+    this.set("symbol", start + symbol.length, symbol);
   }
 
   /** Zero if the pattern does not match. */
-  private endOf(pattern: RegExp, position: number): number {
+  endOf(pattern: RegExp, position: number): number {
     pattern.lastIndex = position;
     return pattern.test(this.text) ? pattern.lastIndex : 0;
   }
 
-  private set(kind: TokenKind, end: number, token = ""): void {
+  private set(kind: TokenKind, end: number, token: string): void {
     this.kind = kind;
     this.end = end;
     this.token = token;

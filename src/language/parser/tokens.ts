@@ -5,6 +5,7 @@ import type { Span } from "../span";
 import { abridged } from "../wording";
 import type { Scanner } from "./scanner";
 import { skimBrackets } from "./skim";
+import { hashedWith, upperCaseWord } from "./words";
 
 /* The small pieces that every part of the parser shares. */
 
@@ -12,7 +13,9 @@ export const NONE: readonly never[] = [];
 
 /** A growing array holds spare room, which adds up over a large program's tree. */
 export function compact<T>(list: readonly T[]): readonly T[] {
-  return list.length === 0 ? NONE : list.slice();
+  if (list.length > 2) return list.slice();
+  // Literals are quicker than a copy, and most lists are short.
+  return list.length === 0 ? NONE : list.length === 1 ? [list[0] as T] : [list[0] as T, list[1] as T];
 }
 
 export function commaList<T>(scanner: Scanner, parse: (scanner: Scanner) => T): readonly T[] {
@@ -31,12 +34,22 @@ export function atErrorClause(scanner: Scanner): boolean {
   return scanner.is("ON") && scanner.before(ERR_AHEAD);
 }
 
-const ENDERS = new Set([";", "}", "ELSE", "END_IF", "ENDIF", "FI", "END", "ON"]);
-
 export function atStatementEnd(scanner: Scanner): boolean {
-  if (scanner.has("end")) return true;
-  if (!ENDERS.has(scanner.token)) return false;
-  return scanner.is("END") ? scanner.before(IF_AHEAD) : !scanner.is("ON") || atErrorClause(scanner);
+  switch (scanner.token) {
+    case "":
+      return scanner.has("end");
+    case ";":
+    case "}":
+    case "ELSE":
+    case "END_IF":
+    case "ENDIF":
+    case "FI":
+      return true;
+    case "END":
+      return scanner.before(IF_AHEAD);
+    default:
+      return atErrorClause(scanner);
+  }
 }
 
 /** Source text as a message may quote it. */
@@ -76,17 +89,17 @@ export const QUOTED_NAME = /'([ -&(-~]{2}|[-+*!_]?[\w.]+)'/y;
 
 /** Reads a mnemonic's or system parameter's name. */
 export function quotedName(scanner: Scanner): Span & { readonly name: string } {
-  const { start } = scanner;
-  const name = scanner.match(QUOTED_NAME)?.[1];
-  if (name === undefined) {
+  const { start, text } = scanner;
+  const end = scanner.endOf(QUOTED_NAME, start);
+  if (end === 0) {
     const length = scanner.match(/'[-+*]?\w*/y)?.[0].length ?? unexpected(scanner, "a name in apostrophes");
     const message =
       "A mnemonic needs a name between two apostrophes, as in 'CS'. A string takes double quotes.";
     scanner.fail(message, { start, end: start + length });
   }
-  const end = start + name.length + 2;
   scanner.seek(end);
-  return { start, end, name: name.toUpperCase() };
+  const hash = hashedWith(text.charCodeAt(start + 1), text.charCodeAt(end - 2));
+  return { start, end, name: upperCaseWord(text, start + 1, end - 1, hash) };
 }
 
 export const LABEL_NAME = /^[A-Z_][\w.]*$/;

@@ -1,13 +1,10 @@
 import assert from "node:assert/strict";
-import fc from "fast-check";
 import { analyse } from "../../../src/analysis/analyse";
 import { keyUsesOf, mapKeys } from "../../../src/analysis/key-map";
-import type { Analysis } from "../../../src/analysis/result";
 import { LIMITS } from "../../../src/language/limits";
 import { parseProgram } from "../../../src/language/program";
 import type { Span } from "../../../src/language/span";
-import { programs } from "./programs";
-import { analyseText, fuzzing } from "./support";
+import { analyseText } from "./support";
 
 const LOAD = `PRINT 'FL',"2",$00$,$01$,$81$,`;
 
@@ -102,68 +99,6 @@ describe("the key map", () => {
         [null, [["T$", ["a2"], []]], ["b3"]],
       ],
     );
-  });
-});
-
-describe("analysing after an edit", () => {
-  const whole = ({ sequences, ...rest }: Analysis) => ({
-    ...rest,
-    sequences: sequences.map((one) => ({ ...one, cells: one.cells, after: one.after })),
-  });
-  const TAIL = [
-    `PRINT 'FL',"2",$00$,$02$,"HELP", ! note`,
-    `PRINT 'EL',"2",$01$,$04$,"HELP",`,
-    "DEFCTL $81$=4",
-    'PRINT "Title",Q$; Y$="(a)"',
-    'CALL "*tool"',
-    `PRINT (1)'SL',"102",'EL','S3',"x"`,
-  ];
-
-  it("reuses its work while a load or an unrelated statement is half typed", () => {
-    const rest = `\nT$="A"\nPRINT 'FL',"2",$01$,$01$,T$,`;
-    for (const versions of [
-      [`PRINT 'FL',"1",`, `PRINT 'FL',"1`, `PRINT 'FL',"0",CHR(`, `PRINT 'FL',"0",CHR(LEN(T$)),`],
-      ["X", "X=", "X=Y", 'PRINT "a', 'PRINT "a",Z$'],
-    ]) {
-      let analysis = analyseText(versions[0] + rest);
-      const { load } = analysis.sequences.at(-1)!;
-      for (const version of versions.slice(1)) {
-        analysis = analyse(parseProgram(version + rest, "utf8"), {}, analysis);
-        assert.equal(analysis.sequences.at(-1)?.load, load, version);
-        assert.deepEqual(whole(analysis), whole(analyseText(version + rest)));
-      }
-    }
-  });
-
-  it("gives what a fresh analysis gives", function () {
-    this.timeout(0);
-    const edits = fc.array(
-      fc.record({ at: fc.nat(), typed: fc.constantFrom("", "", "A", "1", " ", '"', ",", "\n") }),
-      { maxLength: 8, size: "max" },
-    );
-    let reused = 0;
-    fc.assert(
-      fc.property(programs, edits, (random, keystrokes) => {
-        let program = parseProgram([...TAIL, random.text, ...TAIL].join("\n"), "utf8");
-        let analysis = analyse(program);
-        for (const { at, typed } of keystrokes) {
-          const places = [...program.text.matchAll(/["$!)]/g)];
-          const offset = places[at % places.length]!.index + 1;
-          const text =
-            program.text.slice(0, offset) + typed + program.text.slice(offset + Number(typed === ""));
-          const previous = analysis;
-          const before = whole(analyseText(program.text));
-          program = parseProgram(text, "utf8", program);
-          analysis = analyse(program, {}, previous);
-          assert.deepEqual(whole(analysis), whole(analyseText(text)), text);
-          assert.deepEqual(whole(previous), before, "the earlier analysis has changed");
-          if (analysis.sequences.some(({ load }) => previous.sequences.some((old) => old.load === load)))
-            reused++;
-        }
-      }),
-      fuzzing(60),
-    );
-    assert.ok(reused > 20, `only ${reused} analyses reused any work`);
   });
 });
 

@@ -110,14 +110,14 @@ describe("any input", () => {
     fc.assert(property, settings);
   });
 
-  it("keeps the trees of lines away from an edit, unless the encoding changes", () => {
+  it("keeps the trees of lines that an edit leaves alone, unless the encoding changes", () => {
     const before = parse("a=1\nb=2\nc=3\nd=4\ne=5");
     const text = "a=1\nb=2\nc=3\nd=44\n\ne=5";
     const kept = (encoding: string) =>
       parseProgram(text, encoding, before).lines.map(
         (line, index) => line.statements === before.lines[index]!.statements,
       );
-    assert.deepEqual(kept("utf8"), [true, true, false, false, true]);
+    assert.deepEqual(kept("utf8"), [true, true, true, false, true]);
     assert.ok(!kept("cp437").includes(true));
   });
 });

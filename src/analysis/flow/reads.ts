@@ -1,0 +1,38 @@
+import type { Expression, Variable, WholeArray } from "../../language/ast";
+import type { Statement } from "../../language/statements";
+import { expressionsOf, walkExpression } from "../../language/walk";
+
+/* The variables that a statement reads. Few statements come near a load, so this is asked only for those. */
+
+/** Followed like a variable, which OPEN sets. */
+export const LAST_OPENED = "LFO";
+
+/** An array and a plain variable may share a name. */
+export function nameOf(variable: Variable | WholeArray): string {
+  return variable.kind === "whole-array" || variable.subscripts ? arrayName(variable.name) : variable.name;
+}
+
+export function arrayName(name: string): string {
+  return `${name}[]`;
+}
+
+export function readsOf(statement: Statement): readonly string[] {
+  if (statement.kind === "def-function") return [];
+  if (statement.kind !== "let") return variablesIn(expressionsOf(statement));
+  const read: Expression[] = [];
+  for (const { target, operator, value } of statement.assignments) {
+    if (target.kind !== "variable" || operator || target.substring || target.subscripts) read.push(target);
+    read.push(value);
+  }
+  return variablesIn(read);
+}
+
+export function variablesIn(expressions: readonly Expression[]): readonly string[] {
+  const names: string[] = [];
+  const add = (node: Expression): void => {
+    if (node.kind === "variable") names.push(nameOf(node));
+    else if (node.kind === "system-variable" && node.name === LAST_OPENED) names.push(node.name);
+  };
+  for (const expression of expressions) walkExpression(expression, add);
+  return names.length > 1 ? [...new Set(names)] : names.slice();
+}

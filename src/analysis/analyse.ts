@@ -22,7 +22,33 @@ interface Work {
   readonly printerNames: string;
 }
 
-const work = new WeakMap<Analysis, Work>();
+class WorkedAnalysis implements Analysis {
+  #sequences: Analysis["sequences"] | (() => Analysis["sequences"]);
+  #work: Work | undefined;
+
+  constructor(
+    readonly problems: Analysis["problems"],
+    readonly slews: Analysis["slews"],
+    readonly mappings: Analysis["mappings"],
+    sequences: () => Analysis["sequences"],
+    work: Work,
+  ) {
+    this.#sequences = sequences;
+    this.#work = work;
+  }
+
+  get sequences(): Analysis["sequences"] {
+    if (typeof this.#sequences === "function") this.#sequences = this.#sequences();
+    return this.#sequences;
+  }
+
+  /** Revising changes the work, so it serves only once. */
+  takeWork(): Work | undefined {
+    const work = this.#work;
+    this.#work = undefined;
+    return work;
+  }
+}
 
 /**
  * What a program prints to load keys and forms, where each byte comes from, and what is wrong with it.
@@ -40,24 +66,12 @@ export function analyse(program: Program, options: AnalysisOptions = {}, previou
     all.filter(({ code }) => !disabled.includes(code)),
     uses,
   );
-  let made: Analysis["sequences"] | undefined;
-  const analysis: Analysis = {
-    get sequences() {
-      return (made ??= sequences());
-    },
-    problems,
-    slews,
-    mappings,
-  };
-  work.set(analysis, done);
-  return analysis;
+  return new WorkedAnalysis(problems, slews, mappings, sequences, done);
 }
 
 function workOn(program: Program, names: readonly string[], previous: Analysis | undefined): [Work, Results] {
   const printerNames = JSON.stringify(names);
-  const earlier = previous && work.get(previous);
-  // Revising changes the earlier work, so it serves only once.
-  if (previous) work.delete(previous);
+  const earlier = previous instanceof WorkedAnalysis ? previous.takeWork() : undefined;
   const revised = earlier?.printerNames === printerNames && earlier.study?.resultsAfterEdit(program);
   if (revised) return [earlier, revised];
   const code = new Code(program, earlier?.code);

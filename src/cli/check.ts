@@ -5,6 +5,7 @@ import type { Encoding } from "../language/encoding";
 import { parseProgram, positionAt, refusedProgram, type Program } from "../language/program";
 import type { Refusal, SourceText } from "../language/source-text";
 import { counted, listed } from "../language/wording";
+import { tuneForShortRun } from "./engine";
 import { EXIT, UsageError } from "./exit";
 import { findSources } from "./find-sources";
 import { inert, printJson, printLines, styled, type Style } from "./output";
@@ -29,9 +30,6 @@ interface Reported {
   readonly code: ProblemCode;
   readonly message: string;
 }
-
-/** Opening a file takes longer than checking a small one. */
-const FILES_READ_AHEAD = 4;
 
 const STYLES: Record<Severity, Style> = { error: "red", warning: "yellow", hint: "dim" };
 
@@ -63,16 +61,17 @@ function addCodes(list: string, codes: readonly ProblemCode[] = []): ProblemCode
 }
 
 async function check(paths: readonly string[], options: CheckOptions): Promise<void> {
+  tuneForShortRun();
   let unreadable = false;
   const complain = (error: UsageError): void => {
     unreadable = true;
     process.stderr.write(`pxm: ${error.message}\n`);
   };
-  const files = await findSources(paths, complain);
+  const files = findSources(paths, complain);
   const byFile: Reported[][] = [];
-  for (const [file, source] of readAhead(files, options.encoding)) {
+  for (const file of files) {
     try {
-      const problems = problemsOf(file, programOf(await source), options);
+      const problems = problemsOf(file, programOf(await readSourceFile(file, options.encoding)), options);
       byFile.push(problems);
       // A compiled program that a search comes across is no reason to fail; one that was asked for is.
       unreadable ||= paths.includes(file) && problems.some(({ code }) => code === "unreadable-source");
@@ -90,20 +89,6 @@ async function check(paths: readonly string[], options: CheckOptions): Promise<v
     ({ severity }) => severity === "error" || (options.strict && severity === "warning"),
   );
   process.exitCode = unreadable ? EXIT.usage : fails ? EXIT.programError : EXIT.ok;
-}
-
-function* readAhead(
-  files: readonly string[],
-  encoding: Encoding | undefined,
-): Generator<[string, Promise<SourceText | Refusal>]> {
-  const reading: [string, Promise<SourceText | Refusal>][] = [];
-  for (const file of files) {
-    const source = readSourceFile(file, encoding);
-    // A failure is reported when the file's turn comes.
-    source.catch(() => undefined);
-    if (reading.push([file, source]) > FILES_READ_AHEAD) yield* reading.splice(0, 1);
-  }
-  yield* reading;
 }
 
 function programOf(source: SourceText | Refusal): Program {

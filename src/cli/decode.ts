@@ -3,7 +3,6 @@ import { analyse } from "../analysis/analyse";
 import { decodeCapture, type CaptureOptions, type Decoded } from "../analysis/capture/capture";
 import { decodePaste } from "../analysis/capture/paste";
 import type { Problem } from "../analysis/result";
-import { fromArray } from "../language/bytes";
 import type { KeyTableName } from "../language/keys";
 import { parseProgram, positionAt, type Program } from "../language/program";
 import type { DeviceKind } from "../stream/events";
@@ -72,7 +71,7 @@ async function decodeInput(file: string | undefined, flags: Flags): Promise<Deco
   }
   if (file === undefined) throw new UsageError("decode needs a file, - for standard input, or --hex.");
   if (flags.capture)
-    return { ...decodeCapture(fromArray(await readBytes(file, "captureBytes")), options), problems: [] };
+    return { ...decodeCapture(await readBytes(file, "captureBytes"), options), problems: [] };
   if (flags.as ?? flags.device)
     throw new UsageError("--as and --device apply to bytes: add --capture, or use --hex.");
   return decodeProgram(await readProgram(file, flags.encoding), flags.printer);

@@ -1,6 +1,7 @@
 import { InvalidArgumentError, Option } from "commander";
-import { createReadStream } from "node:fs";
+import { createReadStream, readFileSync, statSync } from "node:fs";
 import { getHeapStatistics } from "node:v8";
+import type { ByteString } from "../language/bytes";
 import { type Encoding, encodingNamed } from "../language/encoding";
 import { limitMessage, type LimitName, LIMITS } from "../language/limits";
 import { parseProgram, type Program } from "../language/program";
@@ -31,21 +32,29 @@ function unreadable(path: string, cause: string): UsageError {
 }
 
 /** Reads a file, or standard input for `-`. It stops at the limit, so an endless pipe is refused too. */
-export async function readBytes(path: string, limit: LimitName): Promise<Uint8Array> {
-  const chunks: Buffer[] = [];
-  let size = 0;
+export async function readBytes(path: string, limit: LimitName): Promise<ByteString> {
+  let content: Buffer | undefined;
   try {
-    const stream = path === "-" ? process.stdin : createReadStream(path, { highWaterMark: 1 << 18 });
-    for await (const chunk of stream as AsyncIterable<Buffer>) {
-      size += chunk.length;
-      if (size > LIMITS[limit].value) break;
-      chunks.push(chunk);
-    }
+    content = await contentOf(path, LIMITS[limit].value);
   } catch (error) {
     const { code = "", message } = error as NodeJS.ErrnoException;
     throw unreadable(path, CAUSES[code] ?? message);
   }
-  if (size > LIMITS[limit].value) throw unreadable(path, `${limitMessage(limit)}.`);
+  if (!content) throw unreadable(path, `${limitMessage(limit)}.`);
+  return content.toString("latin1");
+}
+
+/** Undefined when there are more bytes than `most`. */
+async function contentOf(path: string, most: number): Promise<Buffer | undefined> {
+  const stats = path === "-" ? undefined : statSync(path);
+  // A stream takes longer to open than a small file does to check. A size of 0 may be untrue.
+  if (stats?.isFile() && stats.size > 0) return stats.size > most ? undefined : readFileSync(path);
+  const chunks: Buffer[] = [];
+  let size = 0;
+  for await (const chunk of (stats ? createReadStream(path) : process.stdin) as AsyncIterable<Buffer>) {
+    if ((size += chunk.length) > most) return undefined;
+    chunks.push(chunk);
+  }
   return Buffer.concat(chunks);
 }
 

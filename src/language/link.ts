@@ -49,11 +49,13 @@ const linked = new WeakMap<Program, Linked>();
 
 export function link(program: Program): Linked {
   let result = linked.get(program);
-  if (!result) linked.set(program, (result = linkLines(inExecutionOrder(program.lines))));
+  if (!result) linked.set(program, (result = linkAfresh(program)));
   return result;
 }
 
-function linkLines(lines: readonly Line[]): Linked {
+/** Not shared, and not kept: what a WeakMap holds outlives every quick garbage collection. */
+export function linkAfresh(program: Program): Linked {
+  const lines = inExecutionOrder(program.lines);
   const firstSteps = new Int32Array(lines.length + 1);
   const byLabel = new Map<string, number>();
   const labelled: number[] = [];

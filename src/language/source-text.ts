@@ -1,4 +1,4 @@
-import { type ByteString, fromArray } from "./bytes";
+import { type ByteString, fromArray, toArray } from "./bytes";
 import { decodeText, type Encoding, isUtf8 } from "./encoding";
 import { limitMessage, LIMITS } from "./limits";
 
@@ -14,6 +14,8 @@ export interface Refusal {
 /** How much of a file is looked at to tell what it is. */
 const SAMPLE = 4096;
 
+const CONTROLS = /[\0-\x08\x0e-\x19\x1c-\x1f]/g;
+
 const MARKS = [
   ["\xef\xbb\xbf", "utf8bom"],
   ["\xff\xfe", "utf16le"],
@@ -21,13 +23,13 @@ const MARKS = [
 ] as const;
 
 /** A file's text. A byte order mark outranks `encoding`, as it does in VS Code. */
-export function readSource(content: Uint8Array, encoding?: Encoding): SourceText | Refusal {
+export function readSource(content: Uint8Array | ByteString, encoding?: Encoding): SourceText | Refusal {
   if (content.length > LIMITS.sourceBytes.value) return { refusal: `${limitMessage("sourceBytes")}.` };
-  const bytes = fromArray(content);
+  const bytes = typeof content === "string" ? content : fromArray(content);
   const [mark = "", marked] = MARKS.find(([start]) => bytes.startsWith(start)) ?? [];
   const chosen = marked ?? encoding ?? detectEncoding(bytes);
   const text = chosen.startsWith("utf16")
-    ? fromUtf16(content.subarray(mark.length), chosen === "utf16le")
+    ? fromUtf16(bytes.slice(mark.length), chosen === "utf16le")
     : decodeText(bytes.slice(mark.length), chosen);
   const refusal = whyNotSource(text);
   return refusal === undefined ? { text, encoding: chosen } : { refusal };
@@ -44,11 +46,12 @@ export function whyNotSource(text: string): string | undefined {
   if (/^<<bbj>>/i.test(sample)) {
     return "This is a compiled BBj program, not text. To get its source, list it with bbjlst.";
   }
+  if (!sample.match(CONTROLS)) return undefined;
   // Old programs do hold raw control characters, but in their strings and remarks.
   const code = sample
     .replace(/"[ -!#-~\0-\t\v\f\x0e-\x1f\x7f-\uffff]{0,255}"/g, "")
     .replace(/[\0\x1a]+$/, "");
-  const controls = code.match(/[\0-\x08\x0e-\x19\x1c-\x1f]/g)?.length ?? 0;
+  const controls = code.match(CONTROLS)?.length ?? 0;
   return controls > 2 && controls > code.length / 50
     ? "This is a binary file, not a program's text."
     : undefined;
@@ -73,6 +76,7 @@ export function detectEncoding(bytes: ByteString): Encoding {
 
 function unmarkedUtf16(bytes: ByteString): Encoding | undefined {
   const sample = bytes.slice(0, SAMPLE);
+  if (!sample.includes("\0")) return undefined;
   const mostly = (pattern: RegExp): boolean => (sample.match(pattern)?.length ?? 0) > sample.length * 0.4;
   if (!mostly(/\0/g) || !mostly(/[\t-~]/g)) return undefined;
   return sample.startsWith("\0") ? "utf16be" : "utf16le";
@@ -95,9 +99,9 @@ function likeliestCodePage(bytes: ByteString): Encoding {
   return scored.reduce((best, one) => (one.score > best.score ? one : best)).encoding;
 }
 
-function fromUtf16(content: Uint8Array, littleEndian: boolean): string {
-  const view = new DataView(content.buffer, content.byteOffset, content.byteLength);
-  const units = new Uint16Array(content.length >> 1);
+function fromUtf16(bytes: ByteString, littleEndian: boolean): string {
+  const view = new DataView(toArray(bytes).buffer);
+  const units = new Uint16Array(bytes.length >> 1);
   for (let i = 0; i < units.length; i++) units[i] = view.getUint16(i * 2, littleEndian);
   return fromArray(units);
 }

@@ -1,16 +1,29 @@
 import type { Expression, Option, Target } from "./ast";
-import type { Assignment, Check, Declaration, EnterParameter, Item, Statement } from "./statements";
+import type {
+  Assignment,
+  Check,
+  Declaration,
+  Dimension,
+  EnterParameter,
+  Item,
+  Statement,
+} from "./statements";
 
 type Maybe<T> = T | undefined;
 
 const NOTHING: readonly never[] = [];
 
 function present<T>(list: readonly Maybe<T>[]): T[] {
-  return list.filter((one) => one !== undefined);
+  const found: T[] = [];
+  for (let at = 0; at < list.length; at++) if (list[at] !== undefined) found.push(list[at] as T);
+  return found;
 }
 
 function withOptions(list: readonly Expression[], options: readonly Option[]): readonly Expression[] {
-  return options.length === 0 ? list : [...list, ...present(options.map((option) => option.value))];
+  if (options.length === 0) return list;
+  const all = list.slice();
+  for (const { value } of options) if (value) all.push(value);
+  return all;
 }
 
 export function childrenOf(node: Expression): readonly Expression[] {
@@ -38,8 +51,10 @@ export function childrenOf(node: Expression): readonly Expression[] {
   }
 }
 
-const ofCheck = (check: Check): Maybe<Expression>[] =>
-  check.kind === "length" ? [check.min, check.max] : [check.value];
+export function expressionsOfChecks(checks: readonly Check[]): Expression[] {
+  return present(checks.flatMap((check) => (check.kind === "length" ? [check.min, check.max] : check.value)));
+}
+
 const ofDeclaration = ({ variable, value }: Declaration): Expression[] =>
   value ? [variable, value] : [variable];
 
@@ -49,6 +64,15 @@ function ofAssignments(assignments: readonly Assignment[]): Expression[] {
   return list;
 }
 
+function ofDimensions(dimensions: readonly Dimension[]): Expression[] {
+  const list: Maybe<Expression>[] = [];
+  for (const { bounds = NOTHING, length, fill } of dimensions) {
+    for (const { low, high } of bounds) list.push(low, high);
+    list.push(length, fill);
+  }
+  return present(list);
+}
+
 function ofItems(first: readonly Expression[], items: readonly (Item | EnterParameter)[]): Expression[] {
   const list = [...first];
   for (const item of items) {
@@ -56,7 +80,7 @@ function ofItems(first: readonly Expression[], items: readonly (Item | EnterPara
     if (item.kind !== "skip" && item.value) list.push(item.value);
     if (item.kind !== "value") continue;
     if (item.mask) list.push(item.mask);
-    for (const check of item.validation ?? NOTHING) list.push(...present(ofCheck(check)));
+    if (item.validation) for (const bound of expressionsOfChecks(item.validation)) list.push(bound);
   }
   return list;
 }
@@ -67,9 +91,7 @@ export function expressionsOf(statement: Statement): readonly Expression[] {
     case "let":
       return ofAssignments(statement.assignments);
     case "dim":
-      return statement.dimensions.flatMap(({ bounds = NOTHING, length, fill }) =>
-        present([...bounds.flatMap(({ low, high }) => [low, high]), length, fill]),
-      );
+      return ofDimensions(statement.dimensions);
     case "local":
       return statement.declarations.flatMap(ofDeclaration);
     case "begin":

@@ -1,5 +1,5 @@
 import type { Target } from "../../language/ast";
-import { link, withStatement, type Linked, type Step } from "../../language/link";
+import { linkAfresh, withStatement, type Linked, type Step } from "../../language/link";
 import type { Program } from "../../language/program";
 import type { Line, Statement } from "../../language/statements";
 import { Borrower, dependsOnProgram, type OneLineFunction } from "./borrowed-facts";
@@ -51,13 +51,17 @@ export class Code {
   private suspects: readonly Suspect[];
   private readonly linked: Linked;
   private readonly borrower = new Borrower(this);
-  private readonly reads = new Map<number, readonly string[]>();
+  private readonly reads: (readonly string[] | undefined)[];
 
   /** Statements that an edit has left alone take their facts from `previous`. */
   constructor(program: Program, previous?: Code) {
     this.places = new Places(program);
-    this.linked = link(program);
-    const steps = (this.steps = this.linked.steps.map(withStandIn));
+    this.linked = linkAfresh(program);
+    const steps = (this.steps = this.linked.steps as Step[]);
+    steps.forEach((step, index) => {
+      if (step.kind === "error") steps[index] = withStatement(step, standInFor(step.statement, step.line));
+    });
+    this.reads = new Array<undefined>(steps.length).fill(undefined);
     this.facts = previous
       ? previous.factsFor(steps)
       : steps.map(({ statement, line }) => factsOf(statement, line));
@@ -101,9 +105,7 @@ export class Code {
   }
 
   readsAt(step: number): readonly string[] {
-    let names = this.reads.get(step);
-    if (!names) this.reads.set(step, (names = allReadsOf(this.stepAt(step).statement, this.factsAt(step))));
-    return names;
+    return (this.reads[step] ??= allReadsOf(this.stepAt(step).statement, this.factsAt(step)));
   }
 
   /** For a statement of any version of the program. */
@@ -134,7 +136,7 @@ export class Code {
       const { statement = NO_STATEMENT, line = step.line, facts = noFacts() } = written ?? {};
       (this.steps as Step[])[index] = withStatement(step, statement, line);
       this.facts[index] = facts;
-      this.reads.delete(index);
+      this.reads[index] = undefined;
       if (written) added.push(written);
     }
     for (const { statement } of stepless) this.stepless.add(statement);
@@ -180,8 +182,4 @@ export class Code {
 function allReadsOf(statement: Statement, { readsElsewhere }: Facts): readonly string[] {
   const own = readsOf(statement);
   return readsElsewhere.length > 0 ? [...new Set([...own, ...readsElsewhere])] : own;
-}
-
-function withStandIn(step: Step): Step {
-  return step.kind === "error" ? withStatement(step, standInFor(step.statement, step.line)) : step;
 }

@@ -1,11 +1,13 @@
 import type { Expression, Variable, WholeArray } from "../../language/ast";
 import type { Statement } from "../../language/statements";
-import { expressionsOf, walkExpression } from "../../language/walk";
+import { childrenOf, expressionsOf } from "../../language/walk";
 
 /* The variables that a statement reads. Few statements come near a load, so this is asked only for those. */
 
 /** Followed like a variable, which OPEN sets. */
 export const LAST_OPENED = "LFO";
+
+const NO_NAMES: readonly string[] = [];
 
 /** An array and a plain variable may share a name. */
 export function nameOf(variable: Variable | WholeArray): string {
@@ -29,10 +31,17 @@ export function readsOf(statement: Statement): readonly string[] {
 
 export function variablesIn(expressions: readonly Expression[]): readonly string[] {
   const names: string[] = [];
-  const add = (node: Expression): void => {
-    if (node.kind === "variable") names.push(nameOf(node));
-    else if (node.kind === "system-variable" && node.name === LAST_OPENED) names.push(node.name);
-  };
-  for (const expression of expressions) walkExpression(expression, add);
-  return names.length > 1 ? [...new Set(names)] : names.slice();
+  addVariables(names, expressions);
+  return names.length === 0 ? NO_NAMES : names.length === 1 ? [names[0] as string] : [...new Set(names)];
+}
+
+function addVariables(names: string[], nodes: readonly Expression[]): void {
+  for (let at = 0; at < nodes.length; at++) {
+    const node = nodes[at] as Expression;
+    const { kind } = node;
+    if (kind === "string" || kind === "number") continue;
+    if (kind === "variable") names.push(nameOf(node));
+    else if (kind === "system-variable" && node.name === LAST_OPENED) names.push(node.name);
+    addVariables(names, childrenOf(node));
+  }
 }

@@ -8,7 +8,14 @@ import type {
   Transfer,
   ValueItem,
 } from "../../language/statements";
-import { expressionsOf, itemsOf, jumpsOf, optionsOf, targetsOf } from "../../language/walk";
+import {
+  expressionsOf,
+  expressionsOfChecks,
+  itemsOf,
+  jumpsOf,
+  optionsOf,
+  targetsOf,
+} from "../../language/walk";
 import { cannotFail } from "./cannot-fail";
 import { scan, scanAll } from "./expression-facts";
 import { change, changeBoth, noFacts, NONE, plus, type Facts } from "./facts";
@@ -33,7 +40,17 @@ export function factsOf(statement: Statement, line: Line): Facts {
         gatherAssignment(facts, statement.assignments[at] as Assignment);
       break;
     case "print":
-      gatherPrint(facts, statement);
+    case "write":
+      gatherTransfer(facts, statement);
+      break;
+    case "input":
+    case "read":
+      gatherTransfer(facts, statement);
+      gatherStores(facts, statement);
+      break;
+    case "else":
+    case "block-open":
+    case "block-close":
       break;
     case "if":
       scan(facts, statement.condition);
@@ -75,7 +92,7 @@ function gatherAssignment(facts: Facts, { target, operator, value }: Assignment)
   scan(facts, value);
 }
 
-function gatherPrint(facts: Facts, { channel, options, items }: Transfer): void {
+function gatherTransfer(facts: Facts, { channel, options, items }: Transfer): void {
   if (channel) scan(facts, channel);
   for (let at = 0; at < options.length; at++) {
     const option = options[at] as Option;
@@ -86,6 +103,7 @@ function gatherPrint(facts: Facts, { channel, options, items }: Transfer): void 
     const item = items[at] as Item;
     if (item.kind !== "skip" && item.value) scan(facts, item.value);
     if (item.kind === "value" && item.mask) scan(facts, item.mask);
+    if (item.kind === "value" && item.validation) scanAll(facts, expressionsOfChecks(item.validation));
     facts.hidesTargets ||= hasTarget(item);
   }
 }

@@ -31,8 +31,9 @@ export function runsOf(statement: Output, line: Line, evaluator: Evaluator): Run
   const runs: Run[] = [];
   const turn = evaluator.id;
   const add = (item: Item | undefined, operand: Expression, known: Known, numeric = false): void => {
-    for (const piece of piecesOf(known, { line, node: operand }) ?? [])
-      runs.push({ piece, statement, turn, line, item, operand, numeric });
+    const pieces = piecesOf(known, { line, node: operand }) ?? [];
+    for (let at = 0; at < pieces.length; at++)
+      runs.push({ piece: pieces[at] as Piece, statement, turn, line, item, operand, numeric });
   };
   const addUnknown = (item: Item | undefined, span: Span): void => {
     const node = opaque(span);
@@ -51,7 +52,11 @@ export function runsOf(statement: Output, line: Line, evaluator: Evaluator): Run
       break;
     }
     if (item.kind !== "value") addUnknown(item, item);
-    else {
+    else if (!item.mask && item.value.kind !== "binary") {
+      const value = evaluator.evaluate(item.value, line);
+      const text = value.kind === "text" ? value : formatted(item, value, item.value, line, evaluator);
+      add(item, item.value, text, value.kind === "number");
+    } else {
       const operands = item.mask ? [item.value] : operandsOf(item.value);
       const values = operands.map((operand) => evaluator.evaluate(operand, line));
       const isText =

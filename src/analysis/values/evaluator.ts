@@ -38,6 +38,8 @@ export interface World {
 
 /** Functions that call each other could otherwise take exponential time. */
 const MOST_CALLS = 1000;
+/** No shorter number can be out of range. */
+const SAFE_DIGITS = 3;
 const NO_OPERANDS: readonly Known[] = [];
 
 /** Works out the expressions of one statement, in order, with the emulator's own operators and functions. */
@@ -151,7 +153,9 @@ export class Evaluator {
     const { line } = source;
     switch (node.kind) {
       case "number":
-        return this.exactly(NO_OPERANDS, source, () => parseLiteral(node.text));
+        return node.text.length <= SAFE_DIGITS
+          ? fromValue(parseLiteral(node.text), source)
+          : this.exactly(NO_OPERANDS, source, () => parseLiteral(node.text));
       case "string":
         return node.bytes === null ? undefined : fromValue(node.bytes, source);
       case "variable":
@@ -162,6 +166,8 @@ export class Evaluator {
           ? fromValue(node.name === "ESC" ? ESC : '"', source)
           : undefined;
       case "mnemonic": {
+        if (node.name.length === 2 && node.args.length + node.options.length === 0)
+          return fromValue(mnemonicValue(node.name), source);
         const options = [
           ...node.args.map(() => ""),
           ...node.options.filter(({ value }) => value).map(({ name }) => name),

@@ -2,7 +2,7 @@ import type { Encoding } from "../encoding";
 import { LIMITS } from "../limits";
 import type { Span } from "../span";
 import type { SyntaxProblem } from "../statements";
-import { hashedWith, interned, upperCaseWord } from "./words";
+import { hashedWith, upperCaseWord } from "./words";
 
 /** An `unclosed` token is a string that runs to the end of its line; `end` is also where a comment starts. */
 export type TokenKind = "word" | "number" | "string" | "unclosed" | "hex" | "symbol" | "end";
@@ -15,7 +15,7 @@ const HEX = /\$\w*\$?/y;
 const SYMBOL_PAIRS = new Map(
   ":: <> >< <= =< >= => ** ++ -- += -= *= /= ^= |="
     .split(" ")
-    .map((pair) => [(pair.charCodeAt(0) << 16) | pair.charCodeAt(1), interned(pair)]),
+    .map((pair) => [(pair.charCodeAt(0) << 16) | pair.charCodeAt(1), pair]),
 );
 
 const LETTER = 1;
@@ -32,11 +32,6 @@ const BYTE_ORDER_MARK = 0xfeff;
 
 function classOf(code: number): number {
   return code < 0x80 ? (CLASSES[code] as number) : code === BYTE_ORDER_MARK ? BLANK : 0;
-}
-
-/** A copy. A slice would keep the whole text that it came from alive. */
-export function detached(slice: string): string {
-  return ` ${slice}`.slice(1);
 }
 
 /**

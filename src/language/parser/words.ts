@@ -17,10 +17,10 @@ export function upperCaseWord(text: string, start: number, end: number, hash: nu
     const code = text.charCodeAt(at);
     same = (code >= 0x61 && code <= 0x7a ? code - 0x20 : code) === recent.charCodeAt(at - start);
   }
-  return same ? recent : (recentWords[slot] = interned(text.slice(start, end).toUpperCase()));
+  return same ? recent : (recentWords[slot] = detached(text.slice(start, end).toUpperCase()));
 }
 
-/** Engines keep one copy of each property name, and compare those by address. */
-export function interned(word: string): string {
-  return Object.keys({ __proto__: null, [word]: true })[0] as string;
+/** A copy. A slice would keep the whole text that it came from alive. */
+export function detached(slice: string): string {
+  return ` ${slice}`.slice(1);
 }

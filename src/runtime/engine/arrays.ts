@@ -1,6 +1,6 @@
 import { LimitError, PxError } from "../../language/errors";
 import { LIMITS } from "../../language/limits";
-import { detached } from "../../language/parser/scanner";
+import { detached } from "../../language/parser/words";
 import { toInteger, type Value } from "../values/value";
 import type { Budget } from "./budget";
 

@@ -1,0 +1,9 @@
+import { setFlagsFromString } from "node:v8";
+
+/**
+ * A check is over in about a second, much of which V8 would spend compiling ever larger inlined functions.
+ * With less inlining its optimised code comes sooner, which saves about a tenth.
+ */
+export function tuneForShortRun(): void {
+  setFlagsFromString("--max-inlined-bytecode-size-cumulative=150");
+}

@@ -1,23 +1,22 @@
 import type { Program } from "../language/program";
 import { Graph } from "./flow/final-graph";
 import { Flow } from "./flow/flow";
-import type { Block, Event } from "./flow/graph";
+import type { Block } from "./flow/graph";
 import type { Groundwork } from "./flow/groundwork";
-import { propagate } from "./flow/propagate";
-import { findSlews, placedSlews, type PrintedSlew } from "./output/forms";
-import { collectLoads, withoutStrayEnds, type FoundLoad } from "./output/loads";
+import { placedSlews } from "./output/forms";
+import { withoutStrayEnds } from "./output/loads";
 import { mappingsOf } from "./output/mappings";
 import { SourceSequence } from "./output/sequences";
-import { Streams } from "./output/streams";
+import { Printed } from "./printed";
 import type { Finding } from "./problems/finding";
-import { findLoadedCalls, notResetFindings, type LoadedCall } from "./problems/loaded-keys";
+import { notResetFindings } from "./problems/loaded-keys";
 import { countUses, LoadChecker } from "./problems/loads";
-import { findTwins, stretchesOf } from "./problems/same-value";
+import { twinFindings } from "./problems/same-value";
 import { slewFindings } from "./problems/slews";
 import type { Analysis } from "./result";
 import { carriedOver } from "./revision/carried-over";
 import { Reviser } from "./revision/reviser";
-import { reviseValues } from "./revision/stale-values";
+import { editedEvents, reviseValues } from "./revision/stale-values";
 import type { Definition } from "./values/definition";
 
 export interface Results extends Pick<Analysis, "slews" | "mappings"> {
@@ -27,32 +26,22 @@ export interface Results extends Pick<Analysis, "slews" | "mappings"> {
   readonly uses: ReadonlyMap<object, number>;
 }
 
-/** What is printed. It holds lines rather than places, so it outlasts an edit that only moves them. */
-interface Printed {
-  readonly streams: Streams;
-  readonly loads: readonly FoundLoad[];
-  readonly slews: readonly PrintedSlew[];
-  readonly loadedCalls: readonly LoadedCall[];
-}
-
 /** All that is worked out about a program's loads. Most edits leave the flow as it is, and many all that is printed. */
 export class Study {
   private readonly graph: Graph;
   private readonly reviser: Reviser;
-  private readonly stretches: Int32Array;
   /** The values that have decided which way the flow goes, and those that they are made from. */
   private readonly steering: ReadonlySet<Definition>;
-  private printed: Printed;
+  private readonly printed: Printed;
 
   constructor(
     private readonly groundwork: Groundwork,
-    private readonly printerNames: readonly string[],
+    printerNames: readonly string[],
   ) {
     this.graph = new Graph(new Flow(groundwork));
     this.steering = new Set(groundwork.stepper.definitions.filter(({ isWorkedOut }) => isWorkedOut));
     this.reviser = new Reviser(groundwork);
-    this.stretches = stretchesOf(groundwork);
-    this.printed = this.follow(new Streams(groundwork, this.graph, printerNames));
+    this.printed = new Printed(groundwork, this.graph, printerNames);
   }
 
   results(): Results {
@@ -67,11 +56,11 @@ export class Study {
     }
     const slews = placedSlews(printed.slews, places);
     return {
-      sequences: () => loads.map(({ certain }) => new SourceSequence(certain, places)),
+      sequences: () => loads.map((load) => new SourceSequence(load, places)),
       slews: slews.map((slew) => (slew.form?.bytes ? slew : { ...slew, form: undefined })),
       mappings: mappingsOf(graph, groundwork),
       findings: ofLoads.concat(
-        findTwins(loads, this.stretches, places),
+        twinFindings(printed.twinsAmong(loads), places),
         notResetFindings(printed.loadedCalls, groundwork),
         slewFindings(slews),
       ),
@@ -82,7 +71,7 @@ export class Study {
   /** Undefined when the edit may change the flow. The study is then of no more use. */
   resultsAfterEdit(program: Program): Results | undefined {
     const { groundwork, graph } = this;
-    const { code, variables } = groundwork;
+    const { code } = groundwork;
     const earlier = code.program;
     const revision = this.reviser.revisionTo(program);
     if (!revision) return undefined;
@@ -91,35 +80,12 @@ export class Study {
     const stale = reviseValues(groundwork, revision);
     if (graph.isSpoilt || [...stale].some((definition) => this.steering.has(definition))) return undefined;
 
-    const readsStale = ({ step, state }: Event): boolean =>
-      step < code.steps.length &&
-      code.readsAt(step).some((name) => stale.has(variables.get(state, name) as Definition));
-    const edited = new Set(
-      graph
-        .allEvents()
-        .filter((event) => revision.replaced.has(event.step) || (stale.size > 0 && readsStale(event))),
-    );
-    const { loads, streams } = this.printed;
-    if (edited.size > 0)
-      this.printed = this.follow(
-        new Streams(groundwork, graph, this.printerNames, { streams, edited }),
-        loads,
-      );
+    const edited = editedEvents(graph, groundwork, revision, stale);
+    if (edited.size > 0) this.printed.revise(edited);
     const editedBlocks = new Set<Block>([...edited].map(({ block }) => block));
     for (const load of this.printed.loads)
       load.checked &&= carriedOver(load, editedBlocks, earlier, code.places);
     const results = this.results();
     return graph.isSpoilt ? undefined : results;
-  }
-
-  private follow(streams: Streams, earlier: readonly FoundLoad[] = []): Printed {
-    const { groundwork, graph } = this;
-    propagate(streams, graph, groundwork.routines);
-    return {
-      streams,
-      loads: collectLoads(streams, groundwork.code, earlier),
-      slews: findSlews(graph, groundwork, streams),
-      loadedCalls: findLoadedCalls(graph, groundwork, streams),
-    };
   }
 }

@@ -15,6 +15,7 @@ export interface Program {
   readonly encoding: Encoding;
   /** In the file's order, without the blank ones. */
   readonly lines: readonly Line[];
+  readonly idLimit: number;
   /** Why the text was not read as source. There are then no lines. */
   readonly refusal?: string;
 }
@@ -25,11 +26,11 @@ export interface TextPosition {
   readonly column: number;
 }
 
-/** A line that `previous` also has keeps its tree, which is how it is known again. */
+/** A line that `previous` also has keeps its tree and its id. */
 export function parseProgram(text: string, encoding: Encoding, previous?: Program): Program {
   const refusal = whyNotSource(text);
   if (refusal !== undefined) return refusedProgram(refusal, encoding);
-  if (previous?.encoding !== encoding) return { text, encoding, lines: parseLines(text, encoding, []) };
+  if (previous?.encoding !== encoding) return parseLines(text, encoding, [], 0);
 
   const old = previous.lines;
   const prefix = commonLength(text, previous.text, (whole, from, to) => whole.slice(from, to));
@@ -45,11 +46,11 @@ export function parseProgram(text: string, encoding: Encoding, previous?: Progra
     if (!spare.get(line.text)?.push(line)) spare.set(line.text, [line]);
   const from = kept > 0 ? old[kept] : undefined;
   const edit = { from, spare, tail: old.slice(tail), growth: text.length - previous.text.length };
-  return { text, encoding, lines: parseLines(text, encoding, old.slice(0, kept), edit) };
+  return parseLines(text, encoding, old.slice(0, kept), previous.idLimit, edit);
 }
 
 export function refusedProgram(refusal: string, encoding: Encoding): Program {
-  return { text: "", encoding, lines: [], refusal };
+  return { text: "", encoding, lines: [], idLimit: 0, refusal };
 }
 
 interface Edit {
@@ -63,7 +64,8 @@ interface Edit {
 }
 
 /** Adds to `lines` until it meets the start of a line in the tail, from which on nothing has changed. */
-function parseLines(text: string, encoding: Encoding, lines: Line[], edit?: Edit): Line[] {
+function parseLines(text: string, encoding: Encoding, lines: Line[], firstId: number, edit?: Edit): Program {
+  let idLimit = firstId;
   let offset = edit?.from?.offset ?? 0;
   let physicalLine = edit?.from?.physicalLine ?? 1;
   let ahead = 0;
@@ -74,29 +76,31 @@ function parseLines(text: string, encoding: Encoding, lines: Line[], edit?: Edit
       const met = tail[ahead];
       if (met && met.offset + growth === offset) {
         const down = physicalLine - met.physicalLine;
-        const move = (line: Line): Line => placed(line, line.offset + growth, line.physicalLine + down);
-        return lines.concat(tail.slice(ahead).map(move));
+        const move = (line: Line): Line =>
+          placed(line, line.id, line.offset + growth, line.physicalLine + down);
+        return { text, encoding, lines: lines.concat(tail.slice(ahead).map(move)), idLimit };
       }
     }
     const { end, next, physicalLines, gaps } = extentOfLine(text, offset);
     const raw = text.slice(offset, end);
     if (raw !== "" && NOT_BLANK.test(raw)) {
+      const old = edit?.spare.get(raw)?.pop();
       // Each edit has its own version of the whole text, which must not live as long as the line does.
-      const syntax = edit?.spare.get(raw)?.pop() ?? parseLine(edit ? detached(raw) : raw, gaps, encoding);
-      lines.push(placed(syntax, offset, physicalLine));
+      const syntax = old ?? parseLine(edit ? detached(raw) : raw, gaps, encoding);
+      lines.push(placed(syntax, old?.id ?? idLimit++, offset, physicalLine));
     }
     physicalLine += physicalLines;
     offset = next;
   }
-  return lines;
+  return { text, encoding, lines, idLimit };
 }
 
 const NOT_BLANK = /[^ \t\0\x1a\ufeff]/;
 const LINE_BREAKS = /\r\n?|\n/g;
 
-function placed(syntax: LineSyntax, offset: number, physicalLine: number): Line {
+function placed(syntax: LineSyntax, id: number, offset: number, physicalLine: number): Line {
   const { text, number, label, statements, comment, problems, gaps } = syntax;
-  return { offset, physicalLine, text, number, label, statements, comment, problems, gaps };
+  return { id, offset, physicalLine, text, number, label, statements, comment, problems, gaps };
 }
 
 /** Compares in halving blocks, which is far quicker than by character. */

@@ -350,6 +350,8 @@ export interface LineSyntax {
 }
 
 export interface Line extends LineSyntax {
+  /** Below its program's `idLimit`. A line that an edit leaves alone keeps it. */
+  readonly id: number;
   /** Add this to a span in the line to get offsets in the file. */
   readonly offset: number;
   /** The line of the file on which it starts, from 1. */

@@ -33,6 +33,7 @@ export interface Revision {
 
 /** How far ahead the steps of an earlier version are searched for a statement. */
 const RESYNC = 32;
+const FEW_LABELS = 16;
 
 const NO_STATEMENT: Statement = { kind: "let", start: -1, end: -1, assignments: [] };
 
@@ -50,6 +51,10 @@ export class Code {
   places: Places;
   private suspects: readonly Suspect[];
   private readonly linked: Linked;
+  /** Where the labels of each step lead, from its index in `firstLabels` on. */
+  private readonly labelSteps: (number | undefined)[] = [];
+  private readonly firstLabels: Int32Array;
+  private readonly ranks = new Map<number, number>();
   private readonly borrower = new Borrower(this);
   private readonly reads: (readonly string[] | undefined)[];
 
@@ -65,12 +70,14 @@ export class Code {
     this.facts = previous
       ? previous.factsFor(steps)
       : steps.map(({ statement, line }) => factsOf(statement, line));
+    this.firstLabels = new Int32Array(steps.length);
     const borrowers: number[] = [];
     const suspects: Suspect[] = (this.suspects = []);
     steps.forEach(({ kind, statement, line }, index) => {
       const facts = this.factsAt(index);
       if (kind === "def-function") this.define({ statement, line });
       if (dependsOnProgram(kind, facts)) borrowers.push(index);
+      this.firstLabels[index] = this.labelSteps.length;
       if (this.isSuspect(facts)) suspects.push({ statement, line, facts });
     });
     const borrowed = borrowers.map((step) =>
@@ -100,6 +107,11 @@ export class Code {
     return this.places.of(this.stepAt(step).line);
   }
 
+  /** Orders steps as the source does. No edit that keeps the steps changes that. */
+  rankOf(step: number): number {
+    return this.ranks.get(step) ?? this.stepAt(step).line.physicalLine;
+  }
+
   factsAt(step: number): Facts {
     return this.facts[step] as Facts;
   }
@@ -121,6 +133,13 @@ export class Code {
     return this.linked.stepOf(target);
   }
 
+  /** As `stepOf`, for a target of a step that no edit has touched. Its labels are looked up only once. */
+  stepFrom(step: number, target: Target): number | undefined {
+    const { labels } = this.factsAt(step);
+    const at = target.kind === "label" && labels.length <= FEW_LABELS ? labels.indexOf(target) : -1;
+    return at < 0 ? this.stepOf(target) : this.labelSteps[(this.firstLabels[step] as number) + at];
+  }
+
   /** The statements that name a label or a mnemonic that may not exist, in the order of the source. */
   withUnknownNames(): Suspect[] {
     return this.suspects
@@ -133,6 +152,7 @@ export class Code {
     const added = [...stepless];
     for (const [index, written] of replaced) {
       const step = this.stepAt(index);
+      this.ranks.set(index, this.rankOf(index));
       const { statement = NO_STATEMENT, line = step.line, facts = noFacts() } = written ?? {};
       (this.steps as Step[])[index] = withStatement(step, statement, line);
       this.facts[index] = facts;
@@ -140,9 +160,9 @@ export class Code {
       if (written) added.push(written);
     }
     for (const { statement } of stepless) this.stepless.add(statement);
-    const gone = new Set(goneLines.map(({ statements }) => statements));
+    const gone = new Set(goneLines.map(({ id }) => id));
     this.suspects = [
-      ...this.suspects.filter(({ line }) => !gone.has(line.statements)),
+      ...this.suspects.filter(({ line }) => !gone.has(line.id)),
       ...added.filter(({ facts }) => this.isSuspect(facts)),
     ];
   }
@@ -152,10 +172,15 @@ export class Code {
     this.functions.set(name, body && !this.functions.has(name) ? definition : null);
   }
 
+  /** Looks its labels up, and notes where they lead. */
   private isSuspect({ labels, unknownMnemonics }: Facts): boolean {
-    for (let at = 0; at < labels.length; at++)
-      if (this.stepOf(labels[at] as Target) === undefined) return true;
-    return unknownMnemonics.length > 0;
+    let isSuspect = unknownMnemonics.length > 0;
+    for (let at = 0; at < labels.length; at++) {
+      const step = this.stepOf(labels[at] as Target);
+      this.labelSteps.push(step);
+      isSuspect ||= step === undefined;
+    }
+    return isSuspect;
   }
 
   /** For the steps of a later version. */

@@ -200,7 +200,7 @@ export class Control {
     }
     return target.kind === "logical"
       ? this.logical(target.name, index)
-      : (this.code.stepOf(target) ?? LEAVES);
+      : (this.code.stepFrom(index, target) ?? LEAVES);
   }
 
   private logical(name: string, index: number): number {

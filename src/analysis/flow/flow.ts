@@ -71,6 +71,7 @@ export class Flow {
       state: undefined,
       runs: 0,
       incoming: undefined,
+      incomingCount: 0,
       edge: undefined,
       events: NONE,
       last: start,
@@ -86,7 +87,7 @@ export class Flow {
     const { runs } = to;
     if (runs > 0 && state === to.state) return;
     let joined = state;
-    if (runs > 0 && runs < FRESH_RUNS && countIncoming(to) <= FEW_EDGES) {
+    if (runs > 0 && runs < FRESH_RUNS && to.incomingCount <= FEW_EDGES) {
       for (let other = to.incoming; other; other = other.nextIncoming)
         joined = maps.common(joined, other.state);
     } else if (runs > 0 || this.worklist.has(to.id)) joined = maps.common(to.state, state);
@@ -200,12 +201,6 @@ export class Flow {
 
 function newEdge(to: Block, kind: Edge["kind"], state: State, next: Edge | undefined): Edge {
   const edge: Edge = { to, kind, state, next, nextIncoming: to.incoming };
-  if (countIncoming(to) <= FEW_EDGES) to.incoming = edge;
+  if (to.incomingCount++ <= FEW_EDGES) to.incoming = edge;
   return edge;
-}
-
-function countIncoming(block: Block): number {
-  let count = 0;
-  for (let edge = block.incoming; edge; edge = edge.nextIncoming) count++;
-  return count;
 }

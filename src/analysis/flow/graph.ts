@@ -44,6 +44,7 @@ export interface Block {
   runs: number;
   /** The first of the edges into it, of which only a few are kept. */
   incoming: Edge | undefined;
+  incomingCount: number;
   /** The first of the edges out of it. */
   edge: Edge | undefined;
   /** Those that matter only to an open load are left out until the block is revealed. */

@@ -98,7 +98,7 @@ class Propagator<S> {
     const routine = block.returns ? this.routines.at(block.last) : NO_ROUTINE;
     const meeting = this.blocks.length + routine;
     if (routine !== NO_ROUTINE && this.join(meeting, this.propagation.join(after, failed)))
-      this.worklist.add(meeting, (this.routines.ends[routine] as number) + 0.99);
+      this.worklist.add(meeting, (this.routines.members[routine]?.at(-1) ?? 0) + 0.99);
   }
 
   private resume(block: Block, to: Block, state: S): void {

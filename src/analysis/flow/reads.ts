@@ -1,6 +1,7 @@
-import type { Expression, Variable, WholeArray } from "../../language/ast";
+import type { Expression, Place, Variable, WholeArray } from "../../language/ast";
 import type { Statement } from "../../language/statements";
 import { childrenOf, expressionsOf } from "../../language/walk";
+import type { Store } from "./facts";
 
 /* The variables that a statement reads. Few statements come near a load, so this is asked only for those. */
 
@@ -23,10 +24,22 @@ export function readsOf(statement: Statement): readonly string[] {
   if (statement.kind !== "let") return variablesIn(expressionsOf(statement));
   const read: Expression[] = [];
   for (const { target, operator, value } of statement.assignments) {
-    if (target.kind !== "variable" || operator || target.substring || target.subscripts) read.push(target);
+    if (readsTarget(target, operator)) read.push(target);
     read.push(value);
   }
   return variablesIn(read);
+}
+
+/** One LET often sets several variables that have nothing to do with each other. */
+export function readsOfStore(store: Store): readonly string[] {
+  if (store.kind === "dim")
+    return variablesIn([store.dimension.length ?? [], store.dimension.fill ?? []].flat());
+  const { target, operator, value } = store;
+  return variablesIn(target && readsTarget(target, operator) ? [target, value] : [value]);
+}
+
+function readsTarget(target: Place, operator: string | undefined): boolean {
+  return target.kind !== "variable" || !!(operator ?? target.substring ?? target.subscripts);
 }
 
 export function variablesIn(expressions: readonly Expression[]): readonly string[] {

@@ -4,7 +4,7 @@ import type { Code } from "./code";
 import type { Control } from "./control";
 import type { Store } from "./facts";
 import type { Loop } from "./loops";
-import { LAST_OPENED, variablesIn } from "./reads";
+import { LAST_OPENED, readsOfStore, variablesIn } from "./reads";
 
 export type Output = StatementOf<TransferKind>;
 
@@ -27,6 +27,7 @@ export function isOutput<T extends Statement | Step>(node: T): node is Extract<T
 
 /** How many PRINTs after the start of a load may carry the rest of it. */
 const LONGEST_RUN_OF_PRINTS = 300;
+const FEW_STORES = 32;
 
 /** Finds the part of a program that can reach a load, so that no work is done for the rest. */
 export class Relevance {
@@ -147,12 +148,21 @@ export class Relevance {
   private drainWanted(): void {
     for (let name = this.wanted.pop(); name !== undefined; name = this.wanted.pop()) {
       for (const index of this.writers.get(name) ?? []) {
-        const reads = this.code.readsAt(index);
+        const reads = this.readsFor(name, index);
         this.want(reads);
         const buildsUp = reads.includes(name) && (name.includes("$") || name.endsWith("]"));
         if (buildsUp) this.wantLoops(index);
       }
     }
+  }
+
+  /** What a step reads to make one variable's value. */
+  private readsFor(name: string, index: number): readonly string[] {
+    const { stores, readsElsewhere } = this.code.factsAt(index);
+    const own = stores.length <= FEW_STORES ? stores.filter((store) => store.name === name) : [];
+    return own.length === 1 && readsElsewhere.length === 0
+      ? readsOfStore(own[0] as Store)
+      : this.code.readsAt(index);
   }
 }
 

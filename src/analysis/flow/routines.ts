@@ -14,10 +14,8 @@ const LONGEST_HANDLER = 400;
  */
 export class Routines {
   private readonly routineOf: Int32Array;
-  /** The steps of each routine. */
+  /** The steps of each routine, in order. */
   readonly members: number[][] = [];
-  /** The last step of each. */
-  readonly ends: number[] = [];
   /** Whether any handler can go back to the statement that failed. */
   readonly retries: boolean;
   private readonly callers: number[][];
@@ -41,7 +39,7 @@ export class Routines {
     for (let step = 0; step < length; step++) {
       const routine = this.at(step);
       if (routine === NO_ROUTINE) continue;
-      this.ends[routine] = step;
+      this.members[routine]?.push(step);
       for (let at = exits.start(step, CALLS); at < exits.end(step, CALLS); at++) {
         const called = this.at(exits.to[at] as number);
         if (called !== NO_ROUTINE) this.callers[called]?.push(routine);
@@ -120,8 +118,7 @@ export class Routines {
       if (!free[start]) return;
       const steps = this.gather(tangled ? all : [start], !tangled, free);
       steps.forEach((step) => (this.routineOf[step] = this.members.length));
-      this.ends.push(start);
-      this.members.push(steps);
+      this.members.push([]);
     });
   }
 

@@ -1,7 +1,7 @@
 import type { ByteString } from "../../language/bytes";
 import type { Span } from "../../language/span";
 import type { Line } from "../../language/statements";
-import { isLoad } from "../../stream/events";
+import { isLoad, type StreamEvent } from "../../stream/events";
 import { slewChannel } from "../../stream/vfu";
 import type { Graph } from "../flow/final-graph";
 import type { Event } from "../flow/graph";
@@ -10,7 +10,7 @@ import type { Places } from "../flow/places";
 import { propagate, type Propagation } from "../flow/propagate";
 import { isOutput } from "../flow/relevance";
 import { movedRun, operandSpan } from "./origins";
-import { isUnknownChannel, type Run } from "./runs";
+import { isUnknownChannel, TERMINAL, type Run } from "./runs";
 import type { Sending } from "./sending";
 import type { Streams } from "./streams";
 
@@ -39,7 +39,7 @@ const MOST_CHANNELS = 24;
 
 /** One for each time that it is printed. */
 export function findSlews(graph: Graph, groundwork: Groundwork, streams: Streams): PrintedSlew[] {
-  if (![...streams.sendings.values()].some(printsSlew)) return [];
+  if (!streams.sendsSlews()) return [];
   const forms = new Forms(groundwork, streams);
   propagate(forms, graph, groundwork.routines);
   const slews = [...forms.found]
@@ -121,7 +121,7 @@ class Forms implements Propagation<FormsByChannel> {
     const slews: PrintedSlew[] = [];
     let forms = before;
     for (const one of events) {
-      if (one.kind === "function-keys" || one.kind === "edit-keys") continue;
+      if (isKeyLoad(one)) continue;
       const channel = one.kind === "mnemonic" ? slewChannel(one.name) : undefined;
       const run = tape.runAt(one.start) as Run;
       if (channel) slews.push({ run, channel, form: forms.get(key) });
@@ -150,6 +150,10 @@ function kept(forms: FormsByChannel, keeps: (key: string, form: Form) => boolean
   return forms;
 }
 
-function printsSlew({ decoded }: Sending): boolean {
-  return decoded?.events.some((event) => event.kind === "mnemonic" && slewChannel(event.name)) ?? false;
+export function mayAffectForms({ key, decoded }: Sending): boolean {
+  return key !== TERMINAL || !decoded?.events.every(isKeyLoad);
+}
+
+function isKeyLoad({ kind }: StreamEvent): boolean {
+  return kind === "function-keys" || kind === "edit-keys";
 }

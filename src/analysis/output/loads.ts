@@ -1,3 +1,5 @@
+import { countWhile } from "../../language/search";
+import type { Span } from "../../language/span";
 import { isLoad } from "../../stream/events";
 import { MNEMONIC_LENGTH } from "../../stream/load-reader";
 import type { Code } from "../flow/code";
@@ -7,7 +9,8 @@ import { channelAt } from "./channels";
 import { unknownRun, type Start } from "./open-load";
 import type { Outcome } from "./outcome";
 import type { Run } from "./runs";
-import type { Streams } from "./streams";
+import type { Sending } from "./sending";
+import type { Resent, Streams } from "./streams";
 import { decode } from "./tape";
 
 /** One load in the source, or one pass of it, with each way in which it can turn out. */
@@ -17,49 +20,79 @@ export interface FoundLoad {
   readonly certain: Outcome;
   /** The step that prints its mnemonic. */
   readonly step: number;
-  /** The line of its outermost followed loop, or else its own. */
-  readonly line: number;
+  /** That of its outermost followed loop, or else its own. */
+  readonly rank: number;
   /** It is a form whose 'EL' does not come on every way. */
   readonly isUnended: boolean;
-  /** Filled in later, and kept from one version of the program to the next. */
+  /* The rest is filled in later, and kept from one version of the program to the next. */
   checked: { readonly isSound: boolean; readonly findings: readonly Finding[] } | undefined;
+  statements: readonly InLine[] | undefined;
 }
 
-/** In order. A load that is among the `earlier` ones keeps its check. */
-export function collectLoads(
-  { sendings, cutOff }: Streams,
-  code: Code,
-  earlier: readonly FoundLoad[],
-): FoundLoad[] {
-  const checks = new Map<Outcome, FoundLoad["checked"]>();
-  for (const { certain, checked } of earlier) checks.set(certain, checked);
+/** A span in the line with this id. */
+export interface InLine extends Span {
+  readonly id: number;
+}
+
+/** In order. */
+export function collectLoads({ sendings, cutOff }: Streams, code: Code): FoundLoad[] {
   const loads: FoundLoad[] = [];
-  const collect = (outcomes: readonly Outcome[]): void => {
-    const certain = certainPart(outcomes);
-    const { block, step } = certain.start.event;
-    const line = code.lineAt(outermostLoop(block.frame) ?? step).physicalLine;
-    loads.push({
-      outcomes,
-      certain,
-      step,
-      line,
-      isUnended: outcomes.some(isUnended),
-      checked: checks.get(certain),
-    });
-  };
   const carriedOn = new Map<Start, Outcome[]>();
-  const add = (outcome: Outcome, _index?: number, all?: readonly Outcome[]): void => {
+  const add = (outcome: Outcome): void => {
     const { start } = outcome;
-    if (!start.open) collect(all?.length === 1 ? all : [outcome]);
+    if (!start.open) loads.push(foundLoad([outcome], code));
     else if (!carriedOn.get(start)?.push(outcome)) carriedOn.set(start, [outcome]);
   };
-  sendings.forEach(({ outcomes }) => outcomes.forEach(add));
+  const left: Outcome[] = [];
+  sendings.forEach((sending) => {
+    if (sending.loads ?? sending.isReusable) for (const load of loadsOf(sending, code)) loads.push(load);
+    else sending.outcomes.forEach(add);
+    if (sending.left) left.push(sending.left);
+  });
   cutOff.forEach((outcomes) => outcomes.forEach(add));
   // The order in which the ways were followed must not decide which of them a message describes.
   carriedOn.forEach((outcomes) => outcomes.sort(compareEnds));
-  sendings.forEach(({ left }) => left && (left.start.doubted || !carriedOn.has(left.start)) && add(left));
-  carriedOn.forEach(collect);
+  for (const outcome of left) if (outcome.start.doubted || !carriedOn.has(outcome.start)) add(outcome);
+  carriedOn.forEach((outcomes) => loads.push(foundLoad(outcomes, code)));
   return loads.sort(compareLoads);
+}
+
+/** The loads after some sendings that stood alone have been replaced by others that do. */
+export function replaceLoads(
+  loads: readonly FoundLoad[],
+  resent: readonly Resent[],
+  code: Code,
+): FoundLoad[] {
+  const gone = new Set(resent.flatMap(([old]) => loadsOf(old, code)));
+  const steps = new Set(resent.map(([{ event }]) => event.step));
+  const kept = loads.filter((load) => !steps.has(load.step) || !gone.has(load));
+  const added = resent.flatMap(([, now]) => loadsOf(now, code)).sort(compareLoads);
+  const [from, to] = [added[0], added.at(-1)].map((load) =>
+    countWhile(kept.length, (at) => !load || compareLoads(kept[at] as FoundLoad, load) < 0),
+  );
+  return kept.slice(0, from).concat(kept.slice(from, to).concat(added).sort(compareLoads), kept.slice(to));
+}
+
+function loadsOf(sending: Sending, code: Code): readonly FoundLoad[] {
+  const { outcomes } = sending;
+  return (sending.loads ??= outcomes.map((outcome) =>
+    foundLoad(outcomes.length === 1 ? outcomes : [outcome], code),
+  ));
+}
+
+function foundLoad(outcomes: readonly Outcome[], code: Code): FoundLoad {
+  const certain = certainPart(outcomes);
+  const { block, step } = certain.start.event;
+  const rank = code.rankOf(outermostLoop(block.frame) ?? step);
+  return {
+    outcomes,
+    certain,
+    step,
+    rank,
+    isUnended: outcomes.some(isUnended),
+    checked: undefined,
+    statements: undefined,
+  };
 }
 
 function compareEnds(a: Outcome, b: Outcome): number {
@@ -72,7 +105,7 @@ function compareEnds(a: Outcome, b: Outcome): number {
 
 /** The order of the source, and within a followed loop that of its passes. */
 function compareLoads(a: FoundLoad, b: FoundLoad): number {
-  return a.line - b.line || compareStarts(a.certain.start, b.certain.start);
+  return a.rank - b.rank || compareStarts(a.certain.start, b.certain.start);
 }
 
 /** An 'EL' with no operation after it, which can only be meant to end a form. */

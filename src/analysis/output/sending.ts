@@ -1,10 +1,12 @@
 import { ESC } from "../../language/bytes";
 import { isLoad } from "../../stream/events";
+import { slewChannel } from "../../stream/vfu";
 import type { Event } from "../flow/graph";
 import type { Groundwork } from "../flow/groundwork";
 import type { Output } from "../flow/relevance";
 import { sizeOf } from "../values/known";
 import { channelAt, isSameChannel, withChannel, type Channel, type Channels } from "./channels";
+import type { FoundLoad } from "./loads";
 import { joinOpenLoads, OpenLoad, type Start } from "./open-load";
 import { outcomeAt, unfinished, type Outcome, type Where } from "./outcome";
 import { channelKey, isUnknownChannel, runsOf, TERMINAL, waitsAt, type Run } from "./runs";
@@ -30,6 +32,9 @@ export class Sending implements Where {
   outcomes: readonly Outcome[] = NONE;
   /** A load that it begins and leaves open. */
   left: Outcome | undefined;
+  /** Made from the outcomes, if it is reusable. */
+  loads: readonly FoundLoad[] | undefined;
+  printsSlew = false;
   private after!: Channels;
   private starts: readonly Start[] = NONE;
   private readonly statement: Output;
@@ -68,12 +73,13 @@ export class Sending implements Where {
   private decodeOn(channel: Channel): Channels {
     const { statement, runs } = this;
     const outcomes: Outcome[] = [];
-    this.decoded = this.left = undefined;
+    this.decoded = this.left = this.loads = undefined;
     let open = channel.open.length > 0 ? this.continueLoads(channel, outcomes) : NONE;
     const { tape, events, pending } = (this.decoded ??= decode(runs, channel));
     const idle = !pending && (channel.idle || outcomes.length > 0);
     const base = runs.reduce((offset, { piece }) => offset - sizeOf(piece), tape.end);
     let modes: Partial<Channel> | undefined;
+    this.printsSlew = events.some((event) => event.kind === "mnemonic" && slewChannel(event.name));
     for (const event of events) {
       if (event.start < base) continue;
       if (isLoad(event))

@@ -8,6 +8,7 @@ import type { Places } from "../flow/places";
 import type { Cell, Sequence } from "../sequence";
 import { sizeOf, toValue } from "../values/known";
 import { channelAt } from "./channels";
+import type { FoundLoad, InLine } from "./loads";
 import { movedRun, operandSpan, originOf } from "./origins";
 import type { Outcome } from "./outcome";
 import { isAddedLineFeed, type Run } from "./runs";
@@ -17,20 +18,22 @@ const MOST_CELLS_AFTER = 1000;
 
 /** Most of it is worked out when it is first asked for, since most loads are never shown. */
 export class SourceSequence implements Sequence {
-  readonly load: Load;
   readonly statements: readonly Span[];
   readonly #outcome: Outcome;
   readonly #places: Places;
   #cells: readonly Cell[] | undefined;
   #after: readonly Cell[] | undefined;
 
-  constructor(outcome: Outcome, places: Places) {
+  constructor(found: FoundLoad, places: Places) {
+    const outcome = found.certain;
     this.#outcome = outcome;
     this.#places = places;
-    this.load = outcome.load;
-    this.statements = firstRunsOf(outcome).map(({ statement, line }) =>
-      shift(statement, places.of(line).offset),
-    );
+    found.statements ??= firstRunsOf(outcome).map(inLine);
+    this.statements = found.statements.map((span) => shift(span, places.withId(span.id)?.offset ?? 0));
+  }
+
+  get load(): Load {
+    return this.#outcome.load;
   }
 
   get line(): number {
@@ -91,6 +94,10 @@ export function deviceReasonOf({ channels, key, tape, load }: Outcome, places: P
   const run = tape.runAt(load.start);
   const channel = run?.statement.channel ? sourceOf(run.line, run.statement.channel) : key;
   return `the source does not show what channel ${channel} is opened on`;
+}
+
+function inLine({ statement: { start, end }, line: { id } }: Run): InLine {
+  return { id, start, end };
 }
 
 function firstRunsOf({ tape, load }: Outcome): Run[] {

@@ -35,6 +35,9 @@ interface Earlier {
   readonly edited: ReadonlySet<Event>;
 }
 
+/** A sending, and the one that has taken its place. */
+export type Resent = readonly [Sending, Sending];
+
 /** Follows what each channel is opened on, and decodes what is printed to it. */
 export class Streams implements Propagation<Channels> {
   readonly unknown = NO_CHANNELS;
@@ -58,7 +61,7 @@ export class Streams implements Propagation<Channels> {
     for (const event of graph.events) {
       if (event.kind !== "output") continue;
       const kept = earlier?.edited.has(event) === false ? earlier.streams.sendings.get(event) : undefined;
-      const sending = kept?.isReusable ? kept : new Sending(event, groundwork);
+      const sending = kept?.loads ? kept : new Sending(event, groundwork);
       this.sendings.set(event, sending);
       this.used.add(sending.key);
     }
@@ -105,10 +108,31 @@ export class Streams implements Propagation<Channels> {
     }
   }
 
+  /** Sends edited events again. Undefined if that affects, or is affected by, what others print. */
+  resend(edited: Iterable<Event>): Resent[] | undefined {
+    const resent: Resent[] = [];
+    for (const event of edited) {
+      if (event.kind === "open" || event.kind === "close" || event.kind === "define") return undefined;
+      const old = this.sendings.get(event);
+      this.sendings.delete(event);
+      if (!old?.decoded) continue;
+      const now = this.sendingOf(event);
+      now.send(old.channels);
+      if (!old.isReusable || !now.isReusable || now.key !== old.key) return undefined;
+      resent.push([old, now]);
+    }
+    return resent;
+  }
+
   sendingOf(event: Event): Sending {
     let sending = this.sendings.get(event);
     if (!sending) this.sendings.set(event, (sending = new Sending(event, this.groundwork)));
     return sending;
+  }
+
+  sendsSlews(): boolean {
+    for (const { printsSlew } of this.sendings.values()) if (printsSlew) return true;
+    return false;
   }
 
   outcomesAt(event: Event): readonly Outcome[] | undefined {

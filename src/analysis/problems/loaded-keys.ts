@@ -1,6 +1,6 @@
 import { keyName, type KeyTableName } from "../../language/keys";
 import { shift } from "../../language/span";
-import type { Line, StatementOf } from "../../language/statements";
+import type { StatementOf } from "../../language/statements";
 import { listed } from "../../language/wording";
 import type { KeyLoad } from "../../stream/events";
 import type { Graph } from "../flow/final-graph";
@@ -10,6 +10,7 @@ import { propagate, type Propagation } from "../flow/propagate";
 import { SlotMaps, type Slots } from "../flow/slots";
 import { channelAt } from "../output/channels";
 import type { Outcome } from "../output/outcome";
+import type { Sending } from "../output/sending";
 import type { Streams } from "../output/streams";
 import { piecesOf } from "../values/known";
 import { finding, type Finding } from "./finding";
@@ -18,7 +19,7 @@ import { ResetFixer } from "./reset-fix";
 interface Loaded {
   readonly digest: number;
   /** Of a load that gives the key a value. */
-  readonly line?: Line;
+  readonly step: number;
 }
 
 /** The keys that are loaded on some way to a point, and those that are on every way. */
@@ -40,7 +41,7 @@ const TABLES = ["FL", "EL"] as const;
 const SOME_KEY = { FL: "a function key", EL: "an edit key" };
 
 const maps = new SlotMaps<Loaded>(TABLES.length * TABLE_SIZE);
-const MARK: Loaded = { digest: 1 };
+const MARK: Loaded = { digest: 1, step: 0 };
 const CODES = Array.from({ length: TABLE_SIZE }, (_, code) => code);
 const slotOf = (table: KeyTableName, code: number): number => (table === "FL" ? code : TABLE_SIZE + code);
 const maskOf = (table: KeyTableName): Slots<Loaded> =>
@@ -58,6 +59,16 @@ export function findLoadedCalls(graph: Graph, groundwork: Groundwork, streams: S
   });
 }
 
+/** Equal for sendings that load and drop the same keys, whatever the values. */
+export function effectOnKeys({ outcomes, decoded }: Sending): string {
+  const effects = outcomes.map(({ load }) =>
+    load.kind === "vfu"
+      ? []
+      : [load.table, load.operation?.id, load.status, load.count, load.entries.map(({ code }) => code)],
+  );
+  return JSON.stringify([effects, decoded?.events.some(({ kind }) => kind === "unknown")]);
+}
+
 function startsUtility({ step, state }: Event, { code, stepper }: Groundwork): boolean {
   const { kind, statement, line } = code.stepAt(step);
   const node = kind === "call" || kind === "perform" || kind === "run" ? statement.program : undefined;
@@ -72,9 +83,9 @@ export function notResetFindings(calls: readonly LoadedCall[], groundwork: Groun
   const { code } = groundwork;
   const fixer = new ResetFixer(groundwork);
   return calls.map(({ step, some, every }) => {
-    const loaded = maps.entries(some).map(([slot, { line }]) => ({
+    const loaded = maps.entries(some).map(([slot, load]) => ({
       name: nameOfSlot(slot),
-      line: line ? code.places.of(line).physicalLine : 0,
+      line: code.lineAt(load.step).physicalLine,
     }));
     const certain = TABLES.some((table) => maps.get(every, slotOf(table, ANY_KEY)));
     const lines = [...new Set(loaded.map(({ line }) => line))].sort((a, b) => a - b);
@@ -134,7 +145,7 @@ class KeyTables implements Propagation<Keys> {
   }
 }
 
-function afterLoad(keys: Keys, { load, tape, channels, key }: Outcome): Keys {
+function afterLoad(keys: Keys, { load, start, channels, key }: Outcome): Keys {
   if (load.kind === "vfu" || load.status === "failed" || channelAt(channels, key).isFile) return keys;
   const { table, operation, entries } = load;
   const code = entries[0]?.code ?? null;
@@ -142,18 +153,18 @@ function afterLoad(keys: Keys, { load, tape, channels, key }: Outcome): Keys {
   const restores = operation?.id === "load-several" && load.count === null;
   if (!restores && (operation?.id === "load" || operation?.id === "load-several")) {
     const loads = load.status !== "incomplete" && load.count !== 0;
-    return loads ? withEntries(keys, load, tape.runAt(load.start)?.line) : keys;
+    return loads ? withEntries(keys, load, start.event.step) : keys;
   }
   if (operation?.id === "drop" && code !== null) return withoutKey(keys, table, code);
   if (operation && !restores && !operation.id.startsWith("drop")) return keys;
   return { some: maps.without(keys.some, MASKS[table]), every: maps.without(keys.every, MASKS[table]) };
 }
 
-function withEntries(keys: Keys, { table, entries }: KeyLoad, line: Line | undefined): Keys {
+function withEntries(keys: Keys, { table, entries }: KeyLoad, step: number): Keys {
   let { some, every } = keys;
   for (const { code } of entries.length > 0 ? entries : [{ code: null }]) {
     const slot = slotOf(table, code ?? UNKNOWN_KEY);
-    some = maps.with(some, slot, { digest: 1, line });
+    some = maps.with(some, slot, { digest: 1, step });
     every = maps.with(every, slot, MARK);
   }
   return { some, every: maps.with(every, slotOf(table, ANY_KEY), MARK) };

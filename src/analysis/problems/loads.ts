@@ -15,7 +15,8 @@ import { wrongDevice } from "./wrong-device";
 /** How many PRINTs past a faulty load are searched for the rest of it. */
 const LOOK_AHEAD = 40;
 
-const FLAWLESS = { isSound: true, findings: [] };
+/** Whatever stands around it. */
+export const FLAWLESS = { isSound: true, findings: [] };
 
 export class LoadChecker {
   constructor(
@@ -44,7 +45,9 @@ export class LoadChecker {
       if (!first) findings.push(...entryFindings(tape, load, this.code.program.encoding));
       findings.push(...encodingFindings(tape, first ? ownPart(placed) : load));
     }
-    return first || findings.length > 0 ? { isSound: !first, findings } : FLAWLESS;
+    return first || findings.length > 0 || load.status === "failed"
+      ? { isSound: !first, findings }
+      : FLAWLESS;
   }
 
   private faultOf(outcome: Outcome): Finding | undefined {

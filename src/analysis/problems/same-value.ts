@@ -7,6 +7,7 @@ import type { Groundwork } from "../flow/groundwork";
 import type { Places } from "../flow/places";
 import type { FoundLoad } from "../output/loads";
 import { movedTape } from "../output/origins";
+import type { Tape } from "../output/tape";
 import { finding, type Finding } from "./finding";
 import { blamedSpan } from "./rewrite";
 
@@ -16,17 +17,43 @@ interface Loaded {
   readonly data: ByteString;
 }
 
-/** Keys that get the same value from loads that run together, with no branch or call between. */
-export function findTwins(loads: readonly FoundLoad[], stretches: Int32Array, places: Places): Finding[] {
-  const twins: Finding[] = [];
+/** A value that an earlier key has too. */
+export interface Twin {
+  readonly stretch: number;
+  readonly tape: Tape;
+  readonly field: Field;
+  readonly message: string;
+}
+
+export function twinFindings(twins: readonly Twin[], places: Places): Finding[] {
+  return twins.map(({ tape, field: { start, end }, message }) =>
+    finding(
+      "same-value",
+      blamedSpan(movedTape(tape, places), start, places.program.encoding, end - start),
+      message,
+    ),
+  );
+}
+
+/**
+ * Keys that get the same value from loads that run together, with no branch or call between.
+ * It looks at the stretches in `only`, or at all.
+ */
+export function findTwins(
+  loads: readonly FoundLoad[],
+  stretches: Int32Array,
+  only?: ReadonlySet<number>,
+): Twin[] {
+  const twins: Twin[] = [];
   let loaded: Loaded[] = [];
   let stretch = -1;
   for (const { certain, checked, step } of loads) {
+    const own = stretches[step] as number;
+    if (own !== stretch && loaded.length > 0) loaded = [];
+    stretch = own;
+    if (only && !only.has(stretch)) continue;
     const { load, tape } = certain;
     if (load.kind === "vfu") continue;
-    const own = stretches[step] ?? -1;
-    if (own !== stretch) loaded = [];
-    stretch = own;
     if (!checked?.isSound || load.status !== "complete" || !setsKnownKeys(load)) {
       if (load.operation?.id.startsWith("report") !== true)
         loaded = loaded.filter(({ table }) => table !== load.table);
@@ -43,13 +70,7 @@ export function findTwins(loads: readonly FoundLoad[], stretches: Int32Array, pl
       if (!twin) continue;
       const field = load.fields.find(({ role, entry }) => role === "data" && entry === index) as Field;
       const message = `${keyName(table, code)} will send ${abridged(toLiteral(data), 40)}, as ${keyName(twin.table, twin.code)} does, so the program cannot tell them apart.`;
-      const span = blamedSpan(
-        movedTape(tape, places),
-        field.start,
-        places.program.encoding,
-        field.end - field.start,
-      );
-      twins.push(finding("same-value", span, message));
+      twins.push({ stretch, tape, field, message });
     }
   }
   return twins;

@@ -3,17 +3,18 @@ import type { Span } from "../../language/span";
 import type { Block } from "../flow/graph";
 import type { Places } from "../flow/places";
 import type { FoundLoad } from "../output/loads";
+import { FLAWLESS } from "../problems/loads";
 
 const NAMES_LINE = /\bline \d/;
 
 /** What a load's check says after an edit that has left its bytes alone. Undefined if it must be checked again. */
 export function carriedOver(
-  { checked, certain, outcomes }: FoundLoad,
+  { checked, outcomes }: FoundLoad,
   editedBlocks: ReadonlySet<Block>,
   earlier: Program,
   places: Places,
 ): FoundLoad["checked"] {
-  if (!checked || (checked.findings.length === 0 && certain.load.status !== "failed")) return checked;
+  if (!checked || checked === FLAWLESS) return checked;
   // The search for a repair reads on through the block, and the one for a form's start reads back.
   const readsOthers = outcomes.some(
     ({ load, event }) => load.fault?.code === "wrong-device" || editedBlocks.has(event.block),

@@ -3,7 +3,7 @@ import type { Statement } from "../../language/statements";
 import { jumpsOf } from "../../language/walk";
 import type { Written } from "../flow/code";
 import type { Groundwork } from "../flow/groundwork";
-import { variablesIn } from "../flow/reads";
+import { readsOfStore, variablesIn } from "../flow/reads";
 import { isOutput } from "../flow/relevance";
 
 /* What the flow sees of a statement. Two statements that it sees alike can stand in for each other. */
@@ -42,7 +42,10 @@ export class Effects {
         : detailOf(statement);
     const { stores, changes, changesAny, runsCode, slews } = facts;
     const followed = changes.filter((name) => this.groundwork.variables.follows(name));
-    const stored = stores.length > 0 && [stores.map(({ name }) => name), written.reads];
+    const stored = stores.length > 0 && [
+      stores.map((store) => [store.name, readsOfStore(store)]),
+      written.reads,
+    ];
     return JSON.stringify([
       kind,
       detail,

@@ -32,7 +32,11 @@ export class Reviser {
     let [first, after] = [0, 0];
     while (first < most && isSame(old[first], now[first])) first++;
     while (first + after < most && isSame(old[old.length - 1 - after], now[now.length - 1 - after])) after++;
-    if (old.length + now.length - 2 * (first + after) > MOST_LINES) return undefined;
+    // Ids mean nothing between programs that were parsed apart, and those share no tree.
+    const areRelated = old.some(
+      ({ statements }, at) => statements.length > 0 && (at < first || at >= old.length - after),
+    );
+    if (!areRelated || old.length + now.length - 2 * (first + after) > MOST_LINES) return undefined;
 
     const [gone, come] = [range(first, old.length - after), range(first, now.length - after)];
     const [before, later] = [
@@ -202,7 +206,7 @@ class Plan {
     let own = this.stepsOfLines.get(line);
     if (!own) {
       const found: number[] = [];
-      steps.forEach((step, index) => step.line.statements === line.statements && found.push(index));
+      steps.forEach((step, index) => step.line.id === line.id && found.push(index));
       this.stepsOfLines.set(line, (own = found));
     }
     const { start } = this.before.statementAt(spot);
@@ -228,7 +232,7 @@ function riskOf({ statement: { kind }, facts }: Written): string {
 }
 
 function isSame(a: Line | undefined, b: Line | undefined): boolean {
-  return a?.statements === b?.statements && a?.text === b?.text;
+  return a?.id === b?.id && a?.statements === b?.statements && a?.text === b?.text;
 }
 
 function labelOf({ text, label }: Line): string | undefined {

@@ -1,4 +1,6 @@
 import type { Revision } from "../flow/code";
+import type { Graph } from "../flow/final-graph";
+import type { Event } from "../flow/graph";
 import type { Groundwork } from "../flow/groundwork";
 import type { Definition } from "../values/definition";
 
@@ -21,4 +23,21 @@ export function reviseValues(
     stale.add(definition);
   }
   return stale;
+}
+
+/** The events of edited statements, and those that read a stale value. */
+export function editedEvents(
+  graph: Graph,
+  { code, variables }: Groundwork,
+  { replaced }: Revision,
+  stale: ReadonlySet<Definition>,
+): ReadonlySet<Event> {
+  if (replaced.size === 0) return new Set();
+  const names = new Set([...stale].map(({ recipe }) => recipe?.store.name));
+  const readsStale = ({ kind, step, state }: Event): boolean =>
+    kind !== "end" &&
+    code.readsAt(step).some((name) => names.has(name) && stale.has(variables.get(state, name) as Definition));
+  return new Set(
+    graph.allEvents().filter((event) => replaced.has(event.step) || (stale.size > 0 && readsStale(event))),
+  );
 }

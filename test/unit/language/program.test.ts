@@ -105,7 +105,12 @@ describe("any input", () => {
     const short = fc.array(piece, { maxLength: 3 }).map((pieces) => pieces.join(""));
     const property = fc.property(source, short, short, source, (head, old, fresh, tail) => {
       const text = head + fresh + tail;
-      assert.deepEqual(parseProgram(text, "utf8", parse(head + old + tail)), parse(text));
+      const { lines, idLimit } = parseProgram(text, "utf8", parse(head + old + tail));
+      assert.deepEqual(
+        lines.map((line, id) => ({ ...line, id })),
+        parse(text).lines,
+      );
+      assert.equal(new Set(lines.map(({ id }) => id).filter((id) => id < idLimit)).size, lines.length);
     });
     fc.assert(property, settings);
   });

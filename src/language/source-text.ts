@@ -26,11 +26,15 @@ const MARKS = [
 export function readSource(content: Uint8Array | ByteString, encoding?: Encoding): SourceText | Refusal {
   if (content.length > LIMITS.sourceBytes.value) return { refusal: `${limitMessage("sourceBytes")}.` };
   const bytes = typeof content === "string" ? content : fromArray(content);
+  // Most source is plain ASCII, which needs neither detecting nor decoding.
+  const isPlain = !encoding?.startsWith("utf16") && !/[^\x01-\x7f]/.test(bytes);
   const [mark = "", marked] = MARKS.find(([start]) => bytes.startsWith(start)) ?? [];
-  const chosen = marked ?? encoding ?? detectEncoding(bytes);
+  const chosen = marked ?? encoding ?? (isPlain ? "utf8" : detectEncoding(bytes));
   const text = chosen.startsWith("utf16")
     ? fromUtf16(bytes.slice(mark.length), chosen === "utf16le")
-    : decodeText(bytes.slice(mark.length), chosen);
+    : isPlain
+      ? bytes
+      : decodeText(bytes.slice(mark.length), chosen);
   const refusal = whyNotSource(text);
   return refusal === undefined ? { text, encoding: chosen } : { refusal };
 }

@@ -5,12 +5,10 @@ import { temporaryFolder } from "../lib/processes.mjs";
 import { bestOf, outputOf } from "./measure";
 import { pxmPath, temporaryFile } from "./product";
 import { count, duration, MEGABYTE, megabytes, type Result } from "./result";
-import { application, numberedProgram, spaghetti } from "./source";
+import { application, numberedProgram, spaghetti, USUAL_SPACING, wholeProgram } from "./source";
 
 const LINES = 100_000;
 const LINES_A_FILE = 200;
-/** About one program in three loads keys. */
-const USUAL_SPACING = 19;
 /** "About a second". */
 const MOST_TIME = 1250;
 const MOST_MEMORY = 300 * MEGABYTE;
@@ -54,9 +52,9 @@ async function* oneFile(
   generate: (lines: number) => string,
   faulty: boolean,
 ): AsyncIterable<Result> {
-  const small = await costOf(temporaryFile("small.pxprg", generate(LINES)), faulty, 3);
+  const small = await costOf(temporaryFile("small.pxprg", generate(LINES)), faulty, 5);
   yield absolute(what, small);
-  const large = await costOf(temporaryFile("large.pxprg", generate(10 * LINES)), faulty, 1);
+  const large = await costOf(temporaryFile("large.pxprg", generate(10 * LINES)), faulty, 3);
   const ratio = Math.max(large.time / small.time, large.memory / small.memory);
   yield {
     work: `\`pxm check\`, ${count(10 * LINES)} lines, ${what}`,
@@ -77,11 +75,11 @@ export default async function* check(): AsyncIterable<Result> {
       numberedProgram(LINES_A_FILE, index, USUAL_SPACING),
     );
   }
-  yield absolute(`in ${files} files`, await costOf(folder, true, 3));
-  yield* oneFile("one file", (lines) => application(lines, USUAL_SPACING), true);
+  yield absolute(`in ${files} files`, await costOf(folder, true, 5));
+  yield* oneFile("one file", wholeProgram, true);
   yield absolute(
     "loads in every screen",
-    await costOf(temporaryFile("dense.pxprg", application(LINES)), true, 3),
+    await costOf(temporaryFile("dense.pxprg", application(LINES)), true, 5),
   );
   yield* oneFile("many labels and jumps", spaghetti, false);
 }

@@ -2,6 +2,7 @@ import type { Workbench } from "../../test/harness/workbench";
 import { timeOf } from "./measure";
 import { count, duration, type Result } from "./result";
 import { numberedProgram } from "./source";
+import { watchStalls } from "./stalls";
 import { inWindow } from "./window";
 
 const FILES = 5000;
@@ -10,19 +11,10 @@ const LONGEST_STALL = 250;
 const LEAST_GAIN = 5;
 const REFRESH = "pxplusMnemonics.refreshKeyMap";
 
-/** The longest gap between two turns of a timer shows how long other extension work had to wait. */
-function timeSearch(ui: Workbench): Promise<{ time: number; stall: number }> {
-  return ui.evaluate(async (vscode, command) => {
-    const start = performance.now();
-    let [last, stall] = [start, 0];
-    const timer = setInterval(() => {
-      stall = Math.max(stall, performance.now() - last);
-      last = performance.now();
-    }, 1);
-    await vscode.commands.executeCommand(command);
-    clearInterval(timer);
-    return { time: performance.now() - start, stall: Math.max(stall, performance.now() - last) };
-  }, REFRESH);
+async function timeSearch(ui: Workbench): Promise<{ time: number; stall: number }> {
+  const longestStall = await watchStalls(ui);
+  const time = await timeOf(() => ui.execute(REFRESH));
+  return { time, stall: await longestStall() };
 }
 
 async function timeChange(ui: Workbench): Promise<number> {

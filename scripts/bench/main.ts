@@ -9,6 +9,7 @@ import keyMap from "./key-map";
 import keystroke from "./keystroke";
 import { TABLE_HEAD, tableRow, type Benchmark } from "./result";
 import stream from "./stream";
+import typing from "./typing";
 import vsix from "./vsix";
 
 const BENCHMARKS: Record<string, Benchmark> = {
@@ -16,6 +17,7 @@ const BENCHMARKS: Record<string, Benchmark> = {
   stream,
   check,
   keystroke,
+  typing,
   grammar,
   "key-map": keyMap,
   activation,

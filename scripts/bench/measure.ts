@@ -21,7 +21,9 @@ export function percentile(times: readonly number[], share: number): number {
 
 /** Runs a process to its end, and throws unless it exits with `status`. */
 export function outputOf(command: string, args: string[], status = 0): { stdout: string; stderr: string } {
-  const result = spawnSync(command, args, { encoding: "utf8", maxBuffer: Infinity, timeout: 300_000 });
+  // Node reads these certificates at every start, which can take longer than all the rest of its start-up.
+  const env = { ...process.env, NODE_EXTRA_CA_CERTS: undefined };
+  const result = spawnSync(command, args, { env, encoding: "utf8", maxBuffer: Infinity, timeout: 300_000 });
   if (result.error) throw result.error;
   if (result.status !== status) {
     throw new Error(

@@ -1,7 +1,7 @@
 // Generated source in the style of a character-mode business application. It is the same on every run.
 
-/** Stands once in every screen, in a load that an edit can break and mend. */
-export const EDITED_VALUE = '"HELP"';
+/** About one small program in three then loads keys. */
+export const USUAL_SPACING = 19;
 
 const FIELDS = ["CUST", "ITEM", "VEND", "ORDR", "ACCT", "WHSE", "TERM"];
 
@@ -15,7 +15,7 @@ function screen(n: number): string[] {
     `! ${name} maintenance, "screen ${n}`,
     `SCREEN_${n}:`,
     `PRINT 'CS','SB',@(0,0),"${name} maintenance",@(60),DTE(0:"%Mz/%Dz/%Y"),'SF'`,
-    `PRINT 'FL',"2",CHR(${key}),CHR(4),${EDITED_VALUE},`,
+    `PRINT 'FL',"2",CHR(${key}),CHR(4),"HELP",`,
     `LET MACRO$="FIND ${name}"+$0D$,KEY_NO=${(key % 11) + 1}`,
     `PRINT 'FL',"2"+CHR(KEY_NO)+CHR(LEN(MACRO$))+MACRO$,`,
     `PRINT 'EL',"2",$06$,CHR(${length}),"PREVIOUS",`,
@@ -65,6 +65,25 @@ function screens(lines: number, first: number, spacing = 1): string[] {
 /** With labels only, because line numbers end at 65000. */
 export function application(lines: number, spacing?: number): string {
   return screens(lines, 0, spacing).join("\n") + "\n";
+}
+
+/** An application that also has an error handler, a printer with a form, and a call of a utility. */
+export function wholeProgram(lines: number): string {
+  const first = [
+    "SETERR FAILED",
+    'OPEN (HFN)"LOG"; LET LOG=LFO',
+    'OPEN (20)"LP"',
+    `PRINT (20)'SL',"1000200030",'EL',`,
+  ];
+  const last = [`PRINT (20)'S2',"Totals"`, 'CALL "*tool"', "END", 'FAILED: PRINT "Error",ERR; STOP'];
+  return (
+    [...first, ...screens(lines - first.length - last.length, 0, USUAL_SPACING), ...last].join("\n") + "\n"
+  );
+}
+
+/** The text of a screen with loads that no generated program has. */
+export function newScreen(): string {
+  return screen(1_000_000).join("\n") + "\n";
 }
 
 /** One of many small programs, with line numbers. */

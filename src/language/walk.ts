@@ -165,7 +165,7 @@ export function walkStatement(statement: Statement, visit: (node: Expression) =>
 }
 
 /** The lines and labels that a statement jumps to or restores, as against those of its options and lists. */
-export function jumpsOf(statement: Statement): readonly Target[] {
+export function jumpTargetsOf(statement: Statement): readonly Target[] {
   switch (statement.kind) {
     case "goto":
     case "gosub":
@@ -201,7 +201,7 @@ export function optionsOf(node: Statement | Expression): readonly Option[] {
 
 /** Every line and label that a statement refers to, in the order of the source. */
 export function targetsOf(statement: Statement): readonly Target[] {
-  const targets = statement.kind === "on" ? [] : [...jumpsOf(statement)];
+  const targets = statement.kind === "on" ? [] : [...jumpTargetsOf(statement)];
   const collect = (node: Statement | Expression): void => {
     for (const target of (node as Parts).targets ?? NOTHING) targets.push(target);
     for (const { target } of optionsOf(node)) if (target) targets.push(target);

@@ -1,5 +1,5 @@
 import type { Target } from "../../language/ast";
-import { jumpsOf } from "../../language/walk";
+import { jumpTargetsOf } from "../../language/walk";
 import type { Code } from "./code";
 import { CALLS, ERRORS, Exits, NEXT } from "./exits";
 import { isErrorClause } from "./expression-facts";
@@ -171,7 +171,7 @@ export class Control {
   private addCalls(index: number): void {
     const { kind, statement } = this.code.stepAt(index);
     if (kind !== "gosub" && (kind !== "on" || !statement.gosub)) return;
-    for (const target of jumpsOf(statement)) {
+    for (const target of jumpTargetsOf(statement)) {
       const start = this.destination(target, index);
       this.go(start);
       if (start >= 0) this.subroutines.push(start);

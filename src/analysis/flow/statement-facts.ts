@@ -12,7 +12,7 @@ import {
   expressionsOf,
   expressionsOfChecks,
   itemsOf,
-  jumpsOf,
+  jumpTargetsOf,
   optionsOf,
   targetsOf,
 } from "../../language/walk";
@@ -116,7 +116,7 @@ function gatherAny(facts: Facts, statement: Statement): void {
   }
   scanAll(facts, expressionsOf(statement));
   gatherStores(facts, statement);
-  for (const target of jumpsOf(statement)) refer(facts, target, false);
+  for (const target of jumpTargetsOf(statement)) refer(facts, target, false);
   for (const option of optionsOf(statement)) referToOption(facts, option);
   facts.hidesTargets ||= statement.kind === "other" || itemsOf(statement).some(hasTarget);
 }
@@ -231,7 +231,7 @@ function refer(facts: Facts, target: Target, onError: boolean): void {
 
 function gatherAllTargets(facts: Facts, statement: Statement): void {
   const usual = new Set([
-    ...jumpsOf(statement),
+    ...jumpTargetsOf(statement),
     ...itemsOf(statement).map((item) => item.kind === "iolist" && item.target),
     ...optionsOf(statement).map((option) => namesList(option) && option.target),
   ]);

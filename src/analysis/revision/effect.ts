@@ -1,6 +1,6 @@
 import type { Target } from "../../language/ast";
 import type { Statement } from "../../language/statements";
-import { jumpsOf } from "../../language/walk";
+import { jumpTargetsOf } from "../../language/walk";
 import type { Written } from "../flow/code";
 import type { Groundwork } from "../flow/groundwork";
 import { readsOfStore, variablesIn } from "../flow/reads";
@@ -31,7 +31,7 @@ export class Effects {
   of(written: Written, step: number): string {
     const { statement, line, facts } = written;
     const { kind, start, end } = statement;
-    const targets = [jumpsOf(statement), facts.errorTargets].map((list) =>
+    const targets = [jumpTargetsOf(statement), facts.errorTargets].map((list) =>
       list.map((one) => this.destinationOf(one)),
     );
     if (isPlain(statement) && !this.isSeen(written)) return JSON.stringify(targets);

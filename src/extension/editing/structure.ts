@@ -42,9 +42,10 @@ function detailOf(line: Line, above: Line | undefined): string {
 
 /** Labels and the numbered lines that `counts` picks, each with the lines up to the next. */
 function sections({ lines }: Program, counts: (line: Line) => boolean): Entry[] {
-  const heads = lines.flatMap((line, index) => {
-    const name = line.label ?? (counts(line) ? line.number : undefined);
-    return name ? { line, index, name } : [];
+  const heads: { line: Line; index: number; name: Span }[] = [];
+  lines.forEach((line, index) => {
+    const name = line.label ?? (line.number && counts(line) ? line.number : undefined);
+    if (name) heads.push({ line, index, name });
   });
   return heads.map(({ line, index, name }, rank) => {
     let last = (heads[rank + 1]?.index ?? lines.length) - 1;
@@ -62,17 +63,21 @@ function sections({ lines }: Program, counts: (line: Line) => boolean): Entry[] 
 
 function functions(program: Program): Entry[] {
   const { steps } = link(program);
-  return steps.flatMap(({ statement, line, closer }) => {
-    if (statement.kind !== "def-function") return [];
-    const end = Math.max(endOf(line), endOf(steps[closer]?.line ?? line));
-    return {
-      kind: "function",
-      name: sourceOf(line, statement.nameSpan),
-      detail: abridged(sourceOf(line, { start: statement.nameSpan.end, end: statement.end }), LONGEST_DETAIL),
-      nameSpan: shift(statement.nameSpan, line.offset),
-      span: { start: line.offset + statement.start, end },
-    };
-  });
+  return steps
+    .filter((step) => step.kind === "def-function")
+    .map(({ statement, line, closer }) => {
+      const end = Math.max(endOf(line), endOf(steps[closer]?.line ?? line));
+      return {
+        kind: "function",
+        name: sourceOf(line, statement.nameSpan),
+        detail: abridged(
+          sourceOf(line, { start: statement.nameSpan.end, end: statement.end }),
+          LONGEST_DETAIL,
+        ),
+        nameSpan: shift(statement.nameSpan, line.offset),
+        span: { start: line.offset + statement.start, end },
+      };
+    });
 }
 
 /** Labels, functions, and the numbered lines that something refers to. */
@@ -91,10 +96,12 @@ export function foldsOf(program: Program): Fold[] {
 /** The closing line stays in view, as a brace does in other languages. */
 function blockFolds(program: Program): Fold[] {
   const { steps } = link(program);
-  return steps.flatMap(({ line, closer }) => {
-    const closing = steps[closer]?.line;
-    return closing ? { first: line.physicalLine, last: closing.physicalLine - 1, comment: false } : [];
-  });
+  return steps
+    .filter(({ closer }) => closer >= 0)
+    .flatMap(({ line, closer }) => {
+      const closing = steps[closer]?.line;
+      return closing ? { first: line.physicalLine, last: closing.physicalLine - 1, comment: false } : [];
+    });
 }
 
 function routineFolds(program: Program, blocks: readonly Fold[]): Fold[] {
@@ -125,6 +132,7 @@ function lineFolds(program: Program): Fold[] {
   const folds: Fold[] = [];
   for (const line of program.lines) {
     const comment = isRemark(line);
+    if (!comment && !/[\r\n]/.test(line.text)) continue;
     const previous = folds.at(-1);
     const joins = comment && previous?.comment && previous.last === line.physicalLine - 1;
     const first = (joins ? folds.pop()?.first : undefined) ?? line.physicalLine;

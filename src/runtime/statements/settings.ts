@@ -7,7 +7,7 @@ import type { Run } from "../engine/code";
 import { Operand, read } from "../engine/operand";
 import { Pausing } from "../engine/signals";
 import { isHonoured } from "../system/parameters";
-import { DEFAULT_DAY_FORMAT, FLOATING_POINT, PARAMETER_DEFAULTS } from "../values/context";
+import { BYTE_PARAMETERS, DEFAULT_DAY_FORMAT, FLOATING_POINT, PARAMETER_DEFAULTS } from "../values/context";
 import { checkSpecificationLength } from "../values/specification";
 import { MOST_DECIMALS, toFloat, toInteger } from "../values/value";
 import { thenNext, type Directives } from "./directive";
@@ -47,13 +47,12 @@ function compileToggle(compiler: Compiler, { directive, on }: StatementOf<"toggl
 function compileParameter(compiler: Compiler, { name, off, value }: Parameter): () => void {
   const { context, idleParameters, host } = compiler.runtime;
   const operand = value ? valueOf(compiler, value) : new Operand(off ? 0 : 1);
+  const [least, most] = BYTE_PARAMETERS.has(name) ? [0, 255] : [-Infinity, Infinity];
   return () => {
     const given = read(operand);
     // A symbol may be given as itself: 'DP'=",".
     const number =
-      typeof given === "string"
-        ? given.charCodeAt(0) || 0
-        : toInteger(given, -Infinity, Infinity, `'${name}'`);
+      typeof given === "string" ? given.charCodeAt(0) || 0 : toInteger(given, least, most, `'${name}'`);
     if (isHonoured(name)) return void (context.parameters[name] = number);
     if (!idleParameters.has(name)) {
       const message = `The system parameter '${name}' is kept for PRM(), but changes nothing in the emulator`;

@@ -42,6 +42,9 @@ export const PARAMETER_DEFAULTS = {
   TL: 0,
 };
 
+/** Each of these is the code of a character. */
+export const BYTE_PARAMETERS: ReadonlySet<string> = new Set<ParameterName>(["CU", "DP", "FO", "FS", "TH"]);
+
 export type ParameterName = keyof typeof PARAMETER_DEFAULTS;
 export type Parameters = Record<ParameterName, number>;
 

@@ -2,6 +2,7 @@ import type { Graph } from "./flow/final-graph";
 import type { Event } from "./flow/graph";
 import type { Groundwork } from "./flow/groundwork";
 import { propagate } from "./flow/propagate";
+import { ChannelOperands } from "./output/channel-operands";
 import { findSlews, mayAffectForms, type PrintedSlew } from "./output/forms";
 import { collectLoads, replaceLoads, type FoundLoad } from "./output/loads";
 import { Streams } from "./output/streams";
@@ -22,19 +23,20 @@ export class Printed {
   constructor(
     private readonly groundwork: Groundwork,
     private readonly graph: Graph,
-    private readonly printerNames: readonly string[],
+    printerNames: readonly string[],
   ) {
     this.stretches = stretchesOf(groundwork);
-    this.streams = new Streams(groundwork, graph, printerNames);
+    this.streams = new Streams(groundwork, graph, new ChannelOperands(groundwork, printerNames));
     this.follow();
   }
 
   /** Redoes as little as the edited events allow. */
   revise(edited: ReadonlySet<Event>): void {
     const { groundwork, graph, streams } = this;
+    streams.operands.forget(edited);
     const resent = streams.resend(edited);
     if (!resent) {
-      this.streams = new Streams(groundwork, graph, this.printerNames, { streams, edited });
+      this.streams = new Streams(groundwork, graph, streams.operands, { streams, edited });
       return this.follow();
     }
     const wasUnended = this.hasUnendedForm();

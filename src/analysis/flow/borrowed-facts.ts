@@ -78,7 +78,7 @@ export class Borrower {
   }
 
   private factsOfIoList(target: Target): Facts | undefined {
-    const index = this.code.stepOf(target) ?? -1;
+    const index = this.code.names.stepOf(target) ?? -1;
     const statement = this.code.steps[index]?.statement;
     if (statement?.kind !== "iolist" || statement.items.length > MOST_NAMES) return undefined;
     if (statement.items.some((item) => item.kind === "iolist")) return undefined;

@@ -1,9 +1,9 @@
-import type { Target } from "../../language/ast";
-import { linkAfresh, withStatement, type Linked, type Step } from "../../language/link";
+import { linkAfresh, withStatement, type Step } from "../../language/link";
 import type { Program } from "../../language/program";
 import type { Line, Statement } from "../../language/statements";
 import { Borrower, dependsOnProgram, type OneLineFunction } from "./borrowed-facts";
 import { noFacts, type Facts } from "./facts";
+import { Names } from "./names";
 import { Places } from "./places";
 import { readsOf } from "./reads";
 import { standInFor } from "./stand-in";
@@ -16,8 +16,6 @@ export interface Written {
   readonly facts: Facts;
   readonly reads: readonly string[];
 }
-
-type Suspect = Omit<Written, "reads">;
 
 /** What an edit does to the steps. Their numbers stay as they are, so a statement that is added gets none. */
 export interface Revision {
@@ -33,7 +31,6 @@ export interface Revision {
 
 /** How far ahead the steps of an earlier version are searched for a statement. */
 const RESYNC = 32;
-const FEW_LABELS = 16;
 
 const NO_STATEMENT: Statement = { kind: "let", start: -1, end: -1, assignments: [] };
 
@@ -41,19 +38,13 @@ const NO_STATEMENT: Statement = { kind: "let", start: -1, end: -1, assignments: 
 export class Code {
   readonly steps: readonly Step[];
   readonly facts: Facts[];
+  readonly names: Names;
   /** Null for a function that has several lines or several definitions. */
   readonly functions = new Map<string, OneLineFunction | null>();
-  /** The line numbers that have been asked for as targets. */
-  readonly targetNumbers = new Set<number>();
   /** Added by edits. */
   readonly stepless = new WeakSet<Statement>();
   /** After an edit, steps and values go on pointing into lines that have moved. */
   places: Places;
-  private suspects: readonly Suspect[];
-  private readonly linked: Linked;
-  /** Where the labels of each step lead, from its index in `firstLabels` on. */
-  private readonly labelSteps: (number | undefined)[] = [];
-  private readonly firstLabels: Int32Array;
   private readonly ranks = new Map<number, number>();
   private readonly borrower = new Borrower(this);
   private readonly reads: (readonly string[] | undefined)[];
@@ -61,8 +52,8 @@ export class Code {
   /** Statements that an edit has left alone take their facts from `previous`. */
   constructor(program: Program, previous?: Code) {
     this.places = new Places(program);
-    this.linked = linkAfresh(program);
-    const steps = (this.steps = this.linked.steps as Step[]);
+    const linked = linkAfresh(program);
+    const steps = (this.steps = linked.steps as Step[]);
     steps.forEach((step, index) => {
       if (step.kind === "error") steps[index] = withStatement(step, standInFor(step.statement, step.line));
     });
@@ -70,15 +61,12 @@ export class Code {
     this.facts = previous
       ? previous.factsFor(steps)
       : steps.map(({ statement, line }) => factsOf(statement, line));
-    this.firstLabels = new Int32Array(steps.length);
+    this.names = new Names(linked, this.facts);
     const borrowers: number[] = [];
-    const suspects: Suspect[] = (this.suspects = []);
     steps.forEach(({ kind, statement, line }, index) => {
       const facts = this.factsAt(index);
       if (kind === "def-function") this.define({ statement, line });
       if (dependsOnProgram(kind, facts)) borrowers.push(index);
-      this.firstLabels[index] = this.labelSteps.length;
-      if (this.isSuspect(facts)) suspects.push({ statement, line, facts });
     });
     const borrowed = borrowers.map((step) =>
       this.borrower.complete(this.stepAt(step).kind, this.factsAt(step)),
@@ -88,14 +76,6 @@ export class Code {
 
   get program(): Program {
     return this.places.program;
-  }
-
-  get labels(): Linked["labels"] {
-    return this.linked.labels;
-  }
-
-  get labelled(): Linked["labelled"] {
-    return this.linked.labelled;
   }
 
   /** Its line may have moved since; `lineAt` gives that as it stands now. */
@@ -128,25 +108,6 @@ export class Code {
     return { statement, line, facts, reads: allReadsOf(statement, facts) };
   }
 
-  stepOf(target: Target): number | undefined {
-    if (target.kind === "line") this.targetNumbers.add(target.number);
-    return this.linked.stepOf(target);
-  }
-
-  /** As `stepOf`, for a target of a step that no edit has touched. Its labels are looked up only once. */
-  stepFrom(step: number, target: Target): number | undefined {
-    const { labels } = this.factsAt(step);
-    const at = target.kind === "label" && labels.length <= FEW_LABELS ? labels.indexOf(target) : -1;
-    return at < 0 ? this.stepOf(target) : this.labelSteps[(this.firstLabels[step] as number) + at];
-  }
-
-  /** The statements that name a label or a mnemonic that may not exist, in the order of the source. */
-  withUnknownNames(): Suspect[] {
-    return this.suspects
-      .map((written) => ({ ...written, line: this.places.of(written.line) }))
-      .sort((a, b) => a.line.offset - b.line.offset || a.statement.start - b.statement.start);
-  }
-
   revise({ program, replaced, stepless, goneLines }: Revision): void {
     this.places = new Places(program, true);
     const added = [...stepless];
@@ -160,27 +121,12 @@ export class Code {
       if (written) added.push(written);
     }
     for (const { statement } of stepless) this.stepless.add(statement);
-    const gone = new Set(goneLines.map(({ id }) => id));
-    this.suspects = [
-      ...this.suspects.filter(({ line }) => !gone.has(line.id)),
-      ...added.filter(({ facts }) => this.isSuspect(facts)),
-    ];
+    this.names.revise(goneLines, added);
   }
 
   private define(definition: OneLineFunction): void {
     const { name, body } = definition.statement;
     this.functions.set(name, body && !this.functions.has(name) ? definition : null);
-  }
-
-  /** Looks its labels up, and notes where they lead. */
-  private isSuspect({ labels, unknownMnemonics }: Facts): boolean {
-    let isSuspect = unknownMnemonics.length > 0;
-    for (let at = 0; at < labels.length; at++) {
-      const step = this.stepOf(labels[at] as Target);
-      this.labelSteps.push(step);
-      isSuspect ||= step === undefined;
-    }
-    return isSuspect;
   }
 
   /** For the steps of a later version. */

@@ -38,7 +38,7 @@ export class Control {
     this.loops = findLoops(steps);
     this.exits = new Exits(steps.length);
     for (let index = 0; index < steps.length; index++) this.addStep(index);
-    this.entries = this.functionBodies.concat(code.labelled);
+    this.entries = this.functionBodies.concat(code.names.labelled);
     this.isJoin = new Uint8Array(steps.length + 1);
     for (const joins of [
       this.exits.to,
@@ -200,7 +200,7 @@ export class Control {
     }
     return target.kind === "logical"
       ? this.logical(target.name, index)
-      : (this.code.stepFrom(index, target) ?? LEAVES);
+      : (this.code.names.stepFrom(index, target) ?? LEAVES);
   }
 
   private logical(name: string, index: number): number {

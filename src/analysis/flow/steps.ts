@@ -72,7 +72,7 @@ export class Stepper {
     const result = variables.after(state, step);
     switch (statement.kind) {
       case "restore": {
-        const from = statement.target ? this.code.stepOf(statement.target) : 0;
+        const from = statement.target ? this.code.names.stepOf(statement.target) : 0;
         const items = this.dataItems();
         const position =
           from === undefined

@@ -91,10 +91,13 @@ class Forms implements Propagation<FormsByChannel> {
   apply(forms: FormsByChannel, event: Event): FormsByChannel {
     if (event.kind === "output") return this.output(forms, event);
     if (!this.changes(event) || event.kind === "define") return forms;
-    const key = event.kind === "open" || event.kind === "close" ? this.streams.keyOf(event) : undefined;
+    const key =
+      event.kind === "open" || event.kind === "close" ? this.streams.operands.keyOf(event) : undefined;
     if (event.kind !== "open") return key === undefined ? this.unknown : withForm(forms, key, undefined);
     const form =
-      key !== undefined && this.streams.mayBeUsed(key) && this.streams.openedBy(event).device === "printer"
+      key !== undefined &&
+      this.streams.mayBeUsed(key) &&
+      this.streams.operands.openedBy(event).device === "printer"
         ? { bytes: "", line: this.groundwork.code.stepAt(event.step).line }
         : undefined;
     // OPEN fails on a channel that is open, so it cannot be one of the others.

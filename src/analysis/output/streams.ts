@@ -1,32 +1,24 @@
-import { isPrinterName } from "../../devices/printer/names";
-import type { Expression } from "../../language/ast";
-import { ESC, toLiteral } from "../../language/bytes";
-import { sourceOf } from "../../language/literal";
+import { ESC } from "../../language/bytes";
 import type { StatementOf } from "../../language/statements";
-import { abridged } from "../../language/wording";
 import type { Graph } from "../flow/final-graph";
 import type { Event } from "../flow/graph";
 import type { Groundwork } from "../flow/groundwork";
 import type { Propagation } from "../flow/propagate";
-import { LAST_OPENED } from "../flow/reads";
-import { idOf, toValue, type Known } from "../values/known";
-import { TERMINAL_NAME } from "../values/partial";
+import { toValue } from "../values/known";
+import type { ChannelOperands } from "./channel-operands";
 import {
   channelAt,
   hasOpenLoad,
   joinChannels,
   mapChannels,
-  newChannel,
   NO_CHANNELS,
   UNSEEN,
   withChannel,
   withoutOpenLoads,
-  type Channel,
   type Channels,
-  type Reason,
 } from "./channels";
 import { unfinished, type Ending, type Outcome } from "./outcome";
-import { channelKey, isUnknownChannel, keyOfValue, TERMINAL } from "./runs";
+import { isUnknownChannel, TERMINAL } from "./runs";
 import { Sending } from "./sending";
 
 /** The streams of the version before, and the events that an edit has changed since. */
@@ -48,16 +40,13 @@ export class Streams implements Propagation<Channels> {
   hidesLoads = false;
   /** The channels that get a load or a slew. */
   private readonly used = new Set<string>();
-  private readonly keys = new Map<Event, string | undefined>();
-  private readonly opened = new Map<Event, Channel>();
 
   constructor(
     private readonly groundwork: Groundwork,
     graph: Graph,
-    private readonly printerNames: readonly string[],
+    readonly operands: ChannelOperands,
     earlier?: Earlier,
   ) {
-    if (earlier) this.takeOver(earlier);
     for (const event of graph.events) {
       if (event.kind !== "output") continue;
       const kept = earlier?.edited.has(event) === false ? earlier.streams.sendings.get(event) : undefined;
@@ -84,9 +73,9 @@ export class Streams implements Propagation<Channels> {
         return matters ? this.sendingOf(event).send(channels) : channels;
       }
       case "open": {
-        const key = this.keyOf(event) ?? TERMINAL;
+        const key = this.operands.keyOf(event) ?? TERMINAL;
         if (key === TERMINAL) return channels;
-        const channel = this.openedBy(event);
+        const channel = this.operands.openedBy(event);
         // Most OPENs are of data files. A printer is kept even so, for a fix to send a form to.
         const matters = this.mayBeUsed(key) || channel.device === "printer" || channels.has(key);
         return matters ? withChannel(this.finish(channels, event, "lost", key), key, channel) : channels;
@@ -139,35 +128,9 @@ export class Streams implements Propagation<Channels> {
     return event.kind === "output" ? this.sendings.get(event)?.outcomes : this.cutOff.get(event);
   }
 
-  /** The channel of an OPEN, CLOSE or MNEMONIC; undefined for `CLOSE (*)`. */
-  keyOf(event: Event): string | undefined {
-    let key = this.keys.get(event);
-    if (key === undefined) this.keys.set(event, (key = this.workOutKey(event)));
-    return key;
-  }
-
   /** Whether a channel is worth following. One that the source does not number may be any. */
   mayBeUsed(key: string): boolean {
     return this.used.has(key) || isUnknownChannel(key);
-  }
-
-  openedBy(event: Event): Channel {
-    let channel = this.opened.get(event);
-    if (!channel) this.opened.set(event, (channel = this.open(event)));
-    return channel;
-  }
-
-  private takeOver({ streams, edited }: Earlier): void {
-    streams.keys.forEach((key, event) => edited.has(event) || this.keys.set(event, key));
-    streams.opened.forEach((channel, event) => edited.has(event) || this.opened.set(event, channel));
-  }
-
-  private workOutKey({ step, state }: Event): string | undefined {
-    const { code, stepper, variables } = this.groundwork;
-    const { kind, statement, line } = code.stepAt(step);
-    if (kind === "open") return keyOfValue(variables.get(state, LAST_OPENED)?.value);
-    const channel = kind === "close" || kind === "def-mnemonic" ? statement.channel : undefined;
-    return kind === "close" && !channel ? undefined : channelKey(channel, line, stepper.evaluator(state));
   }
 
   /** Ends the open loads of one channel, or of all. */
@@ -182,27 +145,9 @@ export class Streams implements Propagation<Channels> {
     });
   }
 
-  private open(event: Event): Channel {
-    const { statement, line } = this.groundwork.code.stepAt(event.step);
-    const { channel, path } = statement as StatementOf<"open">;
-    const key = this.keyOf(event) ?? TERMINAL;
-    const known = this.valueAt(event, path);
-    const name = toValue(known);
-    const opened =
-      (remark = ""): Reason =>
-      (places) => {
-        const on = abridged(typeof name === "string" ? toLiteral(name) : TERMINAL_NAME, 40);
-        return `channel ${isUnknownChannel(key) ? sourceOf(line, channel) : key} is opened on ${on} in line ${places.of(line).physicalLine}${remark}`;
-      };
-    if (typeof name !== "string")
-      return idOf(known) === TERMINAL_NAME ? newChannel("terminal", opened()) : UNSEEN;
-    if (isPrinterName(name, this.printerNames)) return newChannel("printer", opened());
-    return newChannel("unknown", opened(", which is not a known printer's name"), true);
-  }
-
   private close(channels: Channels, event: Event): Channels {
     if (channels.size === 0) return channels;
-    const key = event.kind === "close" ? this.keyOf(event) : undefined;
+    const key = event.kind === "close" ? this.operands.keyOf(event) : undefined;
     if (key === TERMINAL) return channels;
     const exact = key !== undefined && (channels.has(key) || !isUnknownChannel(key));
     if (exact) return withChannel(this.finish(channels, event, "closed", key), key, UNSEEN);
@@ -213,21 +158,16 @@ export class Streams implements Propagation<Channels> {
 
   private define(channels: Channels, event: Event): Channels {
     const { name, value } = this.groundwork.code.stepAt(event.step).statement as StatementOf<"def-mnemonic">;
-    const [bytes, meaning] = [name, value].map((node) => toValue(this.valueAt(event, node)));
+    const [bytes, meaning] = [name, value].map((node) => toValue(this.operands.valueAt(event, node)));
     this.hidesLoads ||= typeof meaning === "string" && /\x1b[FES]L/i.test(meaning);
     const mnemonic = typeof bytes === "string" ? bytes.replace(ESC, "").toUpperCase() : "";
     if (!/^(?:[FES]L|S[1-9]|VT)$/.test(mnemonic)) return channels;
-    const key = this.keyOf(event) ?? TERMINAL;
+    const key = this.operands.keyOf(event) ?? TERMINAL;
     const channel = channelAt(channels, key);
     const others = channel.redefined.filter((other) => other !== mnemonic);
     return withChannel(channels, key, {
       ...channel,
       redefined: meaning === "" ? others : [...others, mnemonic],
     });
-  }
-
-  private valueAt({ step, state }: Event, node: Expression): Known {
-    const { code, stepper } = this.groundwork;
-    return stepper.evaluator(state).evaluate(node, code.stepAt(step).line);
   }
 }

@@ -29,10 +29,10 @@ export function nameFindings(code: Code): Finding[] {
   const findings: Finding[] = [];
   const suggestions = new Map<string, Line | undefined>();
   let defined: ReadonlySet<string> | undefined;
-  for (const { line, statement, facts } of code.withUnknownNames()) {
+  for (const { line, statement, facts } of code.names.suspectsIn(code.places)) {
     const { labels, unknownMnemonics } = facts;
     for (const target of labels) {
-      if (target.kind !== "label" || code.stepOf(target) !== undefined) continue;
+      if (target.kind !== "label" || code.names.stepOf(target) !== undefined) continue;
       if (!suggestions.has(target.name) && suggestions.size < MOST_SUGGESTIONS)
         suggestions.set(target.name, nearestLabel(target.name, code));
       const message = `This program has no label ${target.name}. Going there will raise Error #21.`;
@@ -69,7 +69,7 @@ function renamed(target: Target, line: Line, labelled: Line | undefined): Planne
 }
 
 /** The only label that is one slip of the hand away. */
-function nearestLabel(name: string, { labels }: Code): Line | undefined {
+function nearestLabel(name: string, { names: { labels } }: Code): Line | undefined {
   const near = name.length < 4 ? [] : [...labels.keys()].filter((label) => isOneSlipAway(name, label));
   return near.length === 1 ? labels.get(near[0] as string) : undefined;
 }

@@ -80,7 +80,9 @@ export class Effects {
   /** All labels that do not exist lead to the same place. */
   private destinationOf(target: Target): string | number {
     if (target.kind === "line") return target.number;
-    return target.kind === "label" && this.groundwork.code.stepOf(target) === undefined ? "" : target.name;
+    return target.kind === "label" && this.groundwork.code.names.stepOf(target) === undefined
+      ? ""
+      : target.name;
   }
 }
 

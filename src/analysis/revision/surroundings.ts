@@ -10,6 +10,8 @@ const BINDS_PREVIOUS = new Set<Statement["kind"] | undefined>([
   ...(["enter", "call", "perform", "run"] as const),
 ]);
 
+const MOST_NEIGHBOURS = 12;
+
 /** A statement's line in its program, and its place in that line. */
 export interface Spot {
   readonly line: number;
@@ -70,13 +72,14 @@ export class Surroundings {
     if (setctl.size > 0 && /^(?:input|obtain)$/.test(this.statementAt(spot).kind)) return false;
     const onlyLeaves = !routines.retries && !control.hasTry && setctl.size + setesc.size === 0;
     for (const direction of [1, -1] as const) {
+      let looks = MOST_NEIGHBOURS;
       for (const next of this.beyond(spot, direction)) {
         const written = this.writtenAt(next);
         const isInert = this.effects.isInert(written);
         const counts = !written.facts.infallible && !isEdited(this.statementAt(next));
         if (direction < 0 && !(isInert && this.runsStraight(next.line, spot.line))) break;
         if (counts && (isInert || (onlyLeaves && written.statement.kind !== "read-data"))) return true;
-        if (!isInert) break;
+        if (!isInert || --looks === 0) break;
       }
     }
     return false;
@@ -100,7 +103,7 @@ export class Surroundings {
     let before = at - 1;
     while (before >= 0 && (!this.lines[before]?.number || this.isBareNumber(before))) before--;
     const lower = this.lines[before]?.number?.value ?? -1;
-    for (const target of this.groundwork.code.targetNumbers)
+    for (const target of this.groundwork.code.names.targetNumbers)
       if (lower < target && target <= number) return true;
     return false;
   }

@@ -1,5 +1,4 @@
 import assert from "node:assert/strict";
-import { analyse } from "../../../src/analysis/analyse";
 import { keyUsesOf, mapKeys } from "../../../src/analysis/key-map";
 import { LIMITS } from "../../../src/language/limits";
 import { parseProgram } from "../../../src/language/program";

@@ -1,9 +1,15 @@
+import { EdgeTable } from "./edge-table";
 import type { Flow } from "./flow";
 import type { Block, Event } from "./graph";
 
-/** The blocks that the final edges lead to. Passes of loops that were given up on are not among them. */
+/** What the flow leaves behind. Blocks go by their ids. */
 export class Graph {
-  readonly blocks: Block[] = [];
+  readonly edges: EdgeTable;
+  readonly entries: readonly number[];
+  /** 1 for a block that the final edges lead to. Passes of loops that were given up on are not among them. */
+  readonly reached: Uint8Array;
+  /** 1 for a block that has events, or returns. */
+  readonly busy: Uint8Array;
   /** The events that are there from the start. */
   readonly events: Event[] = [];
   /** Something has relied on steps that no longer show all that is printed there. */
@@ -12,26 +18,27 @@ export class Graph {
   /** The steps near which an edit has added, removed or reshaped a statement that may print. */
   private readonly outdated = new Set<number>();
 
-  constructor(readonly flow: Flow) {
-    const { blocks, events } = this;
-    const seen = new Uint8Array(flow.blocks.length);
-    const pending = flow.entries.slice();
-    for (let block = pending.pop(); block; block = pending.pop()) {
-      if (seen[block.id]) continue;
-      seen[block.id] = 1;
-      for (let edge = block.edge; edge; edge = edge.next) pending.push(edge.to);
-    }
-    flow.blocks.forEach((block) => {
-      if (!seen[block.id]) return;
-      blocks.push(block);
-      for (let at = 0; at < block.events.length; at++) events.push(block.events[at] as Event);
+  constructor(private readonly flow: Flow) {
+    this.edges = new EdgeTable(flow.blocks);
+    this.entries = flow.entries.map(({ id }) => id);
+    this.reached = this.edges.reachedFrom(this.entries);
+    this.busy = new Uint8Array(flow.blocks.length);
+    flow.blocks.forEach(({ id, events, returns }) => {
+      if (!this.reached[id]) return;
+      if (returns || events.length > 0) this.busy[id] = 1;
+      for (let at = 0; at < events.length; at++) this.events.push(events[at] as Event);
     });
+  }
+
+  blockAt(id: number): Block {
+    return this.flow.blocks[id] as Block;
   }
 
   /** Adds to a block's events all its output, and its ways to other code. False if that was done before. */
   reveal(block: Block): boolean {
     if (this.revealed.has(block)) return false;
     this.revealed.add(block);
+    this.busy[block.id] = 1;
     this.isSpoilt ||= this.isOutdated(block);
     block.events = this.flow.runner.allEventsOf(block);
     return true;

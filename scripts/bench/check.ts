@@ -1,7 +1,8 @@
 import assert from "node:assert/strict";
-import { writeFileSync } from "node:fs";
+import { readFileSync, writeFileSync } from "node:fs";
 import path from "node:path";
 import { temporaryFolder } from "../lib/processes.mjs";
+import { inProject } from "../lib/project.mjs";
 import { bestOf, outputOf } from "./measure";
 import { pxmPath, temporaryFile } from "./product";
 import { count, duration, MEGABYTE, megabytes, type Result } from "./result";
@@ -19,6 +20,16 @@ const REPORT_MEMORY = 'process.on("exit", () => fs.writeSync(2, String(process.r
 interface Cost {
   readonly time: number;
   readonly memory: number;
+  readonly yardstick: number;
+}
+
+/** No other program checks this language, so a well-known parser shows how fast the machine is at the moment. */
+function yardstick(): () => unknown {
+  const compiler = inProject("node_modules/typescript/lib/typescript.js");
+  const source = temporaryFile("source.js", readFileSync(compiler, "utf8").split("\n", LINES).join("\n"));
+  const script =
+    'require(process.argv[1]).createSourceFile("a.js", fs.readFileSync(process.argv[2], "utf8"), 99)';
+  return () => outputOf(process.execPath, ["-e", script, compiler, source]);
 }
 
 /** `faulty` input must give errors and other input none, which shows that it was really analysed. */
@@ -27,13 +38,14 @@ async function costOf(target: string, faulty: boolean, rounds: number): Promise<
   const args = ["--require", preload, await pxmPath(), "check", target, "--json"];
   let memory = 0;
   let output = "";
-  const [time] = await bestOf(rounds, () => {
+  const run = (): void => {
     const { stdout, stderr } = outputOf(process.execPath, args, faulty ? 1 : 0);
     memory = Math.max(memory, Number(stderr) * 1024);
     output = stdout;
-  });
+  };
+  const times = await bestOf(rounds, run, yardstick());
   assert.ok(!output.includes('"syntax"'), "The generated source has a syntax error.");
-  return { time, memory };
+  return { time: times[0], memory, yardstick: times[1] };
 }
 
 const describe = ({ time, memory }: Cost): string => `${duration(time)}, ${megabytes(memory)}`;
@@ -42,6 +54,8 @@ function absolute(what: string, cost: Cost): Result {
   return {
     work: `\`pxm check\`, ${count(LINES)} lines, ${what}`,
     measured: describe(cost),
+    against: `TypeScript's parser ${duration(cost.yardstick)}`,
+    ratio: cost.yardstick / cost.time,
     target: `${duration(MOST_TIME)}, ${megabytes(MOST_MEMORY)}`,
     held: cost.time <= MOST_TIME && cost.memory < MOST_MEMORY,
   };

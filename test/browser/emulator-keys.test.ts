@@ -3,6 +3,7 @@ import { toHex } from "../../src/language/bytes";
 import { keystrokeOf, LOADABLE_KEYS } from "../../src/language/keys";
 import { useWorkbench } from "../harness/browser";
 import {
+  letMessagesArrive,
   openFreshEmulator,
   pressKey,
   typeLine,
@@ -30,7 +31,7 @@ describe("real keys in the emulator", () => {
     await waitForLastRows(ui, "ready");
     for (const key of LOADABLE_KEYS) await pressKey(ui, keystrokeOf(key));
     // A key that goes by way of its keybinding must not be overtaken.
-    await ui.page.waitForTimeout(300);
+    await letMessagesArrive(ui);
     await ui.page.keyboard.press("a");
     await waitForTerminal(ui, />\n->$/);
     const received = /ready<(\w*)>->$/.exec((await ui.terminalText()).replaceAll("\n", ""))?.[1];

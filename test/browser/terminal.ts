@@ -30,7 +30,11 @@ export async function waitForTerminalInput(ui: Workbench): Promise<void> {
 /** Also waits until the extension has heard which terminal that is, and has claimed or released its keys. */
 export async function waitForTerminalFocus(ui: Workbench): Promise<void> {
   await waitForTerminalInput(ui);
-  // Messages keep their order: one round trip takes the news to the extension, and the next its answer back.
+  await letMessagesArrive(ui);
+}
+
+/** Messages keep their order: one round trip takes the window's to the extension, and the next its answers back. */
+export async function letMessagesArrive(ui: Workbench): Promise<void> {
   await ui.execute("noop");
   await ui.execute("noop");
 }

@@ -4,7 +4,7 @@ import type { Encoding } from "../language/encoding";
 import { parseProgram, positionAt, refusedProgram, type Program } from "../language/program";
 import type { Refusal, SourceText } from "../language/source-text";
 import { counted, listed } from "../language/wording";
-import { tuneForShortRun } from "./engine";
+import { tuneForOneFile, tuneForShortRun } from "./engine";
 import { EXIT, UsageError } from "./exit";
 import { findSources } from "./find-sources";
 import { inert, printJson, printLines, styled, type Style } from "./output";
@@ -40,6 +40,7 @@ export async function checkCommand(paths: readonly string[], options: CheckOptio
     process.stderr.write(`pxm: ${error.message}\n`);
   };
   const files = findSources(paths, complain);
+  if (files.length === 1) tuneForOneFile();
   const byFile: Reported[][] = [];
   for (const file of files) {
     try {

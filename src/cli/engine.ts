@@ -7,3 +7,8 @@ import { setFlagsFromString } from "node:v8";
 export function tuneForShortRun(): void {
   setFlagsFromString("--max-inlined-bytecode-size-cumulative=150");
 }
+
+/** Nearly all that one program needs stays in use to the end, so full garbage collections would find nothing. */
+export function tuneForOneFile(): void {
+  setFlagsFromString("--heap-growing-percent=50000");
+}

@@ -17,10 +17,25 @@ const MOST_GROWTH = 11;
 
 const REPORT_MEMORY = 'process.on("exit", () => fs.writeSync(2, String(process.resourceUsage().maxRSS)));';
 
-interface Cost {
-  readonly time: number;
-  readonly memory: number;
-  readonly yardstick: number;
+/** Runs `pxm check` on one target, and keeps its peak memory. */
+interface Checker {
+  readonly run: () => void;
+  memory: number;
+}
+
+/** `faulty` input must give errors and other input none, which shows that it was really analysed. */
+async function checkerOf(target: string, faulty: boolean): Promise<Checker> {
+  const preload = temporaryFile("memory.cjs", `const fs = require("node:fs"); ${REPORT_MEMORY}`);
+  const args = ["--require", preload, await pxmPath(), "check", target, "--json"];
+  const checker = {
+    memory: 0,
+    run: () => {
+      const { stdout, stderr } = outputOf(process.execPath, args, faulty ? 1 : 0);
+      assert.ok(!stdout.includes('"syntax"'), "The generated source has a syntax error.");
+      checker.memory = Math.max(checker.memory, Number(stderr) * 1024);
+    },
+  };
+  return checker;
 }
 
 /** No other program checks this language, so a well-known parser shows how fast the machine is at the moment. */
@@ -32,32 +47,15 @@ function yardstick(): () => unknown {
   return () => outputOf(process.execPath, ["-e", script, compiler, source]);
 }
 
-/** `faulty` input must give errors and other input none, which shows that it was really analysed. */
-async function costOf(target: string, faulty: boolean, rounds: number): Promise<Cost> {
-  const preload = temporaryFile("memory.cjs", `const fs = require("node:fs"); ${REPORT_MEMORY}`);
-  const args = ["--require", preload, await pxmPath(), "check", target, "--json"];
-  let memory = 0;
-  let output = "";
-  const run = (): void => {
-    const { stdout, stderr } = outputOf(process.execPath, args, faulty ? 1 : 0);
-    memory = Math.max(memory, Number(stderr) * 1024);
-    output = stdout;
-  };
-  const times = await bestOf(rounds, run, yardstick());
-  assert.ok(!output.includes('"syntax"'), "The generated source has a syntax error.");
-  return { time: times[0], memory, yardstick: times[1] };
-}
-
-const describe = ({ time, memory }: Cost): string => `${duration(time)}, ${megabytes(memory)}`;
-
-function absolute(what: string, cost: Cost): Result {
+async function absolute(what: string, checker: Checker): Promise<Result> {
+  const [time, peer] = await bestOf(5, checker.run, yardstick());
   return {
     work: `\`pxm check\`, ${count(LINES)} lines, ${what}`,
-    measured: describe(cost),
-    against: `TypeScript's parser ${duration(cost.yardstick)}`,
-    ratio: cost.yardstick / cost.time,
+    measured: `${duration(time)}, ${megabytes(checker.memory)}`,
+    against: `TypeScript's parser ${duration(peer)}`,
+    ratio: peer / time,
     target: `${duration(MOST_TIME)}, ${megabytes(MOST_MEMORY)}`,
-    held: cost.time <= MOST_TIME && cost.memory < MOST_MEMORY,
+    held: time <= MOST_TIME && checker.memory < MOST_MEMORY,
   };
 }
 
@@ -66,14 +64,16 @@ async function* oneFile(
   generate: (lines: number) => string,
   faulty: boolean,
 ): AsyncIterable<Result> {
-  const small = await costOf(temporaryFile("small.pxprg", generate(LINES)), faulty, 5);
+  const small = await checkerOf(temporaryFile("small.pxprg", generate(LINES)), faulty);
   yield absolute(what, small);
-  const large = await costOf(temporaryFile("large.pxprg", generate(10 * LINES)), faulty, 3);
-  const ratio = Math.max(large.time / small.time, large.memory / small.memory);
+  const large = await checkerOf(temporaryFile("large.pxprg", generate(10 * LINES)), faulty);
+  // A short run can slip between a shared machine's busy moments and a long one cannot, so both sides take as long.
+  const [tenSmall, time] = await bestOf(3, () => Array.from({ length: 10 }, small.run), large.run);
+  const ratio = Math.max((10 * time) / tenSmall, large.memory / small.memory);
   yield {
     work: `\`pxm check\`, ${count(10 * LINES)} lines, ${what}`,
-    measured: describe(large),
-    against: "the row above",
+    measured: `${duration(time)}, ${megabytes(large.memory)}`,
+    against: `a tenth of the lines ${duration(tenSmall / 10)}`,
     ratio,
     target: `time and memory ${MOST_GROWTH}×`,
     held: ratio <= MOST_GROWTH,
@@ -89,11 +89,11 @@ export default async function* check(): AsyncIterable<Result> {
       numberedProgram(LINES_A_FILE, index, USUAL_SPACING),
     );
   }
-  yield absolute(`in ${files} files`, await costOf(folder, true, 5));
+  yield absolute(`in ${files} files`, await checkerOf(folder, true));
   yield* oneFile("one file", wholeProgram, true);
   yield absolute(
     "loads in every screen",
-    await costOf(temporaryFile("dense.pxprg", application(LINES)), true, 5),
+    await checkerOf(temporaryFile("dense.pxprg", application(LINES)), true),
   );
   yield* oneFile("many labels and jumps", spaghetti, false);
 }

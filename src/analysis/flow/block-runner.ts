@@ -60,7 +60,7 @@ export class BlockRunner {
       const at = code.stepAt(step);
       const isListed = all.at(-1)?.step === step && all.at(-1)?.kind === "output";
       const kind = at.kind === "error" ? "leave" : isOutput(at) && !isListed ? "output" : undefined;
-      if (kind) all.push({ kind, step, block, state: this.after });
+      if (kind) all.push(this.eventAt(kind, step, block, this.after));
       this.runStep(step, block);
     }
     if (block.leaves) all.push({ kind: "leave", step: block.last, block, state: this.after });
@@ -89,8 +89,13 @@ export class BlockRunner {
     if (runsCode) this.note({ kind: "call", step, block, state: before });
     const kind = matters && isOutput(at) ? "output" : EVENT_KINDS.get(at.kind);
     // OPEN's channel is the value that it gives LFO.
-    if (kind) this.note({ kind, step, block, state: kind === "open" ? this.after : before });
+    if (kind) this.note(this.eventAt(kind, step, block, kind === "open" ? this.after : before));
     return before;
+  }
+
+  private eventAt(kind: Event["kind"], step: number, block: Block, state: State): Event {
+    const changedOnRetry = kind === "output" ? this.traps.changedBeforeRetry(step, state) : undefined;
+    return changedOnRetry ? { kind, step, block, state, changedOnRetry } : { kind, step, block, state };
   }
 
   private note(event: Event): void {

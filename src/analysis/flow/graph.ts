@@ -1,6 +1,6 @@
 import type { Definition } from "../values/definition";
 import type { Loop } from "./loops";
-import type { State } from "./variables";
+import type { Mask, State } from "./variables";
 
 /*
  * The graph that following a program's values leaves behind. Loops with known bounds are unrolled in it,
@@ -73,6 +73,8 @@ export interface Event {
   readonly step: number;
   readonly block: Block;
   readonly state: State;
+  /** For output: what a handler may change before it has the statement tried again. */
+  readonly changedOnRetry?: Mask;
 }
 
 export function newFrame(first: number, size: number, pass?: Pass): Frame {

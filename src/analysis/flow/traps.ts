@@ -52,6 +52,17 @@ export class Traps {
     return mask ? this.retried(step, before, after, mask) : after;
   }
 
+  /** What a handler may change between a step's failure and its next try. */
+  changedBeforeRetry(step: number, state: State): Mask {
+    const { control, routines, variables } = this.groundwork;
+    if (!routines.retries) return undefined;
+    const handler = this.used.includes("seterr") ? variables.register(state, "seterr") : NO_HANDLER;
+    const own = handler === undefined ? this.maskOfAll("seterr") : variables.untilResumed(handler);
+    return control.exits
+      .list(step, ERRORS)
+      .reduce((mask, to) => variables.maps.either(mask, variables.untilResumed(to)), own);
+  }
+
   /** The handlers that the steps since the last call can enter. */
   drain(): readonly Trapped[] {
     const { trapped } = this;

@@ -41,13 +41,22 @@ export class Sending implements Where {
 
   constructor(
     readonly event: Event,
-    { code, stepper }: Groundwork,
+    { code, stepper, variables }: Groundwork,
   ) {
     const { statement, line } = code.stepAt(event.step);
     const evaluator = stepper.evaluator(event.state);
     this.statement = statement as Output;
     this.key = channelKey(this.statement.channel, line, evaluator);
     this.runs = runsOf(this.statement, line, evaluator);
+    // What is not known may fail, and the statement may then be tried again on other values.
+    if (event.changedOnRetry && this.runs.some(({ piece }) => piece.bytes === null)) {
+      const mask = event.changedOnRetry;
+      const changed = code
+        .readsAt(event.step)
+        .filter((name) => variables.get(mask, name) && !variables.get(event.state, name)?.isBlank);
+      const state = changed.reduce((rest, name) => variables.with(rest, name, undefined), event.state);
+      if (state !== event.state) this.runs = runsOf(this.statement, line, stepper.evaluator(state));
+    }
   }
 
   /** It has been sent, and neither found a load open nor left the channels other than they were. */

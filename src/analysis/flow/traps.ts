@@ -33,12 +33,9 @@ export class Traps {
 
   /** The state after a step, less what a handler may have changed before it let the step try again. */
   afterRisk(step: number, before: State, after: State): State {
-    const { code, control, variables } = this.groundwork;
+    const { code, variables } = this.groundwork;
     const { maps } = variables;
-    let mask: Mask;
-    const { exits } = control;
-    for (let at = exits.start(step, ERRORS); at < exits.end(step, ERRORS); at++)
-      mask = maps.either(mask, variables.untilResumed(exits.to[at] as number));
+    let mask = this.maskOfBranches(step);
     const { kind } = code.stepAt(step);
     for (let at = 0; at < this.used.length; at++) {
       const trap = this.used[at] as Trap;
@@ -54,13 +51,11 @@ export class Traps {
 
   /** What a handler may change between a step's failure and its next try. */
   changedBeforeRetry(step: number, state: State): Mask {
-    const { control, routines, variables } = this.groundwork;
+    const { routines, variables } = this.groundwork;
     if (!routines.retries) return undefined;
     const handler = this.used.includes("seterr") ? variables.register(state, "seterr") : NO_HANDLER;
     const own = handler === undefined ? this.maskOfAll("seterr") : variables.untilResumed(handler);
-    return control.exits
-      .list(step, ERRORS)
-      .reduce((mask, to) => variables.maps.either(mask, variables.untilResumed(to)), own);
+    return variables.maps.either(own, this.maskOfBranches(step));
   }
 
   /** The handlers that the steps since the last call can enter. */
@@ -94,6 +89,16 @@ export class Traps {
     for (const { name } of stores)
       result = variables.with(result, name, inputChanged ? undefined : variables.get(after, name));
     return result;
+  }
+
+  /** What the step's own ERR= and the like may change before they retry it. */
+  private maskOfBranches(step: number): Mask {
+    const { control, variables } = this.groundwork;
+    const { exits } = control;
+    let mask: Mask;
+    for (let at = exits.start(step, ERRORS); at < exits.end(step, ERRORS); at++)
+      mask = variables.maps.either(mask, variables.untilResumed(exits.to[at] as number));
+    return mask;
   }
 
   private maskOfAll(trap: Trap): Mask {

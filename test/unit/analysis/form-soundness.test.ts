@@ -8,7 +8,7 @@ import { MNEMONIC_LENGTH } from "../../../src/stream/load-reader";
 import { slewChannel } from "../../../src/stream/vfu";
 import { sourceOf } from "../runtime/rig";
 import { FORM_LIBRARY, formPrograms } from "./form-programs";
-import { analyseText, fuzzing } from "./support";
+import { analyseText, assertValidSyntax, fuzzing } from "./support";
 
 /** Notes the form on the paper after each load and at each slew of the main program, with the line. */
 class WatchedSpooler extends Spooler {
@@ -120,15 +120,5 @@ describe("the analysis against the emulator's printers", () => {
     assert.ok(seen.loaded > seen.unknown / 3 && seen.none > 20, JSON.stringify(seen));
   });
 
-  it("finds no syntax error in those programs", () => {
-    fc.assert(
-      fc.property(formPrograms, ({ text }) =>
-        assert.deepEqual(
-          analyseText(text).problems.filter(({ code }) => code === "syntax"),
-          [],
-        ),
-      ),
-      fuzzing(30),
-    );
-  });
+  it("finds no syntax error in those programs", () => assertValidSyntax(formPrograms));
 });

@@ -3,7 +3,7 @@ import fc from "fast-check";
 import type { Sequence } from "../../../src/analysis/sequence";
 import { byteToHex, toHex } from "../../../src/language/bytes";
 import { LIBRARY, programs } from "./programs";
-import { analyseText, emulate, fuzzing } from "./support";
+import { analyseText, assertValidSyntax, emulate, fuzzing } from "./support";
 
 /** What a sequence claims, as a pattern for hex digits. */
 function claimOf({ cells, load }: Sequence) {
@@ -44,15 +44,5 @@ describe("the analysis against the emulator", () => {
     assert.ok(seen.known > 100 && seen.partly > 100, JSON.stringify(seen));
   });
 
-  it("finds no syntax error in those programs", () => {
-    fc.assert(
-      fc.property(programs, ({ text }) =>
-        assert.deepEqual(
-          analyseText(text).problems.filter(({ code }) => code === "syntax"),
-          [],
-        ),
-      ),
-      fuzzing(30),
-    );
-  });
+  it("finds no syntax error in those programs", () => assertValidSyntax(programs));
 });

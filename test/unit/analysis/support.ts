@@ -1,3 +1,5 @@
+import assert from "node:assert/strict";
+import fc from "fast-check";
 import { analyse, type AnalysisOptions } from "../../../src/analysis/analyse";
 import type { Fix } from "../../../src/analysis/result";
 import { Spooler } from "../../../src/devices/printer/spooler";
@@ -13,6 +15,18 @@ export function fuzzing(numRuns: number) {
 
 export function analyseText(text: string, options?: AnalysisOptions) {
   return analyse(parseProgram(text, "utf8"), options);
+}
+
+export function assertValidSyntax(programs: fc.Arbitrary<{ text: string }>) {
+  fc.assert(
+    fc.property(programs, ({ text }) =>
+      assert.deepEqual(
+        analyseText(text).problems.filter(({ code }) => code === "syntax"),
+        [],
+      ),
+    ),
+    fuzzing(30),
+  );
 }
 
 export function applyFix(text: string, { edits }: Fix) {

@@ -1,18 +1,18 @@
 import type { ByteString } from "../language/bytes";
 import type { Span } from "../language/span";
 import type { ProblemCode, Severity } from "./problem-codes";
-import type { Sequence } from "./sequence";
+import type { CallSite, Location, Sequence } from "./sequence";
 
 /** Every span is in offsets of the file's text, and every list is in source order. */
 export interface Analysis {
-  /** A loop that is followed gives one for each pass. */
+  /** One for each call, pass or alternative, in the order of execution. */
   readonly sequences: readonly Sequence[];
   readonly problems: readonly Problem[];
   readonly slews: readonly Slew[];
   readonly mappings: readonly CtlMapping[];
 }
 
-export interface TextEdit extends Span {
+export interface TextEdit extends Location {
   readonly text: string;
 }
 
@@ -24,7 +24,10 @@ export interface Fix {
 export interface Problem {
   readonly code: ProblemCode;
   readonly severity: Severity;
-  readonly span: Span;
+  /** The faulty text, which may be in a called program. */
+  readonly span: Location;
+  /** The calls that show the fault, outermost first. */
+  readonly calls?: readonly CallSite[];
   readonly message: string;
   /** The best comes first. */
   readonly fixes: readonly Fix[];

@@ -1,16 +1,30 @@
 import type { Span } from "../language/span";
 import type { Load } from "../stream/events";
 
-/** One stream offset: a byte, or a stand-in for something unknown. */
+/** Offsets in a file's text. */
+export interface Location extends Span {
+  /** The host's id of a called program. Undefined in the program that is analysed. */
+  readonly file?: string;
+}
+
+/** A GOSUB, CALL, PERFORM, RUN or use of a multi-line function. */
+export interface CallSite extends Location {
+  /** From 1. */
+  readonly line: number;
+  /** Its source text: `GOSUB 1000`. */
+  readonly text: string;
+}
+
+/** One stream offset: a byte, or a placeholder for something unknown. */
 export interface Cell {
   /** Null when unknown. */
   readonly byte: number | null;
   /** The source text of the unknown value, such as `T$`. */
   readonly expression?: string;
-  /** The text that made this byte, as offsets in the file; it may be on another line. */
-  readonly origin?: Span;
+  /** The text that made this byte, which may be on another line or in another file. */
+  readonly origin?: Location;
   /** The text in the PRINT statement that sent it. The same as `origin` unless a variable carried it. */
-  readonly item?: Span;
+  readonly item?: Location;
   /** The line feed that PRINT adds when it does not end in a comma. */
   readonly addedLineFeed?: boolean;
 }
@@ -27,8 +41,16 @@ export interface Sequence {
   readonly after: readonly Cell[];
   /** Where the mnemonic is printed, from 1. Null for bytes that did not come from source. */
   readonly line: number | null;
-  /** The statements that print the load, as offsets in the file. */
-  readonly statements: readonly Span[];
+  /** The called program that `line` is in. Undefined in the program that is analysed. */
+  readonly file?: string;
+  /** False for a load that is only built in a variable. `line` and `statements` then say where. */
+  readonly printed?: false;
+  /** The statements that print the load. */
+  readonly statements: readonly Location[];
+  /** The calls that lead to it, outermost first. */
+  readonly calls?: readonly CallSite[];
+  /** Tells alternatives apart: `t$="wyse"`, `NOT(t$="wyse")`. */
+  readonly condition?: string;
   /** Why the channel is taken to be `load.device`, as a clause: `channel 1 is opened on "LP" in line 3`. */
   readonly deviceReason: string;
   /** Tells the passes of a loop apart: `I=4`. */

@@ -46,7 +46,10 @@ export function childrenOf(node: Expression): readonly Expression[] {
       return [node.target];
     case "opaque":
       return node.parts;
-    default:
+    case "number":
+    case "string":
+    case "whole-array":
+    case "system-variable":
       return NOTHING;
   }
 }
@@ -73,85 +76,151 @@ function ofDimensions(dimensions: readonly Dimension[]): Expression[] {
   return present(list);
 }
 
-function ofItems(first: readonly Expression[], items: readonly (Item | EnterParameter)[]): Expression[] {
-  const list = [...first];
-  for (const item of items) {
-    if (item.kind === "variable") list.push(item.variable);
-    if (item.kind !== "skip" && item.value) list.push(item.value);
-    if (item.kind !== "value") continue;
-    if (item.mask) list.push(item.mask);
-    if (item.validation) for (const bound of expressionsOfChecks(item.validation)) list.push(bound);
+function ofItem(item: Item | EnterParameter): readonly Expression[] {
+  switch (item.kind) {
+    case "value":
+      return present([item.value, item.mask, ...expressionsOfChecks(item.validation ?? NOTHING)]);
+    case "variable":
+      return ofDeclaration(item);
+    case "iolist":
+      return present([item.value]);
+    case "skip":
+      return NOTHING;
   }
-  return list;
+}
+
+/** What a statement is made of. Every other walk over statements starts from this one. */
+interface Parts {
+  /** The expressions outside its options and its list. */
+  readonly operands?: readonly Maybe<Expression>[];
+  readonly options?: readonly Option[];
+  readonly items?: readonly (Item | EnterParameter)[];
+  readonly jumps?: readonly Maybe<Target>[];
+  /** The targets of a statement that we do not model, whatever it does with them. */
+  readonly mentions?: readonly Target[];
+}
+
+function partsOf(statement: Statement): Parts {
+  switch (statement.kind) {
+    case "let":
+      return { operands: ofAssignments(statement.assignments) };
+    case "dim":
+      return { operands: ofDimensions(statement.dimensions) };
+    case "local":
+      return { operands: statement.declarations.flatMap(ofDeclaration) };
+    case "begin":
+    case "clear":
+      return { operands: statement.variables };
+    case "if":
+    case "while":
+    case "until":
+      return { operands: [statement.condition] };
+    case "for":
+      return { operands: [statement.variable, statement.from, statement.to, statement.step] };
+    case "for-each":
+      return { operands: [statement.form === "count" ? undefined : statement.variable, statement.source] };
+    case "next":
+      return { operands: [statement.variable] };
+    case "case":
+    case "data":
+    case "preinput":
+      return { operands: statement.values };
+    case "expression":
+    case "switch":
+    case "return":
+    case "exit":
+    case "escape":
+    case "wait":
+    case "precision":
+    case "randomize":
+    case "day-format":
+    case "def-system":
+      return { operands: [statement.value] };
+    case "goto":
+    case "gosub":
+    case "seterr":
+    case "setesc":
+    case "exitto":
+    case "restore":
+      return { jumps: [statement.target] };
+    case "on":
+      return { operands: [statement.selector], jumps: statement.targets };
+    case "setctl":
+      return { operands: [statement.ctl], jumps: [statement.target] };
+    case "def-function":
+      return { operands: [...statement.parameters.map(({ variable }) => variable), statement.body] };
+    case "read-data":
+      return { operands: [statement.from], options: statement.options, items: statement.items };
+    case "iolist":
+      return { items: statement.items };
+    case "print":
+    case "input":
+    case "obtain":
+    case "accept":
+    case "read":
+    case "read-record":
+    case "write":
+    case "write-record":
+      return { operands: [statement.channel], options: statement.options, items: statement.items };
+    case "defctl":
+      return { operands: [statement.from, statement.to] };
+    case "def-mnemonic":
+      return { operands: [statement.channel, statement.name, statement.value], options: statement.options };
+    case "set-param":
+      return { operands: statement.parameters.map(({ value }) => value) };
+    case "open":
+      return { operands: [statement.channel, statement.path], options: statement.options };
+    case "close":
+      return { operands: [statement.channel], options: statement.options };
+    case "call":
+    case "perform":
+    case "run":
+      return {
+        operands: [statement.program, ...ofAssignments(statement.presets)],
+        options: statement.options,
+        items: statement.args,
+      };
+    case "enter":
+      return { options: statement.options, items: statement.parameters };
+    case "execute":
+      return { operands: [statement.value], options: statement.options };
+    case "translate":
+      return { operands: [statement.target, ...statement.args] };
+    case "other":
+      return { operands: statement.mnemonics, mentions: statement.targets };
+    case "else":
+    case "end-if":
+    case "block-open":
+    case "block-close":
+    case "wend":
+    case "repeat":
+    case "default":
+    case "end-switch":
+    case "break":
+    case "continue":
+    case "end-def":
+    case "end":
+    case "stop":
+    case "quit":
+    case "retry":
+    case "pop":
+    case "pop-all":
+    case "reset":
+    case "floating-point":
+    case "try":
+    case "catch":
+    case "finally":
+    case "end-try":
+    case "toggle":
+    case "error":
+      return {};
+  }
 }
 
 /** A statement's outermost expressions, the places that it stores into included. */
 export function expressionsOf(statement: Statement): readonly Expression[] {
-  switch (statement.kind) {
-    case "let":
-      return ofAssignments(statement.assignments);
-    case "dim":
-      return ofDimensions(statement.dimensions);
-    case "local":
-      return statement.declarations.flatMap(ofDeclaration);
-    case "begin":
-    case "clear":
-      return statement.variables;
-    case "if":
-    case "while":
-    case "until":
-      return [statement.condition];
-    case "for":
-      return present([statement.variable, statement.from, statement.to, statement.step]);
-    case "for-each":
-      return present([statement.form === "count" ? undefined : statement.variable, statement.source]);
-    case "next":
-      return present([statement.variable]);
-    case "case":
-    case "data":
-    case "preinput":
-      return statement.values;
-    case "on":
-      return [statement.selector];
-    case "setctl":
-      return [statement.ctl];
-    case "def-function":
-      return present([...statement.parameters.map(({ variable }) => variable), statement.body]);
-    case "read-data":
-      return ofItems(withOptions(present([statement.from]), statement.options), statement.items);
-    case "iolist":
-      return ofItems(NOTHING, statement.items);
-    case "defctl":
-      return present([statement.from, statement.to]);
-    case "def-mnemonic":
-      return [
-        ...withOptions(present([statement.channel]), statement.options),
-        statement.name,
-        statement.value,
-      ];
-    case "set-param":
-      return present(statement.parameters.map(({ value }) => value));
-    case "open":
-      return [...withOptions([statement.channel], statement.options), statement.path];
-    case "close":
-      return withOptions(present([statement.channel]), statement.options);
-    case "call":
-    case "perform":
-    case "run":
-      return [...ofItems(present([statement.program]), statement.args), ...ofAssignments(statement.presets)];
-    case "enter":
-      return ofItems(NOTHING, statement.parameters);
-    case "translate":
-      return [statement.target, ...statement.args];
-    case "other":
-      return statement.mnemonics;
-    default:
-      if ("items" in statement) {
-        const { channel, options, items } = statement;
-        return ofItems(withOptions(channel ? [channel] : NOTHING, options), items);
-      }
-      return "value" in statement && statement.value ? [statement.value] : NOTHING;
-  }
+  const { operands = NOTHING, options = NOTHING, items = NOTHING } = partsOf(statement);
+  return withOptions(present(operands), options).concat(items.flatMap(ofItem));
 }
 
 /** Parents come before their children. */
@@ -166,49 +235,50 @@ export function walkStatement(statement: Statement, visit: (node: Expression) =>
 
 /** The lines and labels that a statement jumps to or restores, as against those of its options and lists. */
 export function jumpTargetsOf(statement: Statement): readonly Target[] {
-  switch (statement.kind) {
-    case "goto":
-    case "gosub":
-    case "seterr":
-    case "setesc":
-    case "setctl":
-    case "exitto":
-    case "restore":
-      return statement.target ? [statement.target] : NOTHING;
-    case "on":
-      return statement.targets;
-    default:
+  return present(partsOf(statement).jumps ?? NOTHING);
+}
+
+export function itemsOf(statement: Statement): readonly (Item | EnterParameter)[] {
+  return partsOf(statement).items ?? NOTHING;
+}
+
+export function optionsOf(statement: Statement): readonly Option[] {
+  return partsOf(statement).options ?? NOTHING;
+}
+
+const targetsOfOptions = (options: readonly Option[]): Target[] =>
+  present(options.map(({ target }) => target));
+
+/** The lines and labels that an expression refers to, without those of its children. */
+export function targetsOfExpression(node: Expression): readonly Target[] {
+  switch (node.kind) {
+    case "function":
+    case "user-function":
+    case "mnemonic":
+    case "position":
+      return targetsOfOptions(node.options);
+    case "opaque":
+      return node.targets ?? NOTHING;
+    case "number":
+    case "string":
+    case "variable":
+    case "whole-array":
+    case "system-variable":
+    case "unary":
+    case "binary":
+    case "increment":
       return NOTHING;
   }
 }
 
-/** Any statement or expression, as far as it has these parts. */
-interface Parts {
-  readonly items?: readonly Item[];
-  readonly options?: readonly Option[];
-  readonly targets?: readonly Target[];
-}
-
-export function itemsOf(statement: Statement): readonly (Item | EnterParameter)[] {
-  const { kind } = statement;
-  if (kind === "call" || kind === "perform" || kind === "run") return statement.args;
-  return kind === "enter" ? statement.parameters : ((statement as Parts).items ?? NOTHING);
-}
-
-export function optionsOf(node: Statement | Expression): readonly Option[] {
-  return (node as Parts).options ?? NOTHING;
-}
-
 /** Every line and label that a statement refers to, in the order of the source. */
 export function targetsOf(statement: Statement): readonly Target[] {
-  const targets = statement.kind === "on" ? [] : [...jumpTargetsOf(statement)];
-  const collect = (node: Statement | Expression): void => {
-    for (const target of (node as Parts).targets ?? NOTHING) targets.push(target);
-    for (const { target } of optionsOf(node)) if (target) targets.push(target);
-  };
-  collect(statement);
-  walkStatement(statement, collect);
-  for (const item of itemsOf(statement)) {
+  const { jumps = NOTHING, mentions = NOTHING, options = NOTHING, items = NOTHING } = partsOf(statement);
+  const targets = [...present(jumps), ...mentions, ...targetsOfOptions(options)];
+  walkStatement(statement, (node) => {
+    for (const target of targetsOfExpression(node)) targets.push(target);
+  });
+  for (const item of items) {
     if (item.kind === "iolist" && item.target) targets.push(item.target);
     if (item.kind !== "value") continue;
     for (const check of item.validation ?? NOTHING) if (check.kind === "branch") targets.push(check.target);

@@ -1,9 +1,9 @@
 import assert from "node:assert/strict";
 import { analyse } from "../../../src/analysis/analyse";
-import { completionAt } from "../../../src/extension/editing/completion";
-import { hoverAt } from "../../../src/extension/editing/hover";
-import { usageAt } from "../../../src/extension/editing/navigation";
-import { foldsOf, outlineOf } from "../../../src/extension/editing/structure";
+import { completionAt } from "../../../src/editing/completion";
+import { hoverAt } from "../../../src/editing/hover";
+import { usageAt } from "../../../src/editing/navigation";
+import { foldsOf, outlineOf } from "../../../src/editing/structure";
 import { MNEMONICS } from "../../../src/language/mnemonics";
 import { positionAt } from "../../../src/language/program";
 import { parse } from "../language/support";

@@ -1,4 +1,4 @@
-import type { Mnemonic, MnemonicUse } from "../../language/mnemonics";
+import type { Mnemonic, MnemonicUse } from "../language/mnemonics";
 
 const USES: Readonly<Record<MnemonicUse, string>> = {
   terminal: "For terminals.",

@@ -1,9 +1,9 @@
-import { link } from "../../language/link";
-import { sourceOf } from "../../language/literal";
-import { positionAt, type Program } from "../../language/program";
-import { shift, type Span } from "../../language/span";
-import type { Line } from "../../language/statements";
-import { abridged } from "../../language/wording";
+import { link } from "../language/link";
+import { sourceOf } from "../language/literal";
+import { positionAt, type Program } from "../language/program";
+import { shift, type Span } from "../language/span";
+import type { Line } from "../language/statements";
+import { abridged } from "../language/wording";
 import { jumpsOf } from "./navigation";
 
 /* The outline and the folds. */

@@ -1,14 +1,14 @@
-import { analyse } from "../../analysis/analyse";
-import { hexLiteral } from "../../language/bytes";
-import { EDIT_KEYS, FUNCTION_KEYS, keystrokeOf } from "../../language/keys";
-import { link } from "../../language/link";
-import { sourceOf } from "../../language/literal";
-import { MNEMONICS } from "../../language/mnemonics";
-import { LOGICAL_LABELS } from "../../language/names";
-import { type Operands, PXPLUS_OPERATIONS } from "../../language/operations";
-import { lineAt, parseProgram, type Program } from "../../language/program";
-import type { Span } from "../../language/span";
-import type { KeyLoad } from "../../stream/events";
+import { analyse } from "../analysis/analyse";
+import { hexLiteral } from "../language/bytes";
+import { EDIT_KEYS, FUNCTION_KEYS, keystrokeOf } from "../language/keys";
+import { link } from "../language/link";
+import { sourceOf } from "../language/literal";
+import { MNEMONICS } from "../language/mnemonics";
+import { LOGICAL_LABELS } from "../language/names";
+import { type Operands, PXPLUS_OPERATIONS } from "../language/operations";
+import { lineAt, parseProgram, type Program } from "../language/program";
+import type { Span } from "../language/span";
+import type { KeyLoad } from "../stream/events";
 import { mnemonicMarkdown } from "./markdown";
 
 export interface Suggestion {

@@ -1,16 +1,16 @@
-import { explain } from "../../analysis/explain/explain";
-import type { Note } from "../../analysis/explain/explanation";
-import { sequencesOnLine } from "../../analysis/explain/select";
-import type { Analysis, Slew } from "../../analysis/result";
-import type { Cell, Sequence } from "../../analysis/sequence";
-import type { Mnemonic } from "../../language/ast";
-import { mnemonicNamed } from "../../language/mnemonics";
-import { lineAt, type Program } from "../../language/program";
-import { shift, type Span } from "../../language/span";
-import type { Line } from "../../language/statements";
-import { walkStatement } from "../../language/walk";
-import { abridged, capitalised, counted, listed } from "../../language/wording";
-import { channelsOf, slewChannel } from "../../stream/vfu";
+import { explain } from "../analysis/explain/explain";
+import type { Note } from "../analysis/explain/explanation";
+import { sequencesOnLine } from "../analysis/explain/select";
+import type { Analysis, Slew } from "../analysis/result";
+import type { Cell, Sequence } from "../analysis/sequence";
+import type { Mnemonic } from "../language/ast";
+import { mnemonicNamed } from "../language/mnemonics";
+import { lineAt, type Program } from "../language/program";
+import { shift, type Span } from "../language/span";
+import type { Line } from "../language/statements";
+import { walkStatement } from "../language/walk";
+import { abridged, capitalised, counted, listed } from "../language/wording";
+import { channelsOf, slewChannel } from "../stream/vfu";
 import { escapeMarkdown, mnemonicMarkdown } from "./markdown";
 
 export interface Hover {

@@ -1,9 +1,9 @@
-import type { Target } from "../../language/ast";
-import { link } from "../../language/link";
-import { lineAt, type Program } from "../../language/program";
-import { shift, type Span, touches } from "../../language/span";
-import type { Line, Statement } from "../../language/statements";
-import { targetsOf, walkStatement } from "../../language/walk";
+import type { Target } from "../language/ast";
+import { link } from "../language/link";
+import { lineAt, type Program } from "../language/program";
+import { shift, type Span, touches } from "../language/span";
+import type { Line, Statement } from "../language/statements";
+import { targetsOf, walkStatement } from "../language/walk";
 
 /* Definitions and references of labels, line numbers and functions. Spans are offsets in the file. */
 

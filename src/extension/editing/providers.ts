@@ -2,10 +2,10 @@ import * as vscode from "vscode";
 import type { Span } from "../../language/span";
 import { programOf, rangeOf } from "../documents";
 import { analysisOf } from "../problems/analysis";
-import { type Completion, completionAt } from "./completion";
-import { hoverAt } from "./hover";
-import { type Usage, usageAt } from "./navigation";
-import { type Entry, foldsOf, outlineOf } from "./structure";
+import { type Completion, completionAt } from "../../editing/completion";
+import { hoverAt } from "../../editing/hover";
+import { type Usage, usageAt } from "../../editing/navigation";
+import { type Entry, foldsOf, outlineOf } from "../../editing/structure";
 
 /* The pure features of this folder in VS Code's terms. */
 

@@ -5,8 +5,8 @@ import { builtinModules } from "node:module";
 import tseslint from "typescript-eslint";
 
 /** Each core folder may import only those before it. */
-const CORE = ["language", "stream", "devices", "runtime", "analysis"];
-const HOSTS = ["extension", "webview", "cli"];
+const CORE = ["language", "stream", "devices", "files", "runtime", "analysis", "editing"];
+const HOSTS = ["server", "debug", "extension", "webview", "cli"];
 
 const NODE = {
   regex: `^(node:.*|${builtinModules.join("|")})$`,
@@ -21,6 +21,19 @@ const forbid = (files, patterns) => ({
   files: [files],
   rules: { "no-restricted-imports": ["error", { patterns }] },
 });
+
+/** A folder that runs on the desktop and the web. Its libraries bring Node's types, so the compiler cannot check it. */
+const portable = (name, patterns, ...nodeEntries) => [
+  forbid(`src/${name}/**`, patterns),
+  {
+    files: [`src/${name}/**`],
+    ignores: nodeEntries.map((file) => `src/${name}/${file}`),
+    rules: {
+      "no-restricted-imports": ["error", { patterns: [NODE, ...patterns] }],
+      "no-restricted-globals": ["error", "Buffer", "process", "setImmediate", "require", "__dirname"],
+    },
+  },
+];
 
 export default defineConfig(
   globalIgnores(["dist", ".cache"]),
@@ -43,14 +56,9 @@ export default defineConfig(
   CORE.map((name, index) =>
     forbid(`src/${name}/**`, [NODE, VSCODE, folders([...CORE.slice(index + 1), ...HOSTS])]),
   ),
-  forbid("src/webview/**", [NODE, VSCODE, folders(["extension", "cli"])]),
+  portable("server", [VSCODE, folders(["debug", "extension", "webview", "cli"])], "node.ts"),
+  portable("debug", [VSCODE, folders(["server", "extension", "webview", "cli"])]),
+  portable("extension", [folders(["cli"])], "desktop.ts"),
+  forbid("src/webview/**", [NODE, VSCODE, folders(["server", "debug", "extension", "cli"])]),
   forbid("src/cli/**", [VSCODE, folders(["extension", "webview"])]),
-  {
-    files: ["src/extension/**"],
-    ignores: ["src/extension/desktop.ts"],
-    rules: {
-      "no-restricted-imports": ["error", { patterns: [NODE, folders(["cli"])] }],
-      "no-restricted-globals": ["error", "Buffer", "process", "setImmediate", "require", "__dirname"],
-    },
-  },
 );

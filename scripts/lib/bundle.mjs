@@ -1,88 +1,69 @@
-import { build, formatMessages, transform } from "esbuild";
+import { build, formatMessages } from "esbuild";
 import { existsSync, readdirSync } from "node:fs";
 import { mkdir, rename, writeFile } from "node:fs/promises";
 import path from "node:path";
 import { inProject, ROOT } from "./project.mjs";
 
-/** Large and seldom needed. Under Node each is a file of its own, so that start-up never has to parse it. */
-const ON_DEMAND = ["pdf-lib", "re2js"];
+/** Large and seldom needed. Under Node each is a file of its own, read when a module that imports it first runs. */
+const LARGE_LIBRARIES = ["pdf-lib", "re2js"];
 
-/** Stands in for a library, and loads it when an export is first read. esbuild's imports keep the prototype. */
-const standIn = (library) => `
-  let loaded;
-  const get = (_, name) => name === "__esModule" ? undefined : (loaded ??= require("./lib/${library}.js"))[name];
-  module.exports = Object.create(new Proxy({}, { get }));`;
-
-const loadOnDemand = {
-  name: "load-on-demand",
+const largeLibrariesApart = {
+  name: "large-libraries-apart",
   setup(plugin) {
-    const [filter, namespace] = [new RegExp(`^(${ON_DEMAND.join("|")})$`), "on-demand"];
-    plugin.onResolve({ filter }, ({ path }) => ({ path, namespace }));
-    plugin.onLoad({ filter, namespace }, ({ path }) => ({ contents: standIn(path) }));
-    plugin.onResolve({ filter: /./, namespace }, () => ({ external: true }));
+    const filter = new RegExp(`^(${LARGE_LIBRARIES.join("|")})$`);
+    plugin.onResolve({ filter }, ({ path }) => ({ path: `./lib/${path}.js`, external: true }));
+  },
+};
+
+/** The debug adapter's library takes `URL` from Node's module; the web has it as a global. */
+const globalUrl = {
+  name: "global-url",
+  setup(plugin) {
+    plugin.onResolve({ filter: /^url$/ }, ({ path }) => ({ path, namespace: "global" }));
+    plugin.onLoad({ filter: /^url$/, namespace: "global" }, () => ({ contents: "exports.URL = URL;" }));
   },
 };
 
 const NODE = { platform: "node", target: "node20", format: "cjs", mainFields: ["module", "main"] };
+const BROWSER = { platform: "browser", target: "es2023", format: "iife" };
 
-function webviewPages() {
-  const pages = readdirSync(inProject("src/webview")).map((name) => [name, `src/webview/${name}/main.tsx`]);
-  return Object.fromEntries(
-    pages.filter(([, file]) => existsSync(inProject(file))).map(([name, file]) => [`webview/${name}`, file]),
+/** Those of the entry points whose file exists. */
+const present = (entries) => Object.fromEntries(entries.filter(([, file]) => existsSync(inProject(file))));
+
+const webviewPages = () =>
+  present(
+    readdirSync(inProject("src/webview")).map((name) => [`webview/${name}`, `src/webview/${name}/main.tsx`]),
   );
-}
 
-/**
- * What the extension reaches by `import()` goes into files of its own, so that activation reads only a few
- * kilobytes. esbuild splits only ES modules, so each file is turned into CommonJS afterwards.
- */
-const SPLIT = { format: "esm", splitting: true, chunkNames: "part-[hash]" };
-
-async function toCommonJs({ path, text }) {
-  const options = { format: "cjs", platform: "node", minify: true, supported: { "dynamic-import": false } };
-  return { path, contents: (await transform(text, options)).code };
-}
-
-async function buildOne(options) {
-  const result = await build(options);
-  return options.splitting
-    ? { ...result, outputFiles: await Promise.all(result.outputFiles.map(toCommonJs)) }
-    : result;
-}
-
-const bundles = (debug) => [
+const bundles = () => [
   {
     ...NODE,
-    ...(debug ? {} : SPLIT),
-    entryPoints: { extension: "src/extension/desktop.ts" },
+    entryPoints: present([
+      ["extension", "src/extension/desktop.ts"],
+      ["server", "src/server/node.ts"],
+    ]),
     external: ["vscode"],
-    plugins: [loadOnDemand],
+    plugins: [largeLibrariesApart],
   },
   {
     ...NODE,
     entryPoints: { pxm: "src/cli/main.ts" },
     banner: { js: "#!/usr/bin/env node" },
-    plugins: [loadOnDemand],
+    plugins: [largeLibrariesApart],
   },
-  { ...NODE, entryPoints: ON_DEMAND.map((library) => ({ in: library, out: `lib/${library}` })) },
+  { ...NODE, entryPoints: LARGE_LIBRARIES.map((library) => ({ in: library, out: `lib/${library}` })) },
   {
-    platform: "browser",
-    target: "es2023",
+    ...BROWSER,
     format: "cjs",
     entryPoints: { "extension-web": "src/extension/web.ts" },
     external: ["vscode"],
+    plugins: [globalUrl],
   },
-  {
-    platform: "browser",
-    target: "es2023",
-    format: "iife",
-    entryPoints: webviewPages(),
-    loader: { ".ttf": "file" },
-    assetNames: "webview/[name]",
-  },
+  { ...BROWSER, entryPoints: present([["server-web", "src/server/web.ts"]]) },
+  { ...BROWSER, entryPoints: webviewPages(), loader: { ".ttf": "file" }, assetNames: "webview/[name]" },
 ];
 
-/** A `debug` build has source maps, and is neither minified nor split. */
+/** A `debug` build has source maps, and is not minified. */
 function compile({ outdir = inProject("dist"), debug = false } = {}) {
   const common = {
     absWorkingDir: ROOT,
@@ -91,10 +72,10 @@ function compile({ outdir = inProject("dist"), debug = false } = {}) {
     write: false,
     metafile: true,
     logLevel: "silent",
+    minify: !debug,
+    sourcemap: debug,
   };
-  return Promise.all(
-    bundles(debug).map((each) => buildOne({ ...common, minify: !debug, sourcemap: debug, ...each })),
-  );
+  return Promise.all(bundles().map((each) => build({ ...common, ...each })));
 }
 
 /** Builds everything into `options.outdir`, which is dist/ unless given. */

@@ -13,6 +13,13 @@ export interface GeneratedFile {
   readonly content: string;
 }
 
+/** package.json with one change. It is read afresh, because several generators each keep a part of it. */
+export function manifestWith(change: (manifest) => void): Files {
+  const manifest = JSON.parse(readFileSync(path.join(ROOT, "package.json"), "utf8"));
+  change(manifest);
+  return { "package.json": JSON.stringify(manifest, null, 2) };
+}
+
 export function generatorNames(): string[] {
   return readdirSync(GENERATORS)
     .filter((file) => file.endsWith(".ts"))

@@ -34,17 +34,11 @@ describe("the VSIX", () => {
       ...inFolder("examples", ".pxprg"),
     ];
     const files = await listFiles({ cwd: folder, packageManager: PackageManager.None });
-    const parts = readdirSync(path.join(folder, "dist")).filter((name) => name.startsWith("part-"));
-    assert.deepEqual(files.sort(), [...new Set(expected), ...parts.map((name) => `dist/${name}`)].sort());
+    assert.deepEqual(files.sort(), [...new Set(expected)].sort());
   });
 
-  it("has an entry point too small to hold a feature's code", () => {
-    const { size } = statSync(path.join(folder, manifest.main));
-    assert.ok(size < 20_000, `${size} bytes`);
-  });
-
-  it("is under 1.5 MB", async () => {
+  it("is under 2 MB", async () => {
     const { size } = statSync(await packVsix(folder));
-    assert.ok(size < 1_500_000, `${size} bytes`);
+    assert.ok(size < 2_000_000, `${size} bytes`);
   });
 });

@@ -56,7 +56,7 @@ export default defineConfig(
   CORE.map((name, index) =>
     forbid(`src/${name}/**`, [NODE, VSCODE, folders([...CORE.slice(index + 1), ...HOSTS])]),
   ),
-  portable("server", [VSCODE, folders(["debug", "extension", "webview", "cli"])], "node.ts"),
+  portable("server", [VSCODE, folders(["debug", "extension", "webview", "cli"])], "node.ts", "disk.ts"),
   portable("debug", [VSCODE, folders(["server", "extension", "webview", "cli"])]),
   portable("extension", [folders(["cli"])], "desktop.ts"),
   forbid("src/webview/**", [NODE, VSCODE, folders(["server", "debug", "extension", "cli"])]),

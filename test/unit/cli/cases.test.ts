@@ -1,11 +1,37 @@
 // Runs every case in test/fixtures/cases: a small program, a `pxm` command, and what its JSON must hold.
 import assert from "node:assert/strict";
-import { mkdtempSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
-import { tmpdir } from "node:os";
+import { execFile } from "node:child_process";
+import { mkdirSync, mkdtempSync, readdirSync, readFileSync, writeFileSync } from "node:fs";
+import { availableParallelism } from "node:os";
 import path from "node:path";
-import { pxm } from "./pxm";
+import { temporaryFolder } from "../../../scripts/lib/processes.mjs";
+import { PXM } from "./pxm";
+
+interface Case {
+  readonly name: string;
+  readonly command: string;
+  /** The lines of case.pxprg. `encoding`, `newline`, `bom` and `end` say how they are written. */
+  readonly source?: string[];
+  /** The lines of other files, by path. */
+  readonly files?: Record<string, string[]>;
+  /** In place of case.pxprg's name. */
+  readonly args?: string[];
+  readonly keys?: string;
+  /** The lines of standard input. */
+  readonly input?: string[];
+  readonly exit?: number;
+  /** Only the fields that matter. Hints are not compared. */
+  readonly expect?: object;
+}
+
+interface Outcome {
+  readonly status: number | null;
+  readonly stdout: string;
+  readonly stderr: string;
+}
 
 const CASES = path.join(__dirname, "../../fixtures/cases");
+const scratch = temporaryFolder();
 
 /** Leaves of `actual` only the fields that `expected` names. Arrays keep all their items. */
 function named(expected, actual) {
@@ -18,27 +44,48 @@ function sourceBytes({ source, encoding = "utf8", newline = "\n", bom = false, e
   return Buffer.from((bom ? "\ufeff" : "") + source.join(newline) + end, encoding as BufferEncoding);
 }
 
-for (const name of readdirSync(CASES)) {
-  describe(`the cases in ${name}`, () => {
-    let folder;
-    before(() => void (folder = mkdtempSync(path.join(tmpdir(), "pxm-cases-"))));
-    after(() => rmSync(folder, { recursive: true }));
+function runCase(test: Case): Promise<Outcome> {
+  const cwd = mkdtempSync(path.join(scratch, "a case "));
+  const write = (name: string, bytes: Buffer) => {
+    mkdirSync(path.dirname(path.join(cwd, name)), { recursive: true });
+    writeFileSync(path.join(cwd, name), bytes);
+  };
+  if (test.source) write("case.pxprg", sourceBytes({ ...test, source: test.source }));
+  for (const [name, source] of Object.entries(test.files ?? {})) write(name, sourceBytes({ source }));
+  const args = [test.command, ...(test.args ?? ["case.pxprg"]), "--json"];
+  if (test.keys) args.push("--keys", test.keys);
+  return new Promise((resolve) => {
+    const child = execFile(process.execPath, [PXM, ...args], { cwd, timeout: 60_000 }, (_, stdout, stderr) =>
+      resolve({ status: child.exitCode, stdout, stderr }),
+    );
+    child.stdin!.end(test.input?.join("\n"));
+  });
+}
 
-    for (const test of JSON.parse(readFileSync(path.join(CASES, name), "utf8"))) {
-      it(test.name, () => {
-        const file = path.join(folder, "case.pxprg");
-        writeFileSync(file, sourceBytes(test));
-        const { stdout, stderr } = pxm([
-          test.command,
-          file,
-          "--json",
-          ...(test.keys ? ["--keys", test.keys] : []),
-        ]);
-        assert.notEqual(stdout, "", stderr);
-        const actual = JSON.parse(stdout);
-        actual.problems &&= actual.problems.filter(({ severity }) => severity !== "hint");
-        assert.deepEqual(named(test.expect, actual), test.expect);
+function verify(test: Case, { status, stdout, stderr }: Outcome): void {
+  assert.ok(test.expect ?? "exit" in test, "The case expects nothing.");
+  if ("exit" in test) assert.equal(status, test.exit, stderr);
+  if (!test.expect) return;
+  assert.notEqual(stdout, "", stderr);
+  const actual = JSON.parse(stdout);
+  actual.problems &&= actual.problems.filter(({ severity }) => severity !== "hint");
+  assert.deepEqual(named(test.expect, actual), test.expect);
+}
+
+for (const name of readdirSync(CASES)) {
+  describe(`the cases in ${name}`, function () {
+    this.timeout(90_000);
+    const cases: Case[] = JSON.parse(readFileSync(path.join(CASES, name), "utf8"));
+    const outcomes: Promise<Outcome>[] = [];
+    after(() => Promise.all(outcomes));
+
+    cases.forEach((test, index) => {
+      it(test.name, async () => {
+        // The next cases start now too, one for each core.
+        const ahead = cases.slice(index, index + availableParallelism());
+        ahead.forEach((each, offset) => (outcomes[index + offset] ??= runCase(each)));
+        verify(test, await outcomes[index]!);
       });
-    }
+    });
   });
 }

@@ -27,6 +27,12 @@ export function encodingOption(): Option {
   });
 }
 
+/** Why a call of Node's file system failed, in plain words where we have them. */
+export function causeOf(error: unknown): string {
+  const { code = "", message } = error as NodeJS.ErrnoException;
+  return CAUSES[code] ?? message;
+}
+
 function unreadable(path: string, cause: string): UsageError {
   return new UsageError(inert(`cannot read ${path === "-" ? "standard input" : path}: ${cause}`));
 }
@@ -37,8 +43,7 @@ export async function readBytes(path: string, limit: LimitName): Promise<ByteStr
   try {
     content = await contentOf(path, LIMITS[limit].value);
   } catch (error) {
-    const { code = "", message } = error as NodeJS.ErrnoException;
-    throw unreadable(path, CAUSES[code] ?? message);
+    throw unreadable(path, causeOf(error));
   }
   if (!content) throw unreadable(path, `${limitMessage(limit)}.`);
   return content.toString("latin1");

@@ -16,6 +16,12 @@ const SAMPLE = 4096;
 
 const CONTROLS = /[\0-\x08\x0e-\x19\x1c-\x1f]/g;
 
+const COMPILED_PXPLUS = /^\[Pvxprg\]/i;
+const COMPILED_BBJ = /^<<bbj>>/i;
+
+export const HOW_TO_LIST =
+  'To get its source, list it in PxPlus: SERIAL "name.txt", LOAD the program, and SAVE EDIT "name.txt".';
+
 const MARKS = [
   ["\xef\xbb\xbf", "utf8bom"],
   ["\xff\xfe", "utf16le"],
@@ -39,15 +45,19 @@ export function readSource(content: Uint8Array | ByteString, encoding?: Encoding
   return refusal === undefined ? { text, encoding: chosen } : { refusal };
 }
 
+export function isCompiled(head: string): boolean {
+  return COMPILED_PXPLUS.test(head) || COMPILED_BBJ.test(head);
+}
+
 /** Says why text cannot be a program's source, if it cannot. */
 export function whyNotSource(text: string): string | undefined {
   if (text.length > LIMITS.sourceBytes.value) return `${limitMessage("sourceBytes")}.`;
   if (hasTooManyStatements(text)) return `${limitMessage("sourceLines")}.`;
   const sample = text.slice(0, SAMPLE);
-  if (/^\[Pvxprg\]/i.test(sample)) {
-    return 'This is a compiled PxPlus program, not text. To get its source, list it in PxPlus: SERIAL "name.txt", LOAD the program, and SAVE EDIT "name.txt".';
+  if (COMPILED_PXPLUS.test(sample)) {
+    return `This is a compiled PxPlus program, not text. ${HOW_TO_LIST}`;
   }
-  if (/^<<bbj>>/i.test(sample)) {
+  if (COMPILED_BBJ.test(sample)) {
     return "This is a compiled BBj program, not text. To get its source, list it with bbjlst.";
   }
   if (!sample.match(CONTROLS)) return undefined;

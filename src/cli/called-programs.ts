@@ -1,0 +1,79 @@
+import { realpathSync } from "node:fs";
+import { realpath, stat } from "node:fs/promises";
+import { basename, dirname, join, relative, resolve, sep } from "node:path";
+import type { FindProgram, SourceFile } from "../analysis/workspace";
+import type { Encoding } from "../language/encoding";
+import { parseProgram } from "../language/program";
+import { findProgram, type ProgramFiles } from "../runtime/find-program";
+import type { ProgramLookup, ProgramSource } from "../runtime/host";
+import { UsageError } from "./exit";
+import { inert } from "./output";
+import { readSourceFile } from "./source-file";
+
+const STANDARD_INPUT = "-";
+
+/** Its id is the path as the user would type it. */
+export async function readSourceAt(path: string, encoding?: Encoding): Promise<ProgramSource> {
+  const text = await readSourceFile(path, encoding);
+  if ("refusal" in text) throw new UsageError(inert(`cannot run ${path}: ${text.refusal}`));
+  return { id: path, name: path === STANDARD_INPUT ? "" : basename(path), ...text };
+}
+
+export function folderOf(path: string | undefined): string {
+  return path === undefined || path === STANDARD_INPUT ? "." : dirname(path);
+}
+
+/** Reads the programs that are called, from one folder and those below it. `caller` is a path, if there is one. */
+export function programReader(
+  folder: string,
+  encoding: Encoding | undefined,
+): (name: string, caller: string | undefined) => Promise<ProgramLookup> {
+  const root = withSlashes(realpathSync.native(folder));
+  const files: ProgramFiles = {
+    roots: [root],
+    rootsName: "the program's folder",
+    realFile,
+    read: (path) => readSourceAt(join(folder, relative(root, path)), encoding),
+  };
+  return (name, caller) => {
+    const isFile = caller !== undefined && caller !== STANDARD_INPUT;
+    return findProgram(
+      name,
+      isFile ? withSlashes(resolve(root, relative(folder, caller))) : undefined,
+      files,
+    );
+  };
+}
+
+/**
+ * For the analysis of the file at `path`: finds what `pxm run` would call. Share one `parsed` among files, and a
+ * program that many of them call is parsed once.
+ */
+export function calledProgramFinder(
+  path: string,
+  encoding: Encoding | undefined,
+  parsed = new Map<string, SourceFile>(),
+): FindProgram {
+  const read = programReader(folderOf(path), encoding);
+  return async (name, from) => {
+    const found = await read(name, from);
+    if ("problem" in found) return undefined;
+    const { id, text, encoding } = found.source;
+    const file = parsed.get(id) ?? { id, program: parseProgram(text, encoding) };
+    parsed.set(id, file);
+    return file;
+  };
+}
+
+function withSlashes(path: string): string {
+  return path.replaceAll(sep, "/");
+}
+
+async function realFile(path: string): Promise<string | undefined> {
+  try {
+    const real = await realpath(path);
+    return (await stat(real)).isFile() ? withSlashes(real) : undefined;
+  } catch {
+    return undefined;
+  }
+}

@@ -1,38 +1,89 @@
-import { closeSync, openSync, readdirSync, readSync, statSync, type Dirent, type Stats } from "node:fs";
-import { extname, join } from "node:path";
-import { contributes } from "../../package.json";
+import { closeSync, openSync, readdirSync, readSync, statSync, type Stats } from "node:fs";
+import { isAbsolute, join, normalize, sep } from "node:path";
+import { globSync } from "tinyglobby";
+import {
+  type FileKind,
+  hasProgramExtension,
+  HEAD_BYTES,
+  isSkippedName,
+  kindOfHead,
+} from "../language/program-files";
+import { HOW_TO_LIST } from "../language/source-text";
+import { counted, listed } from "../language/wording";
 import { UsageError } from "./exit";
 import { inert } from "./output";
+import { causeOf } from "./source-file";
 
-/** A folder is searched for the same files that the editor takes for PxPlus. */
-const [LANGUAGE] = contributes.languages;
-const FIRST_LINE_BYTES = 1024;
-
-/** The files to check, each once. A path that is not a folder is taken as it is, whatever its name. */
+/**
+ * The files to check, each once. A folder is searched for programs; a file is taken as it is, whatever its name.
+ * Finding none is a complaint, or a check of the wrong folder would pass.
+ */
 export function findSources(paths: readonly string[], complain: (error: UsageError) => void): string[] {
+  const say = (message: string): void => complain(new UsageError(inert(message)));
   const files = new Set<string>();
-  const entriesOf = (folder: string): Dirent[] => {
-    try {
-      return readdirSync(folder, { withFileTypes: true }).sort((a, b) => (a.name < b.name ? -1 : 1));
-    } catch (error) {
-      complain(new UsageError(inert(`cannot search ${folder}: ${(error as Error).message}`)));
-      return [];
-    }
-  };
+  const compiled = new Set<string>();
+
   const search = (folder: string): void => {
-    for (const entry of entriesOf(folder)) {
-      const path = join(folder, entry.name);
-      if (entry.name.startsWith(".") || entry.name === "node_modules") continue;
+    const entries = readdirSync(folder, { withFileTypes: true }).filter(({ name }) => !isSkippedName(name));
+    for (const entry of entries.sort((a, b) => (a.name < b.name ? -1 : 1))) {
       // A link to a folder is not followed, so no search can go round in a circle.
-      if (entry.isDirectory()) search(path);
-      else if (isSource(path, entry)) files.add(path);
+      attempt(join(folder, entry.name), entry.isDirectory() ? search : judge);
     }
   };
-  for (const path of paths) {
-    if (path !== "-" && statsOf(path)?.isDirectory()) search(path);
-    else files.add(path);
+  const judge = (path: string): void => {
+    if (!statsOf(path)?.isFile()) return;
+    const kind = hasProgramExtension(path) ? "source" : kindOfFile(path);
+    if (kind !== "other") (kind === "source" ? files : compiled).add(path);
+  };
+  const attempt = (path: string, action: (path: string) => void): void => {
+    try {
+      action(path);
+    } catch (error) {
+      // Other users' data files, and those that a running application has locked, are no fault of the call.
+      if (action === judge) note(`${path} was passed over: ${causeOf(error)}`);
+      else say(`cannot search ${path}: ${causeOf(error)}`);
+    }
+  };
+
+  const folders: string[] = [];
+  for (const given of paths) {
+    const matches = expanded(given);
+    if (matches.length === 0) say(`no file matches ${given}`);
+    for (const path of matches) {
+      if (path !== "-" && statsOf(path)?.isDirectory()) {
+        folders.push(path);
+        attempt(path, search);
+      } else files.add(path);
+    }
   }
+  const [example] = compiled;
+  if (example !== undefined) {
+    note(
+      `passed over ${counted(compiled.size, "compiled program")}, starting with ${example}. ${HOW_TO_LIST}`,
+    );
+  }
+  if (files.size === 0 && folders.length > 0) say(`found no program's source in ${listed(folders)}`);
   return [...files];
+}
+
+function note(message: string): void {
+  process.stderr.write(`pxm: ${inert(message)}\n`);
+}
+
+/** What a Unix shell would have made of a wildcard. cmd and PowerShell leave that to us. */
+function expanded(path: string): string[] {
+  const isWindows = sep === "\\";
+  // Brackets are common in names, as in `Program Files (x86)`, so only `*` and `?` are special.
+  const pattern = (isWindows ? path.replaceAll(sep, "/") : path).replace(/[()[\]{}!+@|\\]/g, "\\$&");
+  if (!/[*?]/.test(path) || statsOf(path)) return [path];
+  return globSync(pattern, {
+    absolute: isAbsolute(path),
+    onlyFiles: false,
+    expandDirectories: false,
+    caseSensitiveMatch: !isWindows,
+  })
+    .map((match) => normalize(match.replace(/\/$/, "")))
+    .sort();
 }
 
 function statsOf(path: string): Stats | undefined {
@@ -43,22 +94,12 @@ function statsOf(path: string): Stats | undefined {
   }
 }
 
-function isSource(path: string, entry: Dirent): boolean {
-  const extension = extname(path).toLowerCase();
-  const claimed = LANGUAGE?.extensions.includes(extension);
-  if ((!claimed && extension !== "") || !(entry.isFile() || statsOf(path)?.isFile())) return false;
-  return claimed || new RegExp(LANGUAGE?.firstLine ?? "").test(firstLineOf(path));
-}
-
-function firstLineOf(path: string): string {
-  let file: number | undefined;
+function kindOfFile(path: string): FileKind {
+  const file = openSync(path, "r");
   try {
-    file = openSync(path, "r");
-    const buffer = Buffer.alloc(FIRST_LINE_BYTES);
-    return buffer.toString("utf8", 0, readSync(file, buffer)).split(/[\r\n]/, 1)[0] ?? "";
-  } catch {
-    return "";
+    const head = Buffer.alloc(HEAD_BYTES);
+    return kindOfHead(head.subarray(0, readSync(file, head)));
   } finally {
-    if (file !== undefined) closeSync(file);
+    closeSync(file);
   }
 }

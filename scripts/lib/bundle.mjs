@@ -49,6 +49,8 @@ const bundles = () => [
     ...NODE,
     entryPoints: { pxm: "src/cli/main.ts" },
     banner: { js: "#!/usr/bin/env node" },
+    // tinyglobby's fdir hands this to `createRequire`, and CommonJS has no `import.meta`.
+    define: { "import.meta.url": "__filename" },
     plugins: [largeLibrariesApart],
   },
   { ...NODE, entryPoints: LARGE_LIBRARIES.map((library) => ({ in: library, out: `lib/${library}` })) },

@@ -2,10 +2,11 @@ import { ESC, hexLiteral, type ByteString } from "../language/bytes";
 import { Fault, PxError, UnsupportedError } from "../language/errors";
 import { mnemonicNamed } from "../language/mnemonics";
 import { StreamDecoder } from "../stream/decoder";
-import type { Load, MnemonicEvent, StreamEvent } from "../stream/events";
+import { isLoad, type Load, type MnemonicEvent, type StreamEvent } from "../stream/events";
 import { Arguments } from "./arguments";
 import { Definitions } from "./definitions";
 import type { Device, Origin, Position, Size, Warn } from "./device";
+import type { LoadListener } from "./received-load";
 
 /** The decoder carries these out itself, or, for buffering, there is nothing to hold back. */
 export const STREAM_MNEMONICS: readonly string[] = ["BO", "EO", "BG", "EG", "+B", "-B"];
@@ -24,12 +25,15 @@ export abstract class Channel implements Device {
   private decoder: StreamDecoder;
   private readonly definitions: Definitions;
   private readonly warned = new Set<string>();
+  /** The item that is being written, and the stream offset of its first byte. */
+  private item = { bytes: "", offset: 0 };
   private abandoning = false;
   private expanding = false;
 
   constructor(
     readonly kind: Device["kind"],
     private readonly onWarning: Warn,
+    private readonly onLoad: LoadListener,
   ) {
     this.decoder = this.newDecoder();
     this.definitions = new Definitions(kind, (name) => this.supports(name));
@@ -51,6 +55,7 @@ export abstract class Channel implements Device {
       if (!item.includes(ESC)) return this.print(this.definitions.translate("*O", item));
       this.sequenceOrigin = origin;
     }
+    this.item = { bytes: item, offset: this.decoder.offset };
     try {
       this.decoder.write(item, standAlone);
       this.decoder.flush();
@@ -58,6 +63,8 @@ export abstract class Channel implements Device {
       this.abandon();
       throw error;
     }
+    const load = this.pending();
+    if (load) this.onLoad({ channel: this, load, origin, ended: false, rest: "" });
   }
 
   define(name: string, bytes: ByteString, origin?: Origin): void {
@@ -106,6 +113,7 @@ export abstract class Channel implements Device {
 
   /** Ends 'BO' and 'EG', and forgets an unfinished load. */
   restart(): void {
+    this.abandon();
     this.decoder = this.newDecoder();
     this.warned.clear();
   }
@@ -117,6 +125,7 @@ export abstract class Channel implements Device {
   private newDecoder(): StreamDecoder {
     return new StreamDecoder({ device: this.kind }, (event) => {
       if (!this.abandoning) this.handleUnlessIgnored(event);
+      else if (isLoad(event)) this.report(event);
       this.sequenceOrigin = this.origin;
     });
   }
@@ -161,7 +170,14 @@ export abstract class Channel implements Device {
     return true;
   }
 
+  private report(load: Load): void {
+    const dropped = load.status === "incomplete";
+    const rest = dropped ? "" : this.item.bytes.slice(this.decoder.offset - this.item.offset);
+    this.onLoad({ channel: this, load, origin: dropped ? undefined : this.origin, ended: true, rest });
+  }
+
   private handleLoad(load: Load): void {
+    this.report(load);
     if (load.fault) throw new PxError(load.fault.error, load.fault.message.replace(/^./, capital));
     if (load.status === "complete") return this.apply(load);
     const what =

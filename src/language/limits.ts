@@ -19,6 +19,7 @@ export const LIMITS = {
   decoderPaste: { value: 1024 * 1024, unit: "characters", what: "A paste into the decoder" },
   captureBytes: { value: 64 * 1024 * 1024, unit: "bytes", what: "A captured stream" },
   capturedLoads: { value: 10_000, unit: "loads", what: "What is explained of one captured stream" },
+  sentLoads: { value: 1000, unit: "loads, the latest", what: "The emulator's record of what was sent" },
   formLines: { value: 1000, unit: "lines", what: "A VFU form" },
   pages: { value: 5000, unit: "pages", what: "The paper of all printers in a run" },
   patternWork: {

@@ -7,6 +7,7 @@ import { Runtime } from "./engine/runtime";
 import { Break, Diversion, Halt, Pausing } from "./engine/signals";
 import { Unit } from "./engine/unit";
 import type { Host, ProgramSource } from "./host";
+import { LoadLog } from "./load-log";
 import { compileInstruction } from "./statements/table";
 import type { Place, Status, Stop } from "./status";
 
@@ -18,6 +19,7 @@ const NO_PROGRAM: ProgramSource = { id: "", name: "", text: "", encoding: "utf8"
 
 /** Runs programs and direct statements on a terminal, a slice at a time. Nothing runs until `step`. */
 export class Machine {
+  readonly loads = new LoadLog();
   private runtime: Runtime;
   /** The statement to run next: at once while `active`, otherwise after RUN. */
   private at: Instruction | undefined;
@@ -32,6 +34,8 @@ export class Machine {
     private readonly host: Host,
   ) {
     this.runtime = this.createRuntime(new Unit(NO_PROGRAM));
+    for (const device of [terminal, host.spooler])
+      device.onLoad((load) => this.loads.record(load, this.runtime));
   }
 
   /** The program of the current level, which RUN and CALL change. */
@@ -83,6 +87,7 @@ export class Machine {
   /** Forgets the program too. The terminal is its owner's to reset. */
   reset(): void {
     this.restart(new Unit(NO_PROGRAM));
+    this.loads.clear();
   }
 
   /** Runs for about that long, or until it must wait. It may be called at any time. */
@@ -112,6 +117,7 @@ export class Machine {
     this.pendingInterrupt = undefined;
     this.interruptTimes = [];
     this.runtime.library.forget();
+    this.loads.beginRun();
   }
 
   private abandon(): void {

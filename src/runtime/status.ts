@@ -1,3 +1,5 @@
+import type { Span } from "../language/span";
+
 /** A statement in a source. Lines and columns count from 1 in the file. */
 export interface Place {
   /** The `id` of the source. */
@@ -8,6 +10,8 @@ export interface Place {
   readonly lineNumber: number | undefined;
   /** The statement's source text. */
   readonly text: string;
+  /** Where the statement is, in offsets of the source's text. */
+  readonly span: Span;
 }
 
 /** Why a run stopped before its end. */

@@ -5,6 +5,7 @@ import { slewChannel } from "../../stream/vfu";
 import type { Arguments } from "../arguments";
 import { Channel } from "../channel";
 import type { Origin, Position, Size, Warn } from "../device";
+import type { LoadListener } from "../received-load";
 import type { Carriage } from "./carriage";
 import { UNDERLINE } from "./overprint";
 import { PRINTER_COLUMNS, type Paper } from "./paper";
@@ -29,9 +30,10 @@ export class Printer extends Channel {
   constructor(
     private readonly carriage: Carriage,
     warn: Warn,
+    onLoad: LoadListener,
     private readonly changed: () => void,
   ) {
-    super("printer", warn);
+    super("printer", warn, onLoad);
   }
 
   get paper(): Paper {

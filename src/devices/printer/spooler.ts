@@ -2,6 +2,7 @@ import type { ByteString } from "../../language/bytes";
 import { LimitError } from "../../language/errors";
 import { LIMITS } from "../../language/limits";
 import type { Warn } from "../device";
+import type { ReceivedLoad } from "../received-load";
 import { Signal } from "../signal";
 import { Carriage } from "./carriage";
 import type { Paper } from "./paper";
@@ -15,6 +16,8 @@ export class Spooler {
   private readonly changes = new Signal<Paper | undefined>();
   /** Gives the paper that changed, or undefined when some were discarded. */
   readonly onChange = this.changes.subscribe;
+  private readonly loads = new Signal<ReceivedLoad>();
+  readonly onLoad = this.loads.subscribe;
   private all: Paper[] = [];
   private readonly used = new Map<Paper, number>();
   private total = 0;
@@ -31,7 +34,12 @@ export class Spooler {
     const paper: Paper = { id: this.nextId++, name: name.slice(0, 80), pages: [], open: true, inked: false };
     const carriage = new Carriage(paper, (lines) => this.charge(paper, lines));
     this.all.push(paper);
-    return new Printer(carriage, this.warn, () => this.changes.emit(paper));
+    return new Printer(
+      carriage,
+      this.warn,
+      (received) => this.loads.emit(received),
+      () => this.changes.emit(paper),
+    );
   }
 
   /** Makes room for a new run. A printer that is still open keeps its paper. */

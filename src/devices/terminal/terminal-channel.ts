@@ -6,6 +6,7 @@ import type { Arguments } from "../arguments";
 import { Channel } from "../channel";
 import type { Origin, Position, Size, Warn } from "../device";
 import type { Keyboard } from "../keyboard/keyboard";
+import type { LoadListener } from "../received-load";
 import type { Screen } from "../screen/screen";
 import { FieldEditor, type FieldOptions } from "./field-editor";
 import { initialModes, type Modes } from "./modes";
@@ -25,9 +26,10 @@ export class TerminalChannel extends Channel {
     readonly screen: Screen,
     readonly keyboard: Keyboard,
     warn: Warn,
+    onLoad: LoadListener,
     private readonly echoesAtFirst: boolean,
   ) {
-    super("terminal", warn);
+    super("terminal", warn, onLoad);
     this.modes = initialModes(echoesAtFirst);
   }
 

@@ -1,13 +1,18 @@
 import type { Warn } from "../device";
 import { Keyboard } from "../keyboard/keyboard";
+import type { ReceivedLoad } from "../received-load";
 import { PLAIN } from "../screen/cell";
 import { Screen } from "../screen/screen";
+import { Signal } from "../signal";
 import { TerminalChannel } from "./terminal-channel";
 
 /** One screen and keyboard, and the channels that are open on them. */
 export class Terminal {
   readonly screen = new Screen();
   readonly keyboard = new Keyboard(() => this.screen.windows.map((window) => window.id));
+  private readonly loads = new Signal<ReceivedLoad>();
+  /** On any of its channels. */
+  readonly onLoad = this.loads.subscribe;
   /** Channel 0. `reset` replaces it. */
   main: TerminalChannel;
 
@@ -16,8 +21,8 @@ export class Terminal {
   }
 
   /** Another channel, as OPEN on FID(0) gives. It starts without echo. */
-  open(): TerminalChannel {
-    return new TerminalChannel(this.screen, this.keyboard, this.warn, false);
+  open(screen = this.screen, echoes = false): TerminalChannel {
+    return new TerminalChannel(screen, this.keyboard, this.warn, (load) => this.loads.emit(load), echoes);
   }
 
   /** Undoes the modes, attributes and windows that a program left. Keys, CTL values and text stay. */
@@ -48,6 +53,6 @@ export class Terminal {
   }
 
   private openMain(): TerminalChannel {
-    return new TerminalChannel(this.screen, this.keyboard, this.warn, true);
+    return this.open(this.screen, true);
   }
 }

@@ -47,7 +47,7 @@ export function compileUserFunctionCall(compiler: Compiler, call: UserFunctionCa
   }
   const prepare = compileArguments(compiler, args, definitionAt(at));
   const compute =
-    body && !callsUserFunction(body)
+    body && compiler.runtime.inlinesFunctions && !callsUserFunction(body)
       ? compileInline(compiler, at, body, prepare)
       : compileLevel(compiler, at, prepare);
   return blamed(compiler, call, compute, call.options);

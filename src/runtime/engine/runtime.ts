@@ -56,6 +56,8 @@ export class Runtime {
   errorTrapsEnabled = true;
   /** Reads in a row that found no key and would not wait for one. */
   emptyPolls = 0;
+  /** False under a debugger, which steps into one-line functions too. */
+  inlinesFunctions = true;
   /** For TMR. */
   readonly startedAt: number;
   timerStartedAt: number;

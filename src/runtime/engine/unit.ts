@@ -1,7 +1,7 @@
 import { link, type Linked } from "../../language/link";
 import { sourceOf } from "../../language/literal";
 import { parseProgram, positionAt, type Program } from "../../language/program";
-import type { Span } from "../../language/span";
+import { shift, type Span } from "../../language/span";
 import type { ProgramSource } from "../host";
 import type { Place } from "../status";
 
@@ -38,9 +38,11 @@ export class Unit {
     if (this.madeAt) return this.madeAt;
     const file = this.source.id;
     const step = this.linked.steps[index] ?? this.linked.steps.at(-1);
-    if (!step) return { file, line: 1, column: 1, lineNumber: undefined, text: "" };
+    if (!step)
+      return { file, line: 1, column: 1, lineNumber: undefined, text: "", span: { start: 0, end: 0 } };
     const { line, statement } = step;
     const position = positionAt(this.program, line.offset + (span ?? statement).start);
-    return { file, ...position, lineNumber: line.number?.value, text: sourceOf(line, statement) };
+    const text = sourceOf(line, statement);
+    return { file, ...position, lineNumber: line.number?.value, text, span: shift(statement, line.offset) };
   }
 }

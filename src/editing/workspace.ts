@@ -1,0 +1,31 @@
+import type { Analysis } from "../analysis/result";
+import type { FindProgram, SourceFile } from "../analysis/workspace";
+import type { Span } from "../language/span";
+
+/** What a host knows of the programs around the one that is edited. Unsaved text counts. */
+export interface Workspace {
+  readonly find: FindProgram;
+  /** Every program whose text matches. The pattern only spares parsing the others. */
+  programs(matching: RegExp): Promise<readonly SourceFile[]>;
+  analysisOf(file: SourceFile): Promise<Analysis>;
+}
+
+export interface FileSpan {
+  readonly file: SourceFile;
+  readonly span: Span;
+}
+
+/** The programs that match, with `file` first, since the host may not count it among its own. */
+export async function programsWith(
+  file: SourceFile,
+  matching: RegExp,
+  workspace: Workspace,
+): Promise<SourceFile[]> {
+  const found = await workspace.programs(matching);
+  return [file, ...found.filter(({ id }) => id !== file.id)];
+}
+
+/** Matches the text in any letter case. */
+export function containing(text: string): RegExp {
+  return new RegExp(text.replace(/[\\^$.*+?()[\]{}|]/g, "\\$&"), "i");
+}

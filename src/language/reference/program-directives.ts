@@ -1,0 +1,208 @@
+import type { DirectiveRows } from "./entry";
+
+const END_IF = ["Ends an IF before its line ends, so that what follows always runs."] as const;
+const END_TRY = ["Ends a TRY."] as const;
+const END_SWITCH = ["Ends a SWITCH."] as const;
+const FLOATING_POINT = ["Stops rounding, and prints numbers with an exponent."] as const;
+
+/** Control flow, variables, subprograms and objects. A row with no form is written as its name. */
+export const PROGRAM_DIRECTIVES: DirectiveRows = {
+  "ADD PROPERTY": ["Gives the running object more properties.", "ADD PROPERTY [variable,…]"],
+  BEGIN: [
+    "Does a CLEAR, closes the local channels and goes back to the first DATA.",
+    "BEGIN [*] [[EXCEPT] variable,…]",
+  ],
+  BREAK: ["Leaves a loop or a SWITCH."],
+  CALL: [
+    "Runs a subprogram, which has its own variables. A plain variable is passed by reference, and one in brackets as a copy.",
+    'CALL "program[;label]"[,ERR=line][,argument,…] [WITH variable=value,…]',
+  ],
+  CASE: ["Starts the part of a SWITCH that runs for these values.", "CASE value,…"],
+  CATCH: ["Starts the part of a TRY that runs after an error."],
+  CLEAR: [
+    "Empties variables, and does a RESET. `*` includes the global ones.",
+    "CLEAR [*] [[EXCEPT] variable,…]",
+  ],
+  CONTINUE: ["Goes on to a loop's next pass."],
+  DATA: ["Holds values for READ DATA.", "DATA value,…"],
+  DEF: [
+    "Defines a function, or sets a system variable or table.",
+    "DEF FNname[([LOCAL] parameter,…)]=value",
+    "DEF FNname[([LOCAL] parameter,…)] … RETURN value … END DEF",
+    "DEF CTL|EOM|ERR|GID|HWD|LFA|LFO|LPG|NAR|NID|UID=value",
+    "DEF ARG|ENV|MSG(name)=text$",
+    "DEF CHR|CVS|DTE|LCS|SEP|UCS(table$)",
+  ],
+  "DEF CLASS": [
+    "Starts a class's declarations, which END DEF ends.",
+    "DEF CLASS name$ [UNIQUE] [CREATE label [REQUIRED]] [DELETE label [REQUIRED]]",
+  ],
+  "DEF OBJECT": [
+    "Makes a COM, .NET or browser object, and stores its handle.",
+    "DEF OBJECT variable[,@(column,line,width,height)],name$[,argument,…]",
+  ],
+  DEFAULT: ["Starts the part of a SWITCH that runs when no CASE fits."],
+  "DELETE OBJECT": ["Lets go of an object.", "DELETE OBJECT object[,ERR=line]"],
+  DIM: [
+    "Makes an array, a filled string, or a string with fields.",
+    "DIM array[low:high,…]",
+    "DIM text$(length[,fill$])",
+    "DIM text$:template$",
+    "DIM text$:IOL=line",
+    "DIM text$::structure$",
+  ],
+  "DIM LOAD": ["Fills an associative array from JSON.", "DIM LOAD array{ALL}=json$"],
+  "DROP CLASS": ["Forgets a class that has no objects left.", "DROP CLASS name$"],
+  "DROP OBJECT": ["Lets go of an object.", "DROP OBJECT object[,ERR=line]"],
+  ELSE: ["Starts the part of an IF that runs when its condition is false."],
+  END: ["Ends the program and closes its channels, or ends a subprogram."],
+  "END DEF": ["Ends a multi-line function or a class's declarations."],
+  "END IF": END_IF,
+  "END SWITCH": END_SWITCH,
+  "END TRY": END_TRY,
+  "END WITH": ["Ends a WITH."],
+  END_IF,
+  END_TRY,
+  ENDIF: END_IF,
+  ENTER: [
+    "Names a subprogram's arguments. With no variables, it shares all of the caller's.",
+    "ENTER [variable[=default],…][,ERR=line]",
+  ],
+  ERROR_HANDLER: [
+    "Names the program that runs for an error that nothing else takes.",
+    "ERROR_HANDLER [program$]",
+    "ERROR_HANDLER READ variable$",
+  ],
+  ESCAPE: ["Suspends the program, or raises an error.", "ESCAPE [error]"],
+  EXECUTE: [
+    "Runs a string as if it were typed at the prompt. With a line number in front, it changes the program.",
+    "EXECUTE statements$[,ERR=line]",
+  ],
+  EXIT: ["Ends a subprogram, and may raise an error in its caller.", "EXIT [error]"],
+  "EXIT WITH": ["Ends a subprogram or a method with a result.", "EXIT WITH value"],
+  EXITTO: ["Leaves one GOSUB or loop, and jumps.", "EXITTO [line]"],
+  FI: END_IF,
+  FINALLY: ["Starts the part of a TRY that runs with or without an error."],
+  "FLOATING POINT": FLOATING_POINT,
+  FLOATINGPOINT: FLOATING_POINT,
+  FNEND: ["BBx's END DEF."],
+  FOR: [
+    "Repeats up to its NEXT: over a range, a number of times, over a delimited text or over an array. Over a range, the body runs at least once.",
+    "FOR [LOCAL] variable=first TO last [STEP step]",
+    "FOR count",
+    "FOR [LOCAL] variable$ FROM text$",
+    "FOR [LOCAL] variable INDEX array{ALL}",
+  ],
+  FUNCTION: [
+    "Declares a class's method, and where its code is.",
+    "FUNCTION [HIDE] [PERFORM|LOCAL] name[(parameter,…)] label|program$",
+  ],
+  GOSUB: ["Runs a subroutine, up to its RETURN.", "GOSUB line [WITH variable=value,…]"],
+  GOTO: ["Jumps to a label or a line. If the line is missing, the next higher one runs.", "GOTO line"],
+  IF: [
+    "Runs the rest of its line, or a block in braces, if the condition is not 0 or empty.",
+    "IF condition THEN … [ELSE …] [END_IF]",
+  ],
+  LET: ["Assigns. There are also `+=` and its kin, `++` and `--`.", "[LET] variable=value,…"],
+  LIKE: ["Makes a class inherit from others.", "LIKE class$,…"],
+  "LOAD CLASS": ["Loads a class before its first use.", "LOAD CLASS name$"],
+  "LOAD DATA": [
+    "Sets variables from a file that SAVE DATA made, or copies between variables and an associative array.",
+    "LOAD DATA file$[,ERR=line]",
+    "LOAD DATA FROM|TO array$[,IOL=line][,REC=prefix$]",
+  ],
+  LOCAL: [
+    "Sets variables aside until the current subroutine, loop, function or program ends. In a class, it declares private properties.",
+    "LOCAL variable[=value],…",
+  ],
+  NEXT: ["Ends a pass of a FOR loop.", "NEXT [variable]"],
+  ON: [
+    "Picks a line by a number, counting from 0. After a GOSUB or the head of a loop, ON ERR takes its errors.",
+    "ON number GOTO|GOSUB line,…",
+    "ON ERR statements",
+    "ON PROCESS EVENT name$ [REMOVE] CALL|PERFORM program$",
+  ],
+  "ON EVENT": [
+    "Sends an external object's events to an object of the program, or turns one into a CTL value.",
+    "ON EVENT FROM source PROCESS object",
+    "ON EVENT name$ FROM source PREINPUT value",
+    "ON EVENT name$ FROM source REMOVE",
+  ],
+  PERFORM: [
+    "Runs a subprogram that shares all the variables.",
+    'PERFORM "program[;label]" [WITH variable=value,…][,DOM=line][,ERR=line]',
+  ],
+  POP: ["Drops one GOSUB or loop from the stack, or with `*` all.", "POP [*]"],
+  PRECISION: [
+    "Sets the decimals that results are rounded to: 0 to 18, or -1 for FLOATING POINT.",
+    "PRECISION digits [FOR OBJECT]",
+  ],
+  PROPERTY: ["Declares a class's properties.", "PROPERTY [HIDE] name [OBJECT] [GET label] [SET label],…"],
+  RANDOMIZE: ["Seeds RND.", "RANDOMIZE [seed]"],
+  "READ DATA": [
+    "Takes the next values from DATA statements, or the fields of a string.",
+    "READ DATA variable,…[,ERR=line]",
+    "READ DATA FROM text$[,SEP=byte$] TO variable,…",
+  ],
+  REDIM: [
+    "Resizes an array and keeps its values, or inserts or deletes elements.",
+    "REDIM array[low:high,…]",
+    "REDIM INSERT|DELETE array[index:count]",
+  ],
+  REM: ["Makes the rest of the line a remark, as `!` does.", "REM text"],
+  "RENAME CLASS": ["Gives a loaded class another name.", "RENAME CLASS old$ TO new$"],
+  REPEAT: [
+    "Starts a loop that UNTIL tests after each pass. REPEAT DATA copies one channel's output to another.",
+    "REPEAT … UNTIL condition",
+    "REPEAT DATA TO channel ON copy|END",
+  ],
+  RESET: ["Resets the precision, rounding, ERR, CTL and the GOSUB and loop stack."],
+  RESTORE: ["Sets where READ DATA goes on.", "RESTORE [line]"],
+  RETRY: ["Runs the statement that failed again."],
+  RETURN: [
+    "Ends a subroutine or a PERFORM; with a value, a multi-line function or a method.",
+    "RETURN [value]",
+  ],
+  ROUND: ["Sets whether results are rounded to the precision.", "ROUND ON|OFF"],
+  RUN: [
+    "Goes on in another program, with the same variables. By itself, it starts or continues this one.",
+    'RUN ["program[;label]"][,ERR=line]',
+  ],
+  "SAVE DATA": [
+    "Writes variables and their values to a file, for LOAD DATA.",
+    "SAVE DATA file$[,ERR=line],variable,…",
+  ],
+  SETERR: [
+    "Says where errors go that no ERR= takes. Line 0 takes the handler away.",
+    "SETERR line|ON|OFF",
+    'SETERR "program[;label]"',
+  ],
+  SETESC: [
+    "Makes the break key do a GOSUB, run a program, or do nothing.",
+    "SETESC line|program$|ON|OFF",
+    "SETESC READ variable$",
+  ],
+  STATIC: ["Makes variables last as long as the running object.", "STATIC variable,…|*"],
+  STOP: ["Ends the program and closes its channels, or ends a subprogram."],
+  SWEND: END_SWITCH,
+  SWITCH: [
+    "Goes to the CASE that has the value. A case runs on into the next, unless it ends with BREAK.",
+    "SWITCH value",
+  ],
+  TABLE: ["Holds a translation table, for TBL=.", "TABLE hex"],
+  TRANSLATE: [
+    "Replaces bytes in a variable, by a table or by pairs.",
+    "TRANSLATE variable$,table$[,offset]",
+    "TRANSLATE variable$,to$,from$",
+  ],
+  TRY: ["Sends any error in a block to its CATCH.", "TRY [WITH ERROR_HANDLER] … CATCH … [FINALLY …] END_TRY"],
+  UNTIL: ["Ends a REPEAT loop once the condition holds.", "UNTIL condition"],
+  VIA: [
+    "Assigns to the variable, or the field, that a string names.",
+    "VIA name$=value,…",
+    "VIA composite$,field$=value",
+  ],
+  WEND: ["Ends a pass of a WHILE loop."],
+  WHILE: ["Repeats up to its WEND, and tests before each pass.", "WHILE condition"],
+  WITH: ["Lets a dot stand for an object, up to END WITH.", "WITH object"],
+};

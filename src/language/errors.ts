@@ -47,7 +47,9 @@ export const ERROR_TITLES = {
   75: "Invalid hex string",
   78: "Invalid MSK pattern",
   79: "Invalid format specification",
+  80: "Invalid key definition, number or name",
   81: "Invalid IOLIST",
+  82: "File must be locked before PURGE",
   83: "Invalid statement number range",
 } as const;
 

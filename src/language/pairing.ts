@@ -62,7 +62,7 @@ export function pairBranches(steps: readonly Unpaired[]): void {
   while (frames.length > 0) closeAt(steps.length);
 }
 
-type Family = "for" | "while" | "repeat" | "switch" | "try" | "def";
+type Family = "for" | "while" | "repeat" | "select" | "switch" | "try" | "def";
 type Role = readonly [Family, "opens" | "branches" | "closes"];
 
 const ROLES = new Map<Statement["kind"], Role>([
@@ -73,6 +73,8 @@ const ROLES = new Map<Statement["kind"], Role>([
   ["wend", ["while", "closes"]],
   ["repeat", ["repeat", "opens"]],
   ["until", ["repeat", "closes"]],
+  ["select", ["select", "opens"]],
+  ["next-record", ["select", "closes"]],
   ["switch", ["switch", "opens"]],
   ["case", ["switch", "branches"]],
   ["default", ["switch", "branches"]],
@@ -94,9 +96,18 @@ const DEEPEST_SEARCH = 32;
 
 /** Sets `closer` and `branches`. Each family nests on its own, since old programs jump in and out of loops. */
 export function pairLoops(steps: readonly Unpaired[]): void {
-  const open: Record<Family, Unpaired[]> = { for: [], while: [], repeat: [], switch: [], try: [], def: [] };
+  const open: Record<Family, Unpaired[]> = {
+    for: [],
+    while: [],
+    repeat: [],
+    select: [],
+    switch: [],
+    try: [],
+    def: [],
+  };
   steps.forEach((step, index) => {
-    const role = ROLES.get(step.kind);
+    // A form of SELECT that we do not model still has its NEXT RECORD.
+    const role = ROLES.get(step.kind === "other" && step.statement.name === "SELECT" ? "select" : step.kind);
     if (!role || (step.kind === "def-function" && step.statement.body)) return;
     const stack = open[role[0]];
     if (role[1] === "opens") return void stack.push(step);

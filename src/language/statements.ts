@@ -1,4 +1,5 @@
 import type { Arithmetic, Expression, Mnemonic, Option, Place, Target, Variable, WholeArray } from "./ast";
+import type { FileStatement, TransferVerb } from "./file-statements";
 import type { Span } from "./span";
 
 /** A line holds a flat list of these: IF, ELSE, END_IF and braces are statements, which `link` pairs up. */
@@ -34,6 +35,7 @@ export type Statement =
   | SetParam
   | Open
   | Close
+  | FileStatement
   | Call
   | Enter
   | Execute
@@ -236,6 +238,7 @@ export type Transfer = OfKind<
     readonly trailingComma: boolean;
     /** INPUT EDIT. */
     readonly edit: boolean;
+    readonly verb?: TransferVerb;
   }
 >;
 
@@ -314,7 +317,7 @@ export type Translate = OfKind<
 export type Other = OfKind<
   "other",
   {
-    /** As the manual writes it: `MSGBOX`, `NEXT RECORD`, `DIM LOAD`. */
+    /** As the manual writes it: `MSGBOX`, `DIM LOAD`. */
     readonly name: string;
     /** Every variable that it names. */
     readonly changes: readonly string[];

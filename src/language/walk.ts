@@ -1,4 +1,5 @@
 import type { Expression, Option, Target } from "./ast";
+import { operandsOfCommand, operandsOfSelect } from "./file-statements";
 import type {
   Assignment,
   Check,
@@ -172,6 +173,10 @@ function partsOf(statement: Statement): Parts {
       return { operands: [statement.channel, statement.path], options: statement.options };
     case "close":
       return { operands: [statement.channel], options: statement.options };
+    case "file":
+      return { operands: operandsOfCommand(statement), options: statement.options };
+    case "select":
+      return { operands: operandsOfSelect(statement), options: statement.options, items: statement.items };
     case "call":
     case "perform":
     case "run":
@@ -193,6 +198,7 @@ function partsOf(statement: Statement): Parts {
     case "block-open":
     case "block-close":
     case "wend":
+    case "next-record":
     case "repeat":
     case "default":
     case "end-switch":

@@ -161,6 +161,8 @@ export class Control {
         if (handler !== undefined && handler >= 0) this.handlers[step.kind].add(handler);
         return;
       }
+      case "select":
+      case "next-record":
       case "other": {
         const loop = this.loops.paired.get(index);
         if (loop) this.go(next, loop.opener === index ? loop.closer + 1 : loop.opener);

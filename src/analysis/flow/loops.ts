@@ -25,7 +25,6 @@ function opensLoop(kind: Statement["kind"]): boolean {
 export function findLoops(steps: readonly Step[]): Loops {
   const around = new Array<Loop | undefined>(steps.length).fill(undefined);
   const paired = new Map<number, Loop>();
-  const selectClosers = pairSelects(steps);
   const lastFor = new Map<string | undefined, Loop>();
   let current: Loop | undefined;
   for (let index = 0; index < steps.length; index++) {
@@ -43,23 +42,12 @@ export function findLoops(steps: readonly Step[]): Loops {
       lastFor.set(undefined, loop);
       continue;
     }
-    const closer = opensLoop(kind) ? step.closer : kind === "other" ? selectClosers.get(index) : undefined;
-    if (closer === undefined) continue;
+    const { closer } = step;
+    if (!opensLoop(kind) && !((kind === "select" || kind === "other") && closer >= 0)) continue;
     const loop: Loop = { opener: index, closer, end: closer, outer: current };
     paired.set(index, loop);
     if (kind === "for" || kind === "for-each") lastFor.set(statement.variable?.name, loop);
     if (closer >= 0) paired.set(closer, (current = loop));
   }
   return { around, paired };
-}
-
-function pairSelects(steps: readonly Step[]): Map<number, number> {
-  const closers = new Map<number, number>();
-  const open: number[] = [];
-  steps.forEach(({ kind, statement }, index) => {
-    if (kind !== "other") return;
-    if (statement.name.startsWith("SELECT")) open.push(index);
-    else if (statement.name === "NEXT RECORD") closers.set(open.pop() ?? -1, index);
-  });
-  return closers;
 }

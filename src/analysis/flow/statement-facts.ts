@@ -174,6 +174,10 @@ function gatherStores(facts: Facts, statement: Statement): void {
         (statement.kind === "read" && statement.items.length === 0) ||
         statement.options.some(({ name }) => name === "REC");
       return receive(facts, statement.items);
+    case "select":
+    case "next-record":
+      facts.changesAny = true;
+      return;
     case "enter":
       facts.changesAny ||= statement.parameters.length === 0;
       return receive(facts, statement.parameters);

@@ -2,6 +2,7 @@ import { DIRECTIVES } from "../names";
 import type { BareKind, Leave, Setting, Statement } from "../statements";
 import { parseClear, parseDef, parseDim, parseLet, parseLocal, parseTranslate } from "./data-directives";
 import { parseExpression } from "./expressions";
+import { FILE_PARSERS, parseWrite } from "./file-directives";
 import * as flow from "./flow-directives";
 import * as io from "./io-directives";
 import type { Scanner } from "./scanner";
@@ -88,6 +89,7 @@ const COMPLETE: Readonly<Record<string, Parser>> = {
 
 /** These have more forms than we model. What does not fit is skimmed, like an unmodelled directive. */
 const PARTIAL: Readonly<Record<string, Parser>> = {
+  ...FILE_PARSERS,
   BEGIN: as(parseClear, "begin"),
   BYE: bare("quit"),
   CLEAR: as(parseClear, "clear"),
@@ -127,7 +129,7 @@ const PARTIAL: Readonly<Record<string, Parser>> = {
   STOP: bare("stop"),
   TRANSLATE: parseTranslate,
   WAIT: optionalValue("wait"),
-  WRITE: as(io.parseTransfer, "write"),
+  WRITE: parseWrite,
   "WRITE RECORD": as(io.parseTransfer, "write-record"),
 };
 
@@ -165,7 +167,8 @@ const ELEMENT_ASSIGNS = /'|\([^()]*\)\s*=/y;
 function directiveAt(scanner: Scanner): Directive | undefined {
   const first = BY_NAME.get(scanner.token);
   if (!first) return undefined;
-  const isVariable = scanner.beforeSymbol(ASSIGNS) || (!first.parse && scanner.before(ELEMENT_ASSIGNS));
+  const mayBeArray = !first.parse || first.name in FILE_PARSERS;
+  const isVariable = scanner.beforeSymbol(ASSIGNS) || (mayBeArray && scanner.before(ELEMENT_ASSIGNS));
   if (isVariable && scanner.has("word")) return undefined;
   scanner.next();
   const longer =

@@ -1,5 +1,14 @@
 import type { Expression, Option } from "../ast";
-import type { Check, IoListItem, Item, Parameter, Statement, TransferKind, ValueItem } from "../statements";
+import type {
+  Check,
+  IoListItem,
+  Item,
+  Parameter,
+  Statement,
+  Transfer,
+  TransferKind,
+  ValueItem,
+} from "../statements";
 import { atOption, parseNameAsString, parseOption } from "./calls";
 import { parseExpression, parseSum } from "./expressions";
 import type { Scanner } from "./scanner";
@@ -18,7 +27,7 @@ const BRANCHES = new Set(["ERR", "END", "DOM", "BSY"]);
 
 export const CHANNEL_AHEAD = /\s*\(/y;
 
-function parseChannel(scanner: Scanner): Channel {
+export function parseChannel(scanner: Scanner): Channel {
   const options: Option[] = [];
   if (!scanner.accept("(")) return { channel: undefined, options };
   const absent = scanner.is(",") || scanner.is(")") || atOption(scanner);
@@ -51,7 +60,7 @@ function parseCheck(scanner: Scanner): Check {
     : { kind: "value", value };
 }
 
-function parseValueItem(scanner: Scanner, validates: boolean): ValueItem {
+export function parseValueItem(scanner: Scanner, validates: boolean): ValueItem {
   const { start } = scanner;
   const value = parseExpression(scanner);
   if (!scanner.is(":")) return { kind: "value", start, end: scanner.lastEnd, value };
@@ -97,7 +106,7 @@ export function parseItems(
 /** After a closing bracket, these show that it held a value: `PRINT (A+B)/2`. */
 const OPERATORS = new Set(["*", "/", "^", "**", "|", "=", "<", ">", "<=", ">=", "<>", ":"]);
 
-export function parseTransfer(scanner: Scanner, start: number, kind: TransferKind, edit = false): Statement {
+export function parseTransfer(scanner: Scanner, start: number, kind: TransferKind, edit = false): Transfer {
   const opening = scanner.start;
   let head = parseChannel(scanner);
   if (kind === "print" && head.channel && OPERATORS.has(scanner.token)) {

@@ -34,6 +34,7 @@ const TAKES_ERROR_CLAUSE = new Set<Statement["kind"] | undefined>([
   "for-each",
   "while",
   "repeat",
+  "select",
   "other",
 ]);
 

@@ -14,6 +14,7 @@ const OPENERS: Readonly<Record<EntryKind, string>> = {
   for: "FOR",
   while: "WHILE",
   repeat: "REPEAT",
+  select: "SELECT",
   switch: "SWITCH",
   try: "TRY",
 };
@@ -96,7 +97,7 @@ export function retry(runtime: Runtime): Instruction {
 }
 
 function isLoop({ kind }: Entry): boolean {
-  return kind === "for" || kind === "while" || kind === "repeat";
+  return kind === "for" || kind === "while" || kind === "repeat" || kind === "select";
 }
 
 /** The statement that ends a loop or a block in the text. */

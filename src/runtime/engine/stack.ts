@@ -5,7 +5,7 @@ import type { Instruction } from "./code";
 import { Operand } from "./operand";
 
 /** A `level` entry is the floor of a program level: no statement looks below it. */
-export type EntryKind = "level" | "gosub" | "for" | "while" | "repeat" | "switch" | "try";
+export type EntryKind = "level" | "gosub" | "for" | "while" | "repeat" | "select" | "switch" | "try";
 
 const DEEPEST = LIMITS.stackDepth.value;
 const NO_COUNTER = new Operand<Num>(0);

@@ -10,6 +10,7 @@ import { CHANNELS } from "./channels";
 import { DATA } from "./data";
 import { DECLARATIONS } from "./declarations";
 import type { Directive, Directives, Kind } from "./directive";
+import { FILES } from "./files";
 import { USER_FUNCTIONS } from "./functions";
 import { INPUT } from "./input";
 import { LOOPS } from "./loops";
@@ -36,8 +37,8 @@ export const DIRECTIVES: Directives = {
   ...OUTPUT,
   ...INPUT,
   ...CHANNELS,
+  ...FILES,
   ...SETTINGS,
-  write: { compile: () => refuse("WRITE") },
   other: { compile: (_, { name }) => refuse(name) },
   error: {
     compile: (compiler, { problem }) => {

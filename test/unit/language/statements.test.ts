@@ -7,7 +7,7 @@ describe("statements", () => {
     '0010 REM "totals': "",
     "0020 ? 'cs','+E',\"C:\\\",; LET A$=$$,B=1": "print let",
     '10print"x" ! it\'s': "print",
-    "remark: remaining=1; remove (1); REM.....": "let other",
+    "remark: remaining=1; remove (1); REM.....": "let file",
     "if a then print 1; stop else b=2 end_if; end": "if print stop else let end-if end",
     "if a=1 goto 10 else 20": "if goto else goto",
     "if a { print 1 } else {": "if block-open print block-close else block-open",
@@ -30,7 +30,7 @@ describe("statements", () => {
     "mid(a$,1,2)=b$; obj'go(); x{1:3}=0; y$[*]=a$": "let expression let let",
     "floating point; precision 4; begin except a; clear *; pop *":
       "floating-point precision begin clear pop-all",
-    'select a$ from "f" begin "a" end "z" where a$>""; next record': "other other",
+    'select a$ from "f" begin "a" end "z" where a$>""; next record': "select next-record",
     'button 10,@(1,2,3,4)="{!Stop}Go",opt="F"; msgbox a$,"T"': "other other",
     "with obj; .'col=1,.'text$=.'tip$; end with": "other let other",
     "gosub a; on err goto 10; for max(a=1,2)": "gosub on for-each",
@@ -81,19 +81,19 @@ describe("statements", () => {
   });
 
   it("says what a directive that it does not model may change, and where it may jump", () => {
-    const find = only("other", "find (1,key=k$,dom=none,err=*next)a$,n");
+    const flush = only("other", "flush (1,key=k$,dom=none,err=*next)a$,n");
     assert.deepEqual(
-      find.changes.filter((name) => name !== "DOM"),
+      flush.changes.filter((name) => name !== "DOM"),
       ["K$", "A$", "N"],
     );
     assert.deepEqual(
-      find.targets.map(({ kind }) => kind),
+      flush.targets.map(({ kind }) => kind),
       ["label", "logical"],
     );
-    assert.equal(find.changesAny, false);
+    assert.equal(flush.changesAny, false);
     for (const source of [
-      "find (1)iol=10",
-      "extract (1)",
+      "flush (1)iol=10",
+      'extract (table "t")',
       "msgbox fna$(1)",
       'process "panel"',
       "msgbox o'text$",

@@ -66,6 +66,11 @@ export function errorHeading(number: number): string {
   return title === undefined ? `Error #${number}` : `Error #${number}: ${title}`;
 }
 
+/** `Error #55`, for a message that foretells it. */
+export function errorNamed(title: (typeof ERROR_TITLES)[ErrorNumber]): string {
+  return `Error #${Object.entries(ERROR_TITLES).find(([, one]) => one === title)?.[0]}`;
+}
+
 const engine = Error as { stackTraceLimit?: number };
 
 /** Something that stops a PxPlus statement. `message` is the cause, as a sentence without its full stop. */

@@ -2,8 +2,8 @@ import { sourceOf } from "./literal";
 import type { Program } from "./program";
 import type { Line } from "./statements";
 
-const HIGHEST_LINE_NUMBER = 64999;
-const USUAL_STEP = 10;
+export const HIGHEST_LINE_NUMBER = 64999;
+export const USUAL_STEP = 10;
 
 /** An unused number, padded like the line's own, that runs just before or after it. Undefined if there is none. */
 export function freeNumber(program: Program, line: Line, side: "before" | "after"): string | undefined {

@@ -124,3 +124,8 @@ export function pairLoops(steps: readonly Unpaired[]): void {
     else (opener.branches as number[]).push(index);
   });
 }
+
+/** The part that a statement plays in a loop, a SWITCH, a TRY or a multi-line function. */
+export function roleOf({ kind, statement }: Step): Role | undefined {
+  return kind === "def-function" && statement.body ? undefined : ROLES.get(kind);
+}

@@ -277,18 +277,24 @@ export function targetsOfExpression(node: Expression): readonly Target[] {
   }
 }
 
-/** Every line and label that a statement refers to, in the order of the source. */
-export function targetsOf(statement: Statement): readonly Target[] {
+/** The lines and labels that a statement refers to, without those of its expressions. */
+export function ownTargetsOf(statement: Statement): Target[] {
   const { jumps = NOTHING, mentions = NOTHING, options = NOTHING, items = NOTHING } = partsOf(statement);
   const targets = [...present(jumps), ...mentions, ...targetsOfOptions(options)];
-  walkStatement(statement, (node) => {
-    for (const target of targetsOfExpression(node)) targets.push(target);
-  });
   for (const item of items) {
     if (item.kind === "iolist" && item.target) targets.push(item.target);
     if (item.kind !== "value") continue;
     for (const check of item.validation ?? NOTHING) if (check.kind === "branch") targets.push(check.target);
   }
+  return targets;
+}
+
+/** Every line and label that a statement refers to, in the order of the source. */
+export function targetsOf(statement: Statement): readonly Target[] {
+  const targets = ownTargetsOf(statement);
+  walkStatement(statement, (node) => {
+    for (const target of targetsOfExpression(node)) targets.push(target);
+  });
   return targets.length > 1 ? targets.sort((a, b) => a.start - b.start) : targets;
 }
 

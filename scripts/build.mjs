@@ -4,7 +4,7 @@ import { runScript } from "./lib/processes.mjs";
 
 await runScript(async () => {
   undoLinkToTemporaryClone();
-  await installDependencies();
+  installDependencies();
   const { bundle } = await import("./lib/bundle.mjs");
   await bundle({ debug: process.argv.includes("--debug") });
 });

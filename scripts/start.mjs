@@ -1,26 +1,25 @@
 // Opens the extension on examples/: in desktop VS Code if there is one, otherwise (or with --browser) in code-server.
 import { writeFileSync } from "node:fs";
 import { parseArgs } from "node:util";
-import { startCodeServer } from "./lib/code-server.mjs";
-import { findDesktopLauncher } from "./lib/desktop.mjs";
+import { installVsix, startCodeServer } from "./lib/code-server.mjs";
+import { findDesktopLauncher, openDevelopmentHost } from "./lib/desktop.mjs";
 import { installDependencies } from "./lib/install.mjs";
-import { run, runScript, temporaryFolder } from "./lib/processes.mjs";
-import { inProject, ROOT } from "./lib/project.mjs";
+import { runScript } from "./lib/processes.mjs";
+import { inProject } from "./lib/project.mjs";
 
 const EXAMPLES = inProject("examples");
 
 async function openOnDesktop(launcher) {
   const { bundle } = await import("./lib/bundle.mjs");
   await bundle();
-  await run(launcher, ["--new-window", `--extensionDevelopmentPath=${ROOT}`, EXAMPLES]);
+  await openDevelopmentHost(launcher, EXAMPLES);
   console.log("Opened examples/ in VS Code.");
 }
 
 async function serve(port) {
   const { packVsix, stageExtension } = await import("./lib/vsix.mjs");
   const { url, password, settingsFile, ended } = await startCodeServer({
-    home: temporaryFolder(),
-    vsixFiles: [await packVsix(await stageExtension())],
+    extensions: await installVsix(await packVsix(await stageExtension())),
     port,
     flags: ["--disable-workspace-trust", EXAMPLES],
   });
@@ -37,7 +36,7 @@ await runScript(async () => {
   const { browser, port } = parseArgs({ options }).values;
   if (!/^\d{1,5}$/.test(port) || Number(port) > 65535)
     throw new Error(`--port takes 0 to 65535, not "${port}".`);
-  await installDependencies();
+  installDependencies();
   const launcher = browser ? undefined : findDesktopLauncher();
   await (launcher ? openOnDesktop(launcher) : serve(Number(port)));
 });

@@ -4,7 +4,7 @@ import { installDependencies } from "./lib/install.mjs";
 import { runScript } from "./lib/processes.mjs";
 
 await runScript(async () => {
-  await installDependencies();
+  installDependencies();
   const load = createRequire(import.meta.url);
   load("tsx/cjs");
   load("../test/harness/main.ts");

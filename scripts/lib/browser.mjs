@@ -34,7 +34,8 @@ export async function launchBrowser() {
   });
 }
 
-async function findBrowser() {
+/** Installs one if need be, and returns the options that launch it. */
+export async function findBrowser() {
   if (process.env.PXM_BROWSER) return { executablePath: process.env.PXM_BROWSER };
   if (process.platform === "linux" && process.arch === "x64") return packedBrowser();
   const executablePath = findProgram(INSTALLED) ?? chromium.executablePath();

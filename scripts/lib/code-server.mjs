@@ -1,23 +1,30 @@
 // A real VS Code (workbench and Node extension host) that needs only the npm registry.
-import { spawn } from "node:child_process";
+import { execSync, spawn } from "node:child_process";
 import { createHash, randomBytes } from "node:crypto";
 import { once } from "node:events";
-import { mkdirSync, readFileSync, writeFileSync } from "node:fs";
+import { mkdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import path from "node:path";
-import { addPackages, cached } from "./install.mjs";
-import { atExit, run } from "./processes.mjs";
+import { addPackages, cached, nodeExecutable } from "./install.mjs";
+import { atExit, run, temporaryFolder } from "./processes.mjs";
 
-/** The oldest VS Code that `engines.vscode` allows. Newer releases of code-server need a newer Node. */
-const CODE_SERVER_VERSION = "4.100.3";
+/** The oldest VS Code that `engines.vscode` allows. It runs on Node 20. */
+const OLDEST = "4.100.3";
+const NODE_FOR_NEWER = 24;
 
-async function installCodeServer() {
+export const codeServerVersion = () => process.env.PXM_CODE_SERVER || OLDEST;
+
+export const newestCodeServer = () => execSync("npm view code-server version", { encoding: "utf8" }).trim();
+
+/** Installs it if need be, and returns the command that starts it. */
+export async function installCodeServer() {
   if (process.platform === "win32")
-    throw new Error(
-      "code-server does not run on Windows. Use WSL, or desktop VS Code (npm run test:desktop).",
-    );
-  const folder = await cached(`code-server-${CODE_SERVER_VERSION}`, async (folder) => {
+    throw new Error("code-server does not run on Windows. Install desktop VS Code, or use WSL.");
+  const version = codeServerVersion();
+  if (!/^\d+\.\d+\.\d+$/.test(version))
+    throw new Error(`PXM_CODE_SERVER takes a version such as ${OLDEST}, not "${version}".`);
+  const folder = await cached(`code-server-${version}`, async (folder) => {
     const server = path.join(folder, "node_modules/code-server");
-    await addPackages(folder, [`code-server@${CODE_SERVER_VERSION}`]);
+    await addPackages(folder, [`code-server@${version}`]);
     // These releases carry their binaries, so that no compiler is needed.
     await addPackages(server, ["argon2@0.44.0"]);
     await addPackages(path.join(server, "lib/vscode"), [
@@ -29,7 +36,11 @@ async function installCodeServer() {
       path.join(server, "lib/vscode/out/vs/workbench/contrib/webview/browser/pre/index.html"),
     );
   });
-  return path.join(folder, "node_modules/code-server/out/node/entry.js");
+  const system = `${process.platform}-${process.arch}`;
+  return {
+    node: version === OLDEST ? process.execPath : await nodeExecutable(system, NODE_FOR_NEWER),
+    entry: path.join(folder, "node_modules/code-server/out/node/entry.js"),
+  };
 }
 
 /**
@@ -44,11 +55,10 @@ function shareServiceWorker(hostPage) {
   writeFileSync(hostPage, html.replace(/'sha256-[^']+'/, `'sha256-${hash}'`));
 }
 
-/**
- * Starts code-server on loopback with all its state in `home`, and stops it when this process ends.
- * The workbench has a shell, so it always gets a password. Port 0 takes a free one.
- */
-export async function startCodeServer({ home, vsixFiles = [], port = 0, flags = [] }) {
+/** How to call code-server with all its state in a new folder. The workbench has a shell, so it gets a password. */
+async function newProfile(extensions) {
+  const { node, entry } = await installCodeServer();
+  const home = temporaryFolder();
   const password = randomBytes(12).toString("hex");
   const session = createHash("sha256").update(password).digest("hex");
   const config = path.join(home, "config.yaml");
@@ -56,21 +66,31 @@ export async function startCodeServer({ home, vsixFiles = [], port = 0, flags = 
   mkdirSync(path.dirname(settingsFile), { recursive: true });
   writeFileSync(config, JSON.stringify({ auth: "password", "hashed-password": session }), { mode: 0o600 });
   const args = [
-    await installCodeServer(),
+    entry,
     `--config=${config}`,
     `--user-data-dir=${path.join(home, "data")}`,
-    `--extensions-dir=${path.join(home, "extensions")}`,
+    `--extensions-dir=${extensions}`,
   ];
-  const env = serverEnvironment(home);
-  if (vsixFiles.length > 0) {
-    const installs = vsixFiles.map((file) => `--install-extension=${file}`);
-    await run(process.execPath, [...args, ...installs, "--force"], { env, stdio: "ignore" });
-  }
+  return { node, args, env: serverEnvironment(home), password, session, settingsFile };
+}
 
+/** Installs a VSIX into a new extensions folder, which may be copied and added to. */
+export async function installVsix(file) {
+  const extensions = temporaryFolder();
+  const { node, args, env } = await newProfile(extensions);
+  await run(node, [...args, `--install-extension=${file}`], { env, stdio: "ignore" });
+  // Without this list, a server takes whatever it finds in the folder.
+  rmSync(path.join(extensions, "extensions.json"));
+  return extensions;
+}
+
+/** Starts code-server on loopback, and stops it when this process ends. Port 0 takes a free one. */
+export async function startCodeServer({ extensions = temporaryFolder(), port = 0, flags = [] }) {
+  const { node, args, env, password, session, settingsFile } = await newProfile(extensions);
   args.push(`--bind-addr=127.0.0.1:${port}`, "--disable-telemetry", "--disable-update-check");
   args.push("--disable-getting-started-override", "--disable-proxy", ...flags);
   // Its own process group, so that the extension hosts can be stopped with it.
-  const server = spawn(process.execPath, args, { env, detached: true, stdio: ["ignore", "pipe", "pipe"] });
+  const server = spawn(node, args, { env, detached: true, stdio: ["ignore", "pipe", "pipe"] });
   atExit(() => server.exitCode === null && !server.signalCode && process.kill(-server.pid, "SIGKILL"));
   const url = await listening(server);
   for (const handle of [server, server.stdout, server.stderr]) handle.unref();

@@ -1,4 +1,5 @@
 // Uses only Node's own modules, because it runs on a fresh clone.
+import { execSync } from "node:child_process";
 import {
   existsSync,
   mkdirSync,
@@ -17,7 +18,7 @@ import { inProject, manifest, ROOT } from "./project.mjs";
 const QUIET = ["--no-audit", "--no-fund", "--loglevel=error"];
 
 /** Runs `npm ci` unless each dependency is already there in its locked version. */
-export async function installDependencies() {
+export function installDependencies() {
   const readJson = (file) => (existsSync(file) ? JSON.parse(readFileSync(file, "utf8")) : {});
   const { packages } = readJson(inProject("package-lock.json"));
   const current = (folder) =>
@@ -25,7 +26,7 @@ export async function installDependencies() {
   if (Object.keys(manifest.devDependencies).every((name) => current(`node_modules/${name}`))) return;
   console.log("Installing the project's dependencies…");
   // `npm install --global GIT-URL` runs `prepare` with no dependencies installed, and passes its flag on.
-  await run("npm", ["ci", "--include=dev", "--global=false", ...QUIET], { cwd: ROOT });
+  execSync(`npm ci --include=dev --global=false ${QUIET.join(" ")}`, { cwd: ROOT, stdio: "inherit" });
 }
 
 /**
@@ -42,13 +43,21 @@ export function undoLinkToTemporaryClone() {
 }
 
 /** Adds packages to a folder without running their install scripts, which download or compile. */
-export function addPackages(folder, packages = []) {
+export function addPackages(folder, packages = [], flags = []) {
   if (!existsSync(path.join(folder, "package.json"))) writeFileSync(path.join(folder, "package.json"), "{}");
-  return run("npm", ["install", "--omit=dev", "--ignore-scripts", ...QUIET, ...packages], { cwd: folder });
+  const args = ["install", "--omit=dev", "--ignore-scripts", ...QUIET, ...flags, ...packages];
+  return run("npm", args, { cwd: folder });
 }
 
+const caching = new Map();
+
 /** The folder `.cache/NAME`, filled on first use. An interrupted install leaves nothing behind. */
-export async function cached(name, fill) {
+export function cached(name, fill) {
+  if (!caching.has(name)) caching.set(name, fillCache(name, fill));
+  return caching.get(name);
+}
+
+async function fillCache(name, fill) {
   const folder = inProject(".cache", name);
   if (existsSync(folder)) return folder;
   console.log(`Installing ${name} into .cache (only this once)…`);
@@ -58,4 +67,14 @@ export async function cached(name, fill) {
   await fill(partial);
   if (!existsSync(folder)) renameSync(partial, folder);
   return folder;
+}
+
+/** The executable of a release of Node, from the npm package for that system, such as `win-x64`. */
+export async function nodeExecutable(system, major) {
+  const name = system === "darwin-arm64" ? `node-bin-${system}` : `node-${system}`;
+  // --force lets npm install a package that is meant for another system.
+  const folder = await cached(`${name}-${major}`, (folder) =>
+    addPackages(folder, [`${name}@${major}`], ["--force"]),
+  );
+  return path.join(folder, "node_modules", name, "bin", system.startsWith("win") ? "node.exe" : "node");
 }

@@ -1,18 +1,13 @@
-import { spawn } from "node:child_process";
 import { once } from "node:events";
-import { existsSync, mkdtempSync, rmSync } from "node:fs";
+import { existsSync, mkdtempSync, realpathSync, rmSync } from "node:fs";
 import os from "node:os";
 import path from "node:path";
 
-const WINDOWS = process.platform === "win32";
-
 /** Runs a command to its end, and throws if it fails. Its output is shown unless `stdio` says otherwise. */
 export async function run(command, args, options = {}) {
-  // On Windows `npm` and `code` are batch files, which only a shell can start.
-  const shell = WINDOWS && !command.endsWith(".exe");
-  const quoted = (text) => (shell && /\s/.test(text) ? `"${text}"` : text);
-  const child = spawn(quoted(command), args.map(quoted), { stdio: "inherit", shell, ...options });
-  const [status, signal] = await once(child, "close");
+  // On Windows `npm` and `code` are batch files. Imported late, because a fresh clone has no libraries yet.
+  const { default: spawn } = await import("cross-spawn");
+  const [status, signal] = await once(spawn(command, args, { stdio: "inherit", ...options }), "close");
   if (status !== 0) throw new Error(`"${[command, ...args].join(" ")}" ended with ${status ?? signal}.`);
 }
 
@@ -32,9 +27,9 @@ export function atExit(cleanUp) {
     process.on(signal, () => process.exit(128 + os.constants.signals[signal]));
 }
 
-/** A new folder that lasts as long as this process. */
+/** A new folder that lasts as long as this process. Its path has no link and no short name of Windows's. */
 export function temporaryFolder() {
-  const folder = mkdtempSync(path.join(os.tmpdir(), "pxm-"));
+  const folder = mkdtempSync(path.join(realpathSync.native(os.tmpdir()), "pxm-"));
   atExit(() => rmSync(folder, { recursive: true, force: true, maxRetries: 5 }));
   return folder;
 }

@@ -1,10 +1,10 @@
 // What browser tests import: a real VS Code window with the packaged extension installed.
-import { cpSync, rmSync, writeFileSync } from "node:fs";
+import { cpSync } from "node:fs";
 import path from "node:path";
 import { runScript } from "../../scripts/lib/processes.mjs";
-import { inProject, manifest } from "../../scripts/lib/project.mjs";
-import { packVsix, stageExtension } from "../../scripts/lib/vsix.mjs";
-import { closeBrowser, closePage, newPage, newWorkspace, startServer } from "./window";
+import { inProject } from "../../scripts/lib/project.mjs";
+import { extensionsFor } from "./extensions";
+import { closeBrowser, closePage, newPage, newWorkspace, startServer, windowUrl } from "./window";
 import type { Server, Settings } from "./window";
 import { Workbench } from "./workbench";
 
@@ -18,28 +18,25 @@ export interface WindowOptions {
   readonly settings?: Settings;
   /** Runs the extension's `browser` entry in the web worker extension host. */
   readonly web?: boolean;
+  /** Also runs the extension in this folder of test/fixtures/extensions. */
+  readonly beside?: string;
+  /** Opens the workspace through this scheme's file system, which that extension provides. */
+  readonly scheme?: string;
 }
 
 const servers: { node?: Promise<Server>; web?: Promise<Server> } = {};
 
-async function startWithExtension(web = false): Promise<Server> {
-  const extension = await stageExtension();
-  if (web) {
-    // With no Node entry, the web worker is the only host that can run it.
-    writeFileSync(path.join(extension, "package.json"), JSON.stringify({ ...manifest, main: undefined }));
-    rmSync(path.join(extension, manifest.main));
-  }
-  return startServer(
-    await Promise.all([extension, inProject("test/harness/driver")].map((each) => packVsix(each))),
-  );
-}
-
 async function openWorkbench(options: WindowOptions): Promise<Workbench> {
-  const running = await (servers[options.web ? "web" : "node"] ??= startWithExtension(options.web));
+  const host = options.web ? "web" : "node";
+  const running = await (servers[host] ??= extensionsFor(host).then(startServer));
   const ui = new Workbench(await newPage(running, options.settings), newWorkspace());
   if (options.examples) cpSync(inProject("examples"), ui.workspace, { recursive: true });
   for (const [name, content] of Object.entries(options.files ?? {})) ui.writeFile(name, content);
-  await ui.page.goto(`${running.url}/?folder=${encodeURIComponent(ui.workspace)}`);
+  const folder = options.scheme ? `${options.scheme}:${ui.workspace}` : ui.workspace;
+  const development = options.beside
+    ? { extensionDevelopmentPath: inProject("test/fixtures/extensions", options.beside) }
+    : undefined;
+  await ui.page.goto(windowUrl(running, folder, development));
   await ui.ready();
   return ui;
 }
@@ -68,10 +65,12 @@ export function useWorkbench(options: WindowOptions = {}): Workbench {
   });
   after("close VS Code", async () => {
     if (ui.page) await closeWorkbench(ui);
-    await closeBrowser();
   });
   return ui;
 }
+
+// One browser serves all the windows of a Mocha process.
+globalThis.after?.("close the browser", closeBrowser);
 
 /** For a script that is not a test, such as one that takes screenshots. */
 export function withWorkbench(options: WindowOptions, use: (ui: Workbench) => Promise<void>): Promise<void> {

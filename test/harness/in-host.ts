@@ -5,19 +5,19 @@ import { appendFileSync, writeFileSync } from "node:fs";
 import { format } from "node:util";
 import * as vscode from "vscode";
 
-export interface Job {
+export interface HostJob {
   readonly extensionId: string;
   readonly tests: string;
-  readonly report: string;
+  readonly log: string;
   readonly counts: string;
   readonly grep: string | undefined;
 }
 
 /** Set when this file is bundled. */
-declare const JOB: Job;
+declare const JOB: HostJob;
 
 export async function run(): Promise<void> {
-  const log = (...parts: unknown[]): void => appendFileSync(JOB.report, format(...parts) + "\n");
+  const log = (...parts: unknown[]): void => appendFileSync(JOB.log, format(...parts) + "\n");
   Mocha.reporters.Base.consoleLog = log;
   // The bundled tests' `console.log` is this function.
   Object.assign(globalThis, { reportLine: log });

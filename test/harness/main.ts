@@ -1,96 +1,69 @@
-// npm test -- [SUITE] [PART-OF-A-PATH…] [--grep TITLE]
-import { existsSync, readdirSync } from "node:fs";
-import path from "node:path";
+// npm test -- [SUITE] [PART-OF-A-PATH…] [--grep TITLE] [--lanes N] [--newest]
+import { availableParallelism } from "node:os";
 import { parseArgs } from "node:util";
-import { bundle } from "../../scripts/lib/bundle.mjs";
+import { globSync } from "tinyglobby";
+import { newestCodeServer } from "../../scripts/lib/code-server.mjs";
 import { runScript } from "../../scripts/lib/processes.mjs";
-import { inProject } from "../../scripts/lib/project.mjs";
-import { codeServerHost, desktopHost } from "./integration-hosts";
-import { CRASHED, runInHost, runMocha, type Counts } from "./runners";
+import { ROOT } from "../../scripts/lib/project.mjs";
+import { runJobs, sum, type Counts, type Job } from "./jobs";
+import { defaultSuites, IN_CODE_SERVER, SUITES, type Suite, type SuiteName } from "./suites";
 
-interface Suite {
-  readonly folder: string;
-  readonly host: string;
-  readonly run: (files: string[], grep: string | undefined) => Promise<Counts[]>;
+/** A window keeps about one and a half cores busy while it starts, and waits for much of the rest. */
+const DEFAULT_LANES = Math.min(availableParallelism(), Math.max(2, availableParallelism() >> 1), 4);
+
+const OPTIONS = {
+  grep: { type: "string" },
+  lanes: { type: "string", default: String(DEFAULT_LANES) },
+  newest: { type: "boolean" },
+} as const;
+
+function jobsOf(
+  name: SuiteName,
+  allFiles: string[],
+  lanes: number,
+  grep?: string,
+): (Job & { suite: string })[] {
+  const { files: pattern, host, divisible, run }: Suite = SUITES[name];
+  const suite = `${name} tests, in ${host()}`;
+  const ours = allFiles.filter((file) => pattern.test(file));
+  const parts = Math.min(ours.length, divisible ? lanes : 1);
+  return Array.from({ length: parts }, (_, part) => ({
+    suite,
+    heading: parts > 1 ? `${suite} (${part + 1} of ${parts})` : suite,
+    run: (log) => run({ files: ours.filter((_, index) => index % parts === part), grep, log }),
+  }));
 }
 
-const underMocha =
-  (...flags: string[]): Suite["run"] =>
-  async (files, grep) => [await runMocha(files, grep ? [...flags, `--grep=${grep}`] : flags)];
-
-const inBrowser = underMocha("--timeout=120000", "--slow=10000", "--exit");
-
-const SUITES: Record<string, Suite> = {
-  unit: {
-    folder: "test/unit",
-    host: `Node ${process.versions.node}`,
-    run: (files, grep) => bundle().then(() => underMocha()(files, grep)),
-  },
-  integration: {
-    folder: "test/integration",
-    host: "code-server's Node extension host",
-    run: async (files, grep) => runInHost(await codeServerHost(), files, grep),
-  },
-  browser: { folder: "test/browser", host: "code-server with the installed VSIX", run: inBrowser },
-  web: { folder: "test/web", host: "code-server's web worker extension host", run: inBrowser },
-  package: {
-    folder: "test/package",
-    host: `Node ${process.versions.node}, outside the checkout`,
-    run: underMocha("--timeout=300000", "--slow=60000"),
-  },
-  desktop: {
-    folder: "test/integration",
-    host: "desktop VS Code",
-    run: async (files, grep) => runInHost(await desktopHost(), files, grep),
-  },
-};
-
-function testFiles({ folder }: Suite, filters: string[]): string[] {
-  const names = existsSync(inProject(folder)) ? readdirSync(inProject(folder), { recursive: true }) : [];
-  return names
-    .map((name) => path.posix.join(folder, String(name).replaceAll("\\", "/")))
-    .filter((file) => file.endsWith(".test.ts"))
-    .filter((file) => filters.length === 0 || filters.some((filter) => file.includes(filter)))
-    .sort();
-}
-
-function summary(counts: Counts[]): { line: string; succeeded: boolean } {
-  const total = (field: keyof Counts): number => counts.reduce((sum, each) => sum + each[field], 0);
-  const skipped = total("pending") > 0 ? `, ${total("pending")} skipped` : "";
-  return {
-    line: `${total("passes")} passed, ${total("failures")} failed${skipped}`,
-    succeeded: total("failures") === 0 && total("passes") > 0,
-  };
+function summary({ passes, failures, pending }: Counts): string {
+  return `${passes} passed, ${failures} failed${pending > 0 ? `, ${pending} skipped` : ""}`;
 }
 
 async function main(): Promise<void> {
-  const { values, positionals } = parseArgs({
-    allowPositionals: true,
-    options: { grep: { type: "string" } },
-  });
-  const named = Object.keys(SUITES).filter((name) => name === positionals[0]);
-  const filters = positionals.slice(named.length);
-  const chosen = named.length > 0 ? named : Object.keys(SUITES).filter((name) => name !== "desktop");
+  const { values, positionals } = parseArgs({ allowPositionals: true, options: OPTIONS });
+  if (!/^[1-9]\d*$/.test(values.lanes))
+    throw new Error(`--lanes takes a number from 1, not "${values.lanes}".`);
+  const lanes = Number(values.lanes);
+  if (values.newest) process.env.PXM_CODE_SERVER = newestCodeServer();
 
-  const all: Counts[] = [];
-  const lines: string[] = [];
-  for (const name of chosen) {
-    const suite = SUITES[name]!;
-    const files = testFiles(suite, filters);
-    if (files.length === 0) continue;
-    console.log(`\n=== ${name} tests, in ${suite.host} ===`);
-    const counts = await suite.run(files, values.grep).catch((error: Error) => {
-      console.error(`The ${name} tests could not run. ${error.message}`);
-      return [CRASHED];
-    });
-    all.push(...counts);
-    lines.push(`${name} tests, in ${suite.host}: ${summary(counts).line}`);
-  }
-  if (lines.length === 0)
+  const named = (Object.keys(SUITES) as SuiteName[]).filter((name) => name === positionals[0]);
+  const chosen = named.length > 0 ? named : values.newest ? IN_CODE_SERVER : defaultSuites(process.platform);
+  const filters = positionals.slice(named.length).map((filter) => filter.replaceAll("\\", "/"));
+  const files = globSync("test/**/*.test.ts", { cwd: ROOT })
+    .filter((file) => filters.length === 0 || filters.some((filter) => file.includes(filter)))
+    .sort();
+  const jobs = chosen.flatMap((name) => jobsOf(name, files, lanes, values.grep));
+  if (jobs.length === 0)
     throw new Error(`No test file matches. The suites are ${Object.keys(SUITES).join(", ")}.`);
 
-  const { line, succeeded } = summary(all);
-  process.stdout.write(`\n${lines.join("\n")}\n\n${line}\n`, () => process.exit(succeeded ? 0 : 1));
+  const counts = await runJobs(jobs, lanes);
+  const lines = [...new Set(jobs.map(({ suite }) => suite))].map(
+    (suite) => `${suite}: ${summary(sum(counts.filter((_, index) => jobs[index]!.suite === suite)))}`,
+  );
+  if (named.length === 0 && !chosen.includes("browser"))
+    lines.push("The browser and web suites did not run: they need code-server, which needs Linux or macOS.");
+  const total = sum(counts);
+  const status = total.failures === 0 && total.passes > 0 ? 0 : 1;
+  process.stdout.write(`\n${lines.join("\n")}\n\n${summary(total)}\n`, () => process.exit(status));
 }
 
 void runScript(main);

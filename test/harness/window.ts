@@ -21,8 +21,15 @@ export const BASE_SETTINGS: Settings = {
 /** What the workbench logs at every start. */
 const NOISE = /^%c INFO|native-watchdog|@vscode\/spdlog|escape its sandboxing/;
 
-export function startServer(vsixFiles: string[] = []): Promise<Server> {
-  return startCodeServer({ home: temporaryFolder(), vsixFiles, flags: ["--disable-workspace-trust"] });
+export function startServer(extensions?: string): Promise<Server> {
+  return startCodeServer({ extensions, flags: ["--disable-workspace-trust"] });
+}
+
+/** The address of a window on a folder. `development` holds paths such as `extensionDevelopmentPath`. */
+export function windowUrl(server: Server, folder: string, development: Record<string, string> = {}): string {
+  const remote = (file: string): string => `vscode-remote://${new URL(server.url).host}${encodeURI(file)}`;
+  const payload = JSON.stringify(Object.entries(development).map(([name, file]) => [name, remote(file)]));
+  return `${server.url}/?${new URLSearchParams({ folder, payload })}`;
 }
 
 export function newWorkspace(): string {
@@ -41,6 +48,9 @@ export async function newPage(server: Server, settings: Settings = {}): Promise<
   ).newContext({
     viewport: { width: 1400, height: 900 },
     permissions: ["clipboard-read", "clipboard-write"],
+    // Drawing animations without a GPU, and compressing the workbench for each window, only cost time.
+    reducedMotion: "reduce",
+    extraHTTPHeaders: { "Accept-Encoding": "identity" },
   });
   context.setDefaultTimeout(20_000);
   context.setDefaultNavigationTimeout(60_000);

@@ -99,6 +99,12 @@ export class Workbench {
     await this.page.locator(`.monaco-workbench.${THEMES[theme].className}`).waitFor();
   }
 
+  /** Focuses one of our views, such as "keyMap", once the extension has stopped hiding them. */
+  async showView(name: string): Promise<void> {
+    await this.page.locator('.activitybar .action-label[aria-label^="PxPlus"]').first().waitFor();
+    await this.execute(`pxplusMnemonics.${name}.focus`);
+  }
+
   /** The frame of one of our pages, once it is showing. Ask again after the view was hidden or reloaded. */
   webview(name: "decoder" | "keys" | "paper"): Promise<Frame> {
     return until(async () => {

@@ -2,7 +2,8 @@ import { fromHex, toLiteral } from "../language/bytes";
 import { keyName } from "../language/keys";
 import { abridged } from "../language/wording";
 import { inert, styled } from "./output";
-import type { RunResult, ScriptedRun } from "./scripted-run";
+import type { RunResult } from "./run-result";
+import type { ScriptedRun } from "./scripted-run";
 
 const LONGEST_QUOTE = 200;
 

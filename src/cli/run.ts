@@ -1,6 +1,6 @@
 import { InvalidArgumentError, type Command } from "commander";
+import { KEY_SCRIPT_HELP } from "../devices/keyboard/key-script";
 import { encodingNamed, type Encoding } from "../language/encoding";
-import { KEY_SCRIPT_HELP } from "./key-script";
 import { printerOption } from "./printer-option";
 import type { RunOptions } from "./run-command";
 import { DEFAULT_CODE_PAGE, DEFAULT_TIME_LIMIT } from "./run-defaults";
@@ -28,7 +28,8 @@ export function addRunCommand(program: Command): void {
     )
     .argument("[file]", "a text program, or - for standard input")
     .option("--keys <keys>", "the keys to press, such as 'ab<Left><F3><Enter>'")
-    .option("--json", "print the screen, key tables, input buffer and paper as JSON")
+    .option("--startup <file>", "a program to run first, which can make data files and set globals")
+    .option("--json", "print the screen, key tables, input buffer, paper and loads as JSON")
     .option(
       "--time-limit <seconds>",
       "for a run that is not live; 0 is none",

@@ -1,5 +1,10 @@
 import type { Warning } from "../devices/device";
-import type { Keyboard } from "../devices/keyboard/keyboard";
+import {
+  KeyScriptError,
+  parseKeyScript,
+  pressScripted,
+  type ScriptedKey,
+} from "../devices/keyboard/key-script";
 import { paperPages } from "../devices/printer/paper-text";
 import type { Paper } from "../devices/printer/paper";
 import { rowText } from "../devices/screen/cell";
@@ -10,11 +15,14 @@ import { limitMessage } from "../language/limits";
 import type { KeyTableName } from "../language/keys";
 import { counted } from "../language/wording";
 import type { ProgramSource } from "../runtime/host";
+import type { LoadLog } from "../runtime/load-log";
 import { Machine } from "../runtime/machine";
-import type { Place, Status, Stop } from "../runtime/status";
+import type { Place, Stop } from "../runtime/status";
+import { UsageError } from "./exit";
 import { createHost, folderOf, type HostOptions } from "./host";
-import { parseKeyScript, type ScriptedKey } from "./key-script";
+import { inert } from "./output";
 import { DEFAULT_CODE_PAGE, DEFAULT_TIME_LIMIT } from "./run-defaults";
+import { outcomeOf, type Ending, type Message, type RunResult } from "./run-result";
 
 const SLICE_MILLISECONDS = 50;
 /** A program that has timed out this often with no key left is taken to be waiting for one. */
@@ -23,39 +31,21 @@ const MOST_WARNINGS = 100;
 
 interface ScriptOptions extends Partial<HostOptions> {
   readonly keys?: string;
+  readonly startup?: ProgramSource;
   readonly codePage?: Encoding;
   /** Seconds of real time; 0 is no limit. */
   readonly timeLimit?: number;
 }
 
-export interface Message {
-  readonly message: string;
-  readonly file: string;
-  readonly line: number;
-}
-
-/** The output of `pxm run --json`. */
-export interface RunResult {
-  readonly status: "ended" | "waiting" | "error" | "limit";
-  /** `number` is null for what is no PxPlus error: a limit, or something that is not emulated. */
-  readonly error: (Message & { readonly number: number | null; readonly column: number }) | null;
-  readonly screen: readonly string[];
-  readonly inputBuffer: string;
-  readonly keys: Readonly<Record<KeyTableName, readonly { code: number; data: string }[]>>;
-  readonly pages: readonly (readonly string[])[];
-  readonly warnings: readonly Message[];
-}
-
 export interface ScriptedRun {
   readonly result: RunResult;
   readonly papers: readonly Paper[];
+  readonly loads: LoadLog;
   /** The lines that have left the top of the screen. */
   scrolledOff(): string[];
   /** The statement that the run stopped or waits at. */
   readonly place: Place | undefined;
 }
-
-type Ending = Exclude<Status, { kind: "running" | "sleeping" | "loading" }>;
 
 /** Runs ahead of real time by all that was skipped. */
 class VirtualClock {
@@ -94,22 +84,18 @@ async function drive(
   return { ...(machine.step() as Stop), reason: "limit", message };
 }
 
-function press(keyboard: Keyboard, key: ScriptedKey): boolean {
-  return typeof key === "string" ? keyboard.type(key) : keyboard.press(key);
-}
-
-function outcomeOf(ending: Ending): Pick<RunResult, "status" | "error"> {
-  if (ending.kind !== "stopped") return { status: ending.kind, error: null };
-  if (ending.reason === "escape" || ending.reason === "interrupt") return { status: "ended", error: null };
-  const { number = null, message, place, reason } = ending;
-  const error = { number, line: place.line, column: place.column, file: place.file, message };
-  return { status: reason === "limit" ? "limit" : "error", error };
+function keysOf(script: string, codePage: Encoding): ScriptedKey[] {
+  try {
+    return parseKeyScript(script, codePage);
+  } catch (error) {
+    throw error instanceof KeyScriptError ? new UsageError(inert(`--keys: ${error.message}`)) : error;
+  }
 }
 
 /** What `pxm run` does when it is not live. Throws a `UsageError` for a wrong key script. */
 export async function runScripted(source: ProgramSource, options: ScriptOptions = {}): Promise<ScriptedRun> {
   const { codePage = DEFAULT_CODE_PAGE, timeLimit = DEFAULT_TIME_LIMIT } = options;
-  const script = parseKeyScript(options.keys ?? "", codePage).reverse();
+  const script = keysOf(options.keys ?? "", codePage).reverse();
   const warnings: Message[] = [];
   const warn = ({ message, origin }: Warning): void => {
     if (warnings.length < MOST_WARNINGS)
@@ -120,7 +106,7 @@ export async function runScripted(source: ProgramSource, options: ScriptOptions 
   const pressNext = (): boolean => {
     const key = script.pop();
     if (key === undefined) return false;
-    if (!press(keyboard, key))
+    if (!pressScripted(keyboard, key))
       warn({ message: `${limitMessage("inputBuffer")}, so a key was dropped`, origin: undefined });
     return true;
   };
@@ -128,9 +114,14 @@ export async function runScripted(source: ProgramSource, options: ScriptOptions 
   const clock = new VirtualClock();
   const host = { ...createHost({ folder: folderOf(source.id), ...options }, warn), now: () => clock.now() };
   const machine = new Machine(terminal, host);
-  machine.load(source);
-  machine.run();
-  const ending = await drive(machine, clock, pressNext, timeLimit);
+  const run = (program: ProgramSource): Promise<Ending> => {
+    machine.begin();
+    machine.load(program);
+    machine.run();
+    return drive(machine, clock, pressNext, timeLimit);
+  };
+  const startup = options.startup && (await run(options.startup));
+  const ending = startup && startup.kind !== "ended" ? startup : await run(source);
   const place = ending.kind === "ended" ? undefined : ending.place;
   const outcome = outcomeOf(ending);
   if (ending.kind === "stopped" && !outcome.error) warn({ message: ending.message, origin: place });
@@ -152,5 +143,5 @@ export async function runScripted(source: ProgramSource, options: ScriptOptions 
   };
   const scrolledOff = (): string[] =>
     terminal.screen.takeChanges().scrolledOff.map((row) => rowText(row, decode));
-  return { result, papers, place, scrolledOff };
+  return { result, papers, loads: machine.loads, place, scrolledOff };
 }

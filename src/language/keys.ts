@@ -9,7 +9,7 @@ export interface LoadableKey {
   readonly name: string;
   /** What the key sends while it is not loaded: $0000$ and its Windows virtual-key code. */
   readonly defaultBytes: ByteString;
-  readonly defaultCtl: number;
+  readonly defaultCtl: number | undefined;
 }
 
 const VIRTUAL_KEY_F1 = 0x70;
@@ -57,7 +57,19 @@ export const EDIT_KEYS: readonly LoadableKey[] = (
 
 export const LOADABLE_KEYS: readonly LoadableKey[] = [...FUNCTION_KEYS, ...EDIT_KEYS];
 
-/** Undefined for a code that no key in the emulator has. */
+/** F25 to F256. A load can name them, though no keyboard has them, so until then they send nothing. */
+const EXTRA_KEYS: readonly LoadableKey[] = Array.from({ length: 256 }, (_, code): LoadableKey => ({
+  table: "FL",
+  code,
+  name: keyName("FL", code),
+  defaultBytes: "",
+  defaultCtl: undefined,
+})).slice(FUNCTION_KEYS.length);
+
+/** Every key that can be loaded. Those beyond the keyboard's are pressed by name. */
+export const ALL_KEYS: readonly LoadableKey[] = [...LOADABLE_KEYS, ...EXTRA_KEYS];
+
+/** Undefined for a code that no key of the keyboard has. */
 export function keyAt(table: KeyTableName, code: number): LoadableKey | undefined {
   return (table === "FL" ? FUNCTION_KEYS : EDIT_KEYS)[code];
 }
@@ -68,14 +80,12 @@ export function keyName(table: KeyTableName, code: number): string {
 
 /** What to press on a keyboard with twelve function keys: `Shift+F3` for F15. */
 export function keystrokeOf(key: LoadableKey): string {
-  const shifted = key.table === "FL" && key.code >= UNSHIFTED_FUNCTION_KEYS;
+  const shifted = FUNCTION_KEYS.includes(key, UNSHIFTED_FUNCTION_KEYS);
   return shifted ? `Shift+F${key.code + 1 - UNSHIFTED_FUNCTION_KEYS}` : key.name;
 }
 
 /** Takes a name or a keystroke, in any letter case and with or without blanks. */
-export function keyNamed(name: string): LoadableKey | undefined {
+export function keyNamed(name: string, keys = LOADABLE_KEYS): LoadableKey | undefined {
   const wanted = name.replaceAll(" ", "").toLowerCase();
-  return LOADABLE_KEYS.find((key) =>
-    [key.name, keystrokeOf(key)].some((one) => one.toLowerCase() === wanted),
-  );
+  return keys.find((key) => [key.name, keystrokeOf(key)].some((one) => one.toLowerCase() === wanted));
 }

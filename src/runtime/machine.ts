@@ -79,6 +79,15 @@ export class Machine {
     this.pendingInterrupt = insistent ? "forced" : (this.pendingInterrupt ?? "polite");
   }
 
+  /** As BEGIN does: global variables, global channels and settings stay. */
+  begin(): void {
+    const { runtime } = this;
+    this.abandon();
+    runtime.reset();
+    runtime.main.code.scope.variables.clear();
+    runtime.channels.closeLocal();
+  }
+
   /** Forgets all but the program: variables, channels and settings. */
   clear(): void {
     this.restart(this.runtime.main.code.unit);

@@ -1,5 +1,5 @@
 import { ESC, type ByteString } from "../../language/bytes";
-import { keyNamed, type LoadableKey } from "../../language/keys";
+import { ALL_KEYS, keyNamed, type LoadableKey } from "../../language/keys";
 
 /** A key that no load can change. */
 export interface FixedKey {
@@ -32,7 +32,7 @@ const OTHER_NAMES = new Map([
 export function keystrokeNamed(name: string): Keystroke | undefined {
   const given = name.replaceAll(" ", "").toLowerCase();
   const wanted = OTHER_NAMES.get(given) ?? given;
-  return keyNamed(name) ?? FIXED_KEYS.find((key) => key.name.toLowerCase() === wanted);
+  return keyNamed(name, ALL_KEYS) ?? FIXED_KEYS.find((key) => key.name.toLowerCase() === wanted);
 }
 
 export function isLoadable(key: Keystroke | undefined): key is LoadableKey {

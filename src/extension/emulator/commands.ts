@@ -58,17 +58,19 @@ export async function pressKey(emulators: Emulators, argument: unknown): Promise
 }
 
 async function pickKey(emulators: Emulators): Promise<string | undefined> {
-  const items = keyStates(emulators.current).flatMap(({ keystroke, value, loaded }) =>
+  const items = keyStates(emulators.current).map(({ keystroke, value, loaded }) => ({
+    label: keystroke,
     // A quick pick would draw `$(name)` as an icon.
-    keystroke
-      ? [{ label: keystroke, description: value.replaceAll("$(", "\\$(") + (loaded ? " (loaded)" : "") }]
-      : [],
-  );
+    description: value.replaceAll("$(", "\\$(") + (loaded ? " (loaded)" : ""),
+  }));
   return (await vscode.window.showQuickPick(items, { placeHolder: "The key to press in the emulator" }))
     ?.label;
 }
 
-/** Blanks stand in for all that is not sent, so that positions in errors and the trace are the file's own. */
+/**
+ * Blanks stand in for all that is not sent, so that positions and offsets are the file's own. The editor keeps
+ * the focus: what is typed next is meant for it.
+ */
 async function send(
   emulators: Emulators,
   document: vscode.TextDocument,
@@ -77,12 +79,11 @@ async function send(
   let text = "";
   let end = new vscode.Position(0, 0);
   for (const range of ranges.toSorted((a, b) => a.start.compareTo(b.start))) {
-    const lines = range.start.line - end.line;
-    text += "\n".repeat(lines) + " ".repeat(range.start.character - (lines > 0 ? 0 : end.character));
-    text += document.getText(range);
+    const skipped = document.getText(new vscode.Range(end, range.start));
+    text += skipped.replace(/[^\r\n]+/g, (line) => " ".repeat(line.length)) + document.getText(range);
     end = range.end;
   }
-  const emulator = await emulators.show();
+  const emulator = await emulators.show({ preserveFocus: true });
   emulator?.session.runStatements({ ...emulator.sources.fromDocument(document), text });
 }
 

@@ -2,7 +2,8 @@ import * as vscode from "vscode";
 import type { Host } from "../host";
 import { onDidChangeSetting } from "../languages";
 import { Emulator } from "./emulator";
-import type { PlaceLink } from "./sources";
+import { followLoads } from "./sent-loads";
+import type { ConsoleLink } from "./sources";
 
 const NAME = "PxPlus Emulator";
 
@@ -18,13 +19,14 @@ export class Emulators implements vscode.Disposable {
   constructor(private readonly host: Host) {
     this.subscriptions = [
       this.changed,
+      this.onDidChange(() => followLoads(this.current)),
       vscode.window.onDidChangeActiveTerminal(() => this.followActiveTerminal()),
       vscode.window.onDidOpenTerminal(() => this.followActiveTerminal()),
       vscode.window.onDidCloseTerminal((terminal) => this.owning(terminal)?.close()),
       onDidChangeSetting("emulator.codePage", () => this.all.forEach((emulator) => emulator.readCodePage())),
       vscode.window.registerTerminalLinkProvider({
         provideTerminalLinks: ({ terminal, line }) => this.owning(terminal)?.sources.linksIn(line),
-        handleTerminalLink: (link: PlaceLink) => link.open(),
+        handleTerminalLink: (link: ConsoleLink) => link.open(),
       }),
     ];
     this.followActiveTerminal();
@@ -86,6 +88,7 @@ export class Emulators implements vscode.Disposable {
   private followActiveTerminal(): void {
     const active = this.owning(vscode.window.activeTerminal);
     claimKeys(active !== undefined);
+    setContext("emulatorOpen", this.all.length > 0);
     if (active) {
       this.remove(active);
       this.all.push(active);
@@ -96,5 +99,9 @@ export class Emulators implements vscode.Disposable {
 
 /** The keybindings that keep VS Code from taking F1, F3 and the others depend on this context key. */
 function claimKeys(claimed: boolean): void {
-  void vscode.commands.executeCommand("setContext", "pxplusMnemonics.emulatorActive", claimed);
+  setContext("emulatorActive", claimed);
+}
+
+function setContext(key: string, value: boolean): void {
+  void vscode.commands.executeCommand("setContext", `pxplusMnemonics.${key}`, value);
 }

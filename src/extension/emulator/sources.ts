@@ -3,32 +3,37 @@ import type { ProgramLookup, ProgramSource } from "../../runtime/host";
 import type { Host } from "../host";
 import { findInWorkspace, sourceOf } from "./workspace-programs";
 
-export interface PlaceLink extends vscode.TerminalLink {
+export interface ConsoleLink extends vscode.TerminalLink {
   open(): Promise<void>;
 }
 
 /** The files that one emulator has run. Links lead to these and nowhere else, whatever a program prints. */
 export class Sources {
-  private readonly ids = new Set<string>();
+  /** The text that was last read, by source id. */
+  private readonly texts = new Map<string, string>();
 
   constructor(private readonly host: Host) {}
 
   /** The document as it stands in the editor, saved or not. */
   fromDocument(document: vscode.TextDocument): ProgramSource {
     const source = sourceOf(document);
-    this.ids.add(source.id);
+    this.texts.set(source.id, source.text);
     return source;
   }
 
   async find(name: string, from: ProgramSource | undefined): Promise<ProgramLookup> {
     const caller = from && this.has(from.id) ? vscode.Uri.parse(from.id) : undefined;
     const found = await findInWorkspace(this.host, name, caller);
-    if ("source" in found) this.ids.add(found.source.id);
+    if ("source" in found) this.texts.set(found.source.id, found.source.text);
     return found;
   }
 
   has(id: string): boolean {
-    return this.ids.has(id);
+    return this.texts.has(id);
+  }
+
+  textOf(id: string): string | undefined {
+    return this.texts.get(id);
   }
 
   nameOf(id: string): string {
@@ -37,9 +42,9 @@ export class Sources {
   }
 
   /** The `name:line:column` of an error or a warning. */
-  linksIn(text: string): PlaceLink[] {
+  linksIn(text: string): ConsoleLink[] {
     const [, before = "", label = "", name, line, column] = /^(\s+at )((.+):(\d+):(\d+))/.exec(text) ?? [];
-    const file = [...this.ids].findLast((id) => this.nameOf(id) === name);
+    const file = [...this.texts.keys()].findLast((id) => this.nameOf(id) === name);
     if (file === undefined) return [];
     const open = (): Promise<void> => this.reveal({ file, line: Number(line), column: Number(column) });
     return [{ startIndex: before.length, length: label.length, tooltip: "Go to the statement", open }];

@@ -1,7 +1,7 @@
 import type { Warn } from "../../devices/device";
 import type { Size } from "../../devices/display/live-region";
 import type { RealTerminal } from "../../devices/display/renderer";
-import type { Host } from "../host";
+import type { Host, ProgramLookup } from "../host";
 import type { Stop } from "../status";
 
 /** What a console session needs from VS Code or from the command line. */
@@ -12,6 +12,10 @@ export interface ConsoleHost extends RealTerminal {
   later(milliseconds: number, call: () => void): () => void;
   /** What a user calls the file with this source id. */
   nameOf(id: string): string;
+  /** The program that runs when the session opens and after each reset, if there is one. Never rejects. */
+  startup?(): Promise<ProgramLookup> | undefined;
+  /** Text that the host makes a link to a load that was sent. */
+  linkToLoad?(id: number): string;
   /** BYE, Ctrl+D at an empty prompt, or the end of input. */
   quit(): void;
   /** The keys, the input buffer, the trace or the unfinished load may have changed. */

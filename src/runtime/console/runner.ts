@@ -1,8 +1,10 @@
+import type { Note } from "../../devices/display/paint";
 import type { Renderer } from "../../devices/display/renderer";
 import type { Terminal } from "../../devices/terminal/terminal";
 import { decodeText, encodeText } from "../../language/encoding";
 import { limitMessage } from "../../language/limits";
 import type { Host, ProgramSource } from "../host";
+import type { LoadLog } from "../load-log";
 import { Machine } from "../machine";
 import type { Pause, Place, Stop } from "../status";
 import type { ConsoleHost } from "./host";
@@ -20,6 +22,9 @@ export class Runner {
   private readonly stage: Stage;
   private statements: ProgramSource | undefined;
   private smallScreenReported = false;
+  /** Whether a start-up program has run since the last reset. */
+  private startedUp = false;
+  private afterStartup: ((ended: boolean) => void) | undefined;
 
   constructor(
     private readonly terminal: Terminal,
@@ -33,6 +38,10 @@ export class Runner {
     this.stage = new Stage(terminal.screen);
   }
 
+  get loads(): LoadLog {
+    return this.machine.loads;
+  }
+
   execute(statements: ProgramSource): void {
     this.programs.commit();
     const entrance = entranceOf(statements, this.machine.canResume);
@@ -41,15 +50,26 @@ export class Runner {
     this.machine.execute(statements);
   }
 
-  /** With no variables, modes or input left from before. The key tables and CTL values stay, as a terminal's do. */
+  /**
+   * With no variables, modes or input left from before. The key tables and CTL values stay, as a terminal's do,
+   * and so does all that is global once a start-up program has run.
+   */
   runAfresh(program: ProgramSource): void {
-    this.machine.clear();
+    if (this.startedUp) this.machine.begin();
+    else this.machine.clear();
     this.machineHost.spooler.discardClosed();
     this.terminal.resetModes();
     this.terminal.keyboard.buffer.clear();
     this.programs.replace(program);
     this.begin("program", undefined);
     this.machine.run();
+  }
+
+  /** `then` is told whether the program reached its end. */
+  startUp(program: ProgramSource, then: (ended: boolean) => void): void {
+    this.runAfresh(program);
+    this.startedUp = true;
+    this.afterStartup = then;
   }
 
   /** Runs one slice. When that ends the run, returns what was typed and not read. */
@@ -93,6 +113,8 @@ export class Runner {
   reset(): void {
     this.renderer.endScreen();
     this.pause = undefined;
+    this.startedUp = false;
+    this.afterStartup = undefined;
     this.machine.reset();
     this.programs.forget();
     this.terminal.reset();
@@ -123,10 +145,20 @@ export class Runner {
     this.renderer.print([
       ...this.report.take(this.terminal),
       ...(stop ? this.report.describeStop(stop, sources) : []),
+      ...(stop?.reason === "error" ? this.linkToFailure(stop.place) : []),
       ...(canContinue ? [["Variables can be printed and changed now. RUN continues."]] : []),
     ]);
-    this.host.finished?.({ stop, program });
+    const { afterStartup } = this;
+    this.afterStartup = undefined;
+    if (stop || !afterStartup) this.host.finished?.({ stop, program });
+    afterStartup?.(stop === undefined);
     return stop?.reason === "interrupt" ? [] : unread;
+  }
+
+  private linkToFailure(place: Place): Note[] {
+    const failed = this.loads.failureAt(place);
+    const link = failed && this.host.linkToLoad?.(failed.id);
+    return link ? [["  ", { text: link, tone: "value" }]] : [];
   }
 
   /** Statements from an editor have the id of their file, which may be the program's too. */

@@ -8,12 +8,14 @@ import { COLUMNS, LINES } from "../../devices/screen/screen";
 import { Terminal } from "../../devices/terminal/terminal";
 import { limitMessage, LIMITS } from "../../language/limits";
 import type { Host, ProgramSource } from "../host";
+import type { LoadLog } from "../load-log";
 import { DoublePressFilter, type KeySource } from "./double-press";
 import type { ConsoleHost } from "./host";
 import { failure, muted } from "./notes";
 import { Prompt } from "./prompt";
 import { RunReport } from "./run-report";
 import { Runner } from "./runner";
+import { Startup } from "./startup";
 import { TypeAhead } from "./type-ahead";
 
 const MILLISECONDS = {
@@ -34,10 +36,12 @@ const CHARACTERS_PER_MILLISECOND = 250;
 export class Session {
   readonly terminal: Terminal;
   readonly spooler: Spooler;
+  readonly loads: LoadLog;
   private readonly machineHost: Host;
   private readonly renderer: Renderer;
   private readonly runner: Runner;
   private readonly prompt: Prompt;
+  private readonly startup: Startup;
   private readonly keyReader = new KeyReader();
   private readonly doublePresses = new DoublePressFilter();
   private readonly typeAhead = new TypeAhead();
@@ -57,12 +61,15 @@ export class Session {
     this.renderer = new Renderer(host, this.terminal.screen, { columns: COLUMNS, rows: LINES });
     this.runner = new Runner(this.terminal, this.renderer, report, host, this.machineHost);
     this.prompt = new Prompt(this.terminal, this.renderer, this.runner, host);
+    this.startup = new Startup(this.runner, this.prompt, this.renderer, host);
+    this.loads = this.runner.loads;
   }
 
   /** Nothing is written before this. */
   open(size: Size | undefined, banner: readonly string[]): void {
     this.renderer.print(banner.map((line) => [line]));
     this.state = "open";
+    this.startUp();
     if (size) this.resize(size);
     else this.work();
   }
@@ -112,24 +119,22 @@ export class Session {
 
   /** Runs statements from an editor. They may go on with a load that earlier ones began. */
   runStatements(statements: ProgramSource): void {
-    this.takeOver();
-    this.prompt.announce(statements.text);
-    this.runner.execute(statements);
-    this.work();
+    this.request(() => this.execute(statements));
   }
 
   /** Runs statements that stand by themselves, and so must not become an unfinished load's data. */
   tryStatements(text: string): void {
-    this.takeOver();
-    this.prompt.dropUnfinishedLoad();
-    this.runStatements(this.prompt.typedSource(text));
+    this.request(() => {
+      this.prompt.dropUnfinishedLoad();
+      this.execute(this.prompt.typedSource(text));
+    });
   }
 
   runProgram(program: ProgramSource, announced = true): void {
-    this.takeOver();
-    if (announced) this.renderer.print([muted(`Running ${this.host.nameOf(program.id)}`)]);
-    this.runner.runAfresh(program);
-    this.work();
+    this.request(() => {
+      if (announced) this.renderer.print([muted(`Running ${this.host.nameOf(program.id)}`)]);
+      this.runner.runAfresh(program);
+    });
   }
 
   clearInputBuffer(): void {
@@ -140,7 +145,28 @@ export class Session {
   reset(): void {
     this.runner.reset();
     this.abandonInput(muted("Reset: no loaded keys, CTL definitions, input, variables or program are left."));
+    this.startUp();
     this.work();
+  }
+
+  private startUp(): void {
+    const lookup = this.host.startup?.();
+    if (lookup) this.startup.begin(lookup);
+    else this.startup.cancel();
+  }
+
+  /** Starts a run in place of whatever else is going on, but for the start-up program. */
+  private request(run: () => void): void {
+    if (!this.startup.defer(run)) {
+      this.takeOver();
+      run();
+    }
+    this.work();
+  }
+
+  private execute(statements: ProgramSource): void {
+    this.prompt.announce(statements.text);
+    this.runner.execute(statements);
   }
 
   private takeOver(): void {

@@ -12,13 +12,16 @@ export interface SourceLink {
 export interface KeyState {
   /** `F15`. */
   readonly name: string;
-  /** `Shift+F3`; undefined for a code that no key has. */
-  readonly keystroke: string | undefined;
+  /** `Shift+F3`. */
+  readonly keystroke: string;
+  /** `other` is for F25 and above. */
   readonly group: "function" | "shifted" | "edit" | "other";
   /** What it sends, as PxPlus source. */
   readonly value: string;
   readonly loaded: boolean;
   readonly loadedAt: SourceLink | undefined;
+  /** The id of the load that gave it its value. */
+  readonly load: number | undefined;
   readonly ctl: number | undefined;
 }
 
@@ -32,6 +35,17 @@ export interface TraceRow {
   readonly readAt: SourceLink | undefined;
 }
 
+export interface LoadRow {
+  readonly id: number;
+  /** `F3 → $88$`. */
+  readonly brief: string;
+  /** It failed, or is unfinished. */
+  readonly faulty: boolean;
+  readonly sentAt: SourceLink | undefined;
+  /** The innermost calls that led there, the nearest first. */
+  readonly calls: readonly SourceLink[];
+}
+
 export interface KeysState {
   /** With no emulator open, the keys are the defaults. */
   readonly open: boolean;
@@ -42,6 +56,10 @@ export interface KeysState {
   readonly unfinished: string | undefined;
   /** Newest first. */
   readonly trace: readonly TraceRow[];
+  /** Newest first. */
+  readonly loads: readonly LoadRow[];
+  /** How many were sent before those. */
+  readonly earlierLoads: number;
 }
 
 export type ToKeysPage = { readonly type: "state"; readonly state: KeysState };
@@ -50,6 +68,7 @@ export const FROM_KEYS_PAGE = v.variant("type", [
   v.object({ type: v.literal("ready") }),
   v.object({ type: v.literal("open") }),
   v.object({ type: v.literal("clear-buffer") }),
+  v.object({ type: v.literal("decode"), load: v.number() }),
   v.object({ type: v.literal("press"), keystroke: v.string() }),
   v.object({
     type: v.literal("reveal"),

@@ -3,7 +3,7 @@ import { mkdirSync, mkdtempSync, readFileSync, rmSync, symlinkSync, writeFileSyn
 import { tmpdir } from "node:os";
 import path from "node:path";
 import { PDFDocument } from "pdf-lib";
-import { parseKeyScript } from "../../../src/cli/key-script";
+import { parseKeyScript } from "../../../src/devices/keyboard/key-script";
 import { pxm } from "./pxm";
 
 describe("pxm run", function () {
@@ -97,7 +97,7 @@ describe("pxm run", function () {
   });
 
   for (const args of [
-    ["--keys", "<F99>"],
+    ["--keys", "<F257>"],
     ["--time-limit", "soon"],
     ["--code-page", "utf8"],
     ["--paper", "none/x"],

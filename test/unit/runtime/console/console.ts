@@ -20,7 +20,7 @@ export class TestConsole {
   quits = 0;
   codePage = "windows1252";
 
-  constructor({ columns = 100, rows = 30, programs = {} } = {}) {
+  constructor({ columns = 100, rows = 30, programs = {}, host = {} } = {}) {
     this.xterm = new Xterm(columns, rows);
     this.session = new Session({
       createMachineHost: (warn) => ({
@@ -43,6 +43,7 @@ export class TestConsole {
       },
       quit: () => void this.quits++,
       tooSmall: (needed) => void this.tooSmall.push(needed),
+      ...host,
     });
     this.session.open({ columns, rows }, []);
   }

@@ -1,22 +1,20 @@
-import { keystrokeNamed, type Keystroke } from "../devices/keyboard/keystroke";
-import { fromHex, type ByteString } from "../language/bytes";
-import { encodeText, type Encoding } from "../language/encoding";
-import { abridged } from "../language/wording";
-import { UsageError } from "./exit";
-import { inert } from "./output";
+import { fromHex, type ByteString } from "../../language/bytes";
+import { encodeText, type Encoding } from "../../language/encoding";
+import { abridged } from "../../language/wording";
+import type { Keyboard } from "./keyboard";
+import { keystrokeNamed, type Keystroke } from "./keystroke";
 
 /** A named key, or the bytes of one that has no name. */
 export type ScriptedKey = Keystroke | ByteString;
 
 export const KEY_SCRIPT_HELP = `Keys: characters stand for themselves, and these are written in angle brackets:
-  <F1> to <F24>, <Shift+F1> to <Shift+F12>
+  <F1> to <F256>, <Shift+F1> to <Shift+F12>
   <Left> <Right> <Up> <Down> <Home> <End> <PageUp> <PageDown> <Insert> <Delete>
   <Enter> <Escape> <Backspace> <Tab> <Shift+Tab> <Space> <Ctrl+A> to <Ctrl+Z>
   <lt> for "<", and <$1B38$> for any bytes`;
 
-function wrong(cause: string): UsageError {
-  return new UsageError(inert(`--keys: ${cause}`));
-}
+/** Its message is a clause that names the mistake. */
+export class KeyScriptError extends Error {}
 
 function keyNamed(name: string): ScriptedKey {
   if (name.toLowerCase() === "lt") return "<";
@@ -25,14 +23,14 @@ function keyNamed(name: string): ScriptedKey {
   if (key !== undefined) return key;
   const shown = `<${abridged(name, 30)}>`;
   if (name.startsWith("$"))
-    throw wrong(`${shown} is not pairs of hex digits between dollar signs, as <$1B38$> is.`);
-  throw wrong(`there is no key ${shown}. Write <lt> for a "<"; pxm run --help lists the keys.`);
+    throw new KeyScriptError(`${shown} is not pairs of hex digits between dollar signs, as <$1B38$> is.`);
+  throw new KeyScriptError(`there is no key ${shown}. Write <lt> for a "<"; pxm run --help lists the keys.`);
 }
 
 function keyOfCharacter(character: string, codePage: Encoding): ScriptedKey {
-  if (character === "<") throw wrong('a "<" has no ">". Write <lt> for the character itself.');
+  if (character === "<") throw new KeyScriptError('a "<" has no ">". Write <lt> for the character itself.');
   const bytes = encodeText(character, codePage);
-  if (bytes === null) throw wrong(`the code page ${codePage} has no "${character}". See --code-page.`);
+  if (bytes === null) throw new KeyScriptError(`the code page ${codePage} has no "${character}".`);
   return bytes;
 }
 
@@ -41,4 +39,9 @@ export function parseKeyScript(script: string, codePage: Encoding): ScriptedKey[
   return Array.from(script.replace(/\r?\n/g, "<Enter>").matchAll(/<([^<>]*)>|[^]/gu), ([character, name]) =>
     name === undefined ? keyOfCharacter(character, codePage) : keyNamed(name),
   );
+}
+
+/** Returns false when the input buffer is full. */
+export function pressScripted(keyboard: Keyboard, key: ScriptedKey): boolean {
+  return typeof key === "string" ? keyboard.type(key) : keyboard.press(key);
 }

@@ -3,6 +3,7 @@ import { relative } from "node:path";
 import type { Size } from "../devices/display/live-region";
 import type { Capability } from "../devices/display/paint";
 import { Session } from "../runtime/console/session";
+import type { ProgramSource } from "../runtime/host";
 import { EXIT } from "./exit";
 import type { LiveOptions } from "./host";
 
@@ -13,9 +14,9 @@ const SIGNALS = ["SIGHUP", "SIGINT", "SIGTERM"] as const;
  * The console on this process's terminal; resolves to the exit status. A program that is given ends the session
  * when it ends, but one that stops leaves the prompt open, so that it can be examined and continued.
  */
-export function runLive(options: LiveOptions): Promise<number> {
+export function runLive(options: LiveOptions & { readonly startup?: ProgramSource }): Promise<number> {
   const { stdin, stdout } = process;
-  const { source } = options;
+  const { source, startup } = options;
   // Where we cannot draw the line being typed, the terminal must go on doing it.
   const raw = stdin.isTTY && capability() !== "lines";
   let status: number = EXIT.ok;
@@ -31,6 +32,7 @@ export function runLive(options: LiveOptions): Promise<number> {
         const timer = setTimeout(call, milliseconds);
         return () => clearTimeout(timer);
       },
+      startup: () => startup && Promise.resolve({ source: startup }),
       quit: () => leave(),
       finished: ({ stop, program }) => {
         const failed = stop !== undefined && stop.reason !== "escape" && stop.reason !== "interrupt";

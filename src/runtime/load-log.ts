@@ -2,6 +2,7 @@ import type { Device } from "../devices/device";
 import type { ReceivedLoad } from "../devices/received-load";
 import { Signal } from "../devices/signal";
 import { ESC, type ByteString } from "../language/bytes";
+import type { KeyTableName } from "../language/keys";
 import { LIMITS } from "../language/limits";
 import type { Load } from "../stream/events";
 import { openCalls } from "./call-stack";
@@ -48,6 +49,24 @@ export class LoadLog {
 
   get(id: number): SentLoad | undefined {
     return this.loads.get(id);
+  }
+
+  /** The load that gave a key its value, if the record still has it. */
+  loadOf(table: KeyTableName, code: number): SentLoad | undefined {
+    return this.all.findLast(
+      ({ load }) =>
+        load.kind !== "vfu" &&
+        load.status === "complete" &&
+        load.table === table &&
+        load.entries.some((entry) => entry.code === code && entry.data !== null),
+    );
+  }
+
+  /** The load that raised an error at this statement, if it was one. */
+  failureAt({ file, span }: Place): SentLoad | undefined {
+    const last = this.get(this.nextId - 1);
+    const isThere = last?.statements.some((one) => one.file === file && one.span.start === span.start);
+    return last?.load.fault && last.run === this.run && isThere ? last : undefined;
   }
 
   beginRun(): void {

@@ -1,39 +1,17 @@
+import spawn from "cross-spawn";
 import assert from "node:assert/strict";
-import { execFileSync, spawn, spawnSync } from "node:child_process";
 import { once } from "node:events";
-import { cpSync, existsSync, readdirSync, readFileSync, writeFileSync } from "node:fs";
+import { readdirSync, readFileSync, writeFileSync } from "node:fs";
 import path from "node:path";
 import { pathToFileURL } from "node:url";
+import { globSync } from "tinyglobby";
 import { temporaryFolder } from "../../scripts/lib/processes.mjs";
-import { inProject, manifest, ROOT } from "../../scripts/lib/project.mjs";
+import { manifest, ROOT } from "../../scripts/lib/project.mjs";
+import { env, output, repository } from "./repository";
 
 const LOAD = `print 'FL',"2",chr(2),$01$,$88$,\n`;
 
-/** Without what `npm test` exports about this checkout. */
-const env = Object.fromEntries(
-  Object.entries(process.env).filter(
-    ([name]) => !/^(npm_(package|lifecycle)|npm_config_local_prefix|GIT_)/.test(name),
-  ),
-);
-
-function output(cwd: string, command: string, ...args: string[]): string {
-  return execFileSync(command, args, { cwd, env, encoding: "utf8", stdio: "pipe" });
-}
-
-/** The working tree as it is now, committed to a new repository. */
-function repository(): string {
-  const folder = temporaryFolder();
-  const files = output(ROOT, "git", "ls-files", "-z", "--cached", "--others", "--exclude-standard").split(
-    "\0",
-  );
-  for (const file of files.filter((each) => each && existsSync(inProject(each))))
-    cpSync(inProject(file), path.join(folder, file));
-  output(folder, "git", "init");
-  output(folder, "git", "add", ".");
-  const settings = ["user.name=test", "user.email=test@localhost", "commit.gpgsign=false"];
-  output(folder, "git", ...settings.flatMap((each) => ["-c", each]), "commit", "--message=Snapshot");
-  return `git+${pathToFileURL(folder)}`;
-}
+const gitUrl = (): string => `git+${pathToFileURL(repository())}`;
 
 function tarball(): string {
   const folder = temporaryFolder();
@@ -41,12 +19,18 @@ function tarball(): string {
   return path.join(folder, readdirSync(folder)[0]!);
 }
 
-const GLOBAL = { how: "globally", flags: ["--global"], bin: "bin", modules: "lib/node_modules" };
+const GLOBAL = {
+  how: "globally",
+  flags: ["--global"],
+  ...(process.platform === "win32"
+    ? { bin: ".", modules: "node_modules" }
+    : { bin: "bin", modules: "lib/node_modules" }),
+};
 const LOCAL = { how: "in a project", flags: [], bin: "node_modules/.bin", modules: "node_modules" };
 const INSTALLS = [
   { ...GLOBAL, origin: "npm pack", source: tarball },
-  { ...GLOBAL, origin: "a git URL", source: repository },
-  { ...LOCAL, origin: "a git URL", source: repository },
+  { ...GLOBAL, origin: "a git URL", source: gitUrl },
+  { ...LOCAL, origin: "a git URL", source: gitUrl },
 ];
 
 for (const { how, flags, bin, modules, origin, source } of INSTALLS) {
@@ -63,9 +47,9 @@ for (const { how, flags, bin, modules, origin, source } of INSTALLS) {
       const installed = path.join(folder, modules, manifest.name);
       const packages = readdirSync(path.join(folder, modules)).filter((name) => !name.startsWith("."));
       assert.deepEqual(packages, [manifest.name]);
-      assert.deepEqual(readdirSync(installed, { recursive: true }).sort(), [
+      assert.deepEqual(globSync("**", { cwd: installed, dot: true }).sort(), [
         ...["LICENSE", "README.md", "THIRD-PARTY-NOTICES.txt"],
-        ...["dist", "dist/lib", "dist/lib/pdf-lib.js", "dist/lib/re2js.js", "dist/pxm.js", "package.json"],
+        ...["dist/lib/pdf-lib.js", "dist/lib/re2js.js", "dist/pxm.js", "package.json"],
       ]);
     });
 
@@ -90,7 +74,7 @@ for (const { how, flags, bin, modules, origin, source } of INSTALLS) {
       writeFileSync(path.join(folder, "short.pxprg"), `print 'FL',"2",$00$,$05$,"HELP"\n`);
       writeFileSync(path.join(folder, "terminal.cjs"), "process.stdout.isTTY = true;");
       const check = (NO_COLOR: string): string =>
-        spawnSync(pxm, ["check", "short.pxprg"], {
+        spawn.sync(pxm, ["check", "short.pxprg"], {
           cwd: folder,
           encoding: "utf8",
           env: { ...env, NO_COLOR, TERM: "xterm", NODE_OPTIONS: "--require=./terminal.cjs" },

@@ -1,4 +1,4 @@
-// Prints a Markdown table of every speed target. `npm run bench -- NAME…` runs only some.
+// Prints the table of docs/benchmarks.md. `npm run bench -- NAME…` runs only those groups.
 import os from "node:os";
 import { runScript } from "../lib/processes.mjs";
 import activation from "./activation";
@@ -12,17 +12,18 @@ import stream from "./stream";
 import typing from "./typing";
 import vsix from "./vsix";
 
-const BENCHMARKS: Record<string, Benchmark> = {
+const IN_THE_TABLE: Record<string, Benchmark> = {
   interpreter,
-  stream,
   check,
   keystroke,
   typing,
-  grammar,
   "key-map": keyMap,
   activation,
   vsix,
 };
+
+/** The others run only when named, for whoever changes that code. */
+const BENCHMARKS: Record<string, Benchmark> = { ...IN_THE_TABLE, stream, grammar };
 
 function describeMachine(): string {
   const memory = Math.round(os.totalmem() / 2 ** 30);
@@ -30,8 +31,11 @@ function describeMachine(): string {
   return `${processor}, ${memory} GB, ${os.type()}, Node ${process.version}.`;
 }
 
+const groupTimes: string[] = [];
+
 /** A missed target is a result. Only a benchmark that cannot finish fails the run. */
 async function report(name: string): Promise<void> {
+  const start = performance.now();
   try {
     for await (const result of BENCHMARKS[name]()) console.log(tableRow(result));
   } catch (error) {
@@ -39,6 +43,7 @@ async function report(name: string): Promise<void> {
     console.error(error);
     process.exitCode = 1;
   }
+  groupTimes.push(`${name} ${Math.round((performance.now() - start) / 1000)} s`);
 }
 
 void runScript(async () => {
@@ -48,7 +53,8 @@ void runScript(async () => {
   if (unknown) throw new Error(`There is no benchmark "${unknown}". Choose from: ${all.join(", ")}.`);
 
   console.log(`${describeMachine()}\n\n${TABLE_HEAD}`);
-  for (const name of chosen.length > 0 ? chosen : all) await report(name);
+  for (const name of chosen.length > 0 ? chosen : Object.keys(IN_THE_TABLE)) await report(name);
+  console.log(`\nTook: ${groupTimes.join(", ")}.`);
   // A server that a benchmark started would keep the process alive; exiting stops it.
   process.exit();
 });

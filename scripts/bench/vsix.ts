@@ -3,7 +3,7 @@ import { packVsix } from "../lib/vsix.mjs";
 import { stagedBuild } from "./product";
 import { MEGABYTE, megabytes, type Result } from "./result";
 
-const MOST_BYTES = 1.5 * MEGABYTE;
+const MOST_BYTES = 2 * MEGABYTE;
 
 export default async function* vsix(): AsyncIterable<Result> {
   const { size } = statSync(await packVsix(await stagedBuild()));

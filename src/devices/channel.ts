@@ -6,12 +6,20 @@ import { isLoad, type Load, type MnemonicEvent, type StreamEvent } from "../stre
 import { Arguments } from "./arguments";
 import { Definitions } from "./definitions";
 import type { Device, Origin, Position, Size, Warn } from "./device";
+import type { DeviceParameters } from "./parameters";
 import type { LoadListener } from "./received-load";
 
 /** The decoder carries these out itself, or, for buffering, there is nothing to hold back. */
 export const STREAM_MNEMONICS: readonly string[] = ["BO", "EO", "BG", "EG", "+B", "-B"];
 
 const MOST_WARNINGS = 100;
+
+/** The terminal or the spooler that a channel belongs to. */
+export interface ChannelOwner {
+  readonly warn: Warn;
+  readonly onLoad: LoadListener;
+  readonly parameters: () => DeviceParameters;
+}
 
 /** What terminals and printers share: the decoder, MNEMONIC definitions, and the verdict on other mnemonics. */
 export abstract class Channel implements Device {
@@ -32,18 +40,23 @@ export abstract class Channel implements Device {
 
   constructor(
     readonly kind: Device["kind"],
-    private readonly onWarning: Warn,
-    private readonly onLoad: LoadListener,
+    private readonly owner: ChannelOwner,
   ) {
     this.decoder = this.newDecoder();
     this.definitions = new Definitions(kind, (name) => this.supports(name));
   }
 
+  abstract defineSize(size: Size, origin?: Origin): void;
+  protected abstract resize(size: Size): void;
   protected abstract print(text: ByteString): void;
   protected abstract moveTo(column: number, line: number | undefined): void;
   protected abstract apply(load: Load): void;
   protected abstract supports(mnemonic: string): boolean;
   protected abstract carryOut(mnemonic: string, args: Arguments): void;
+
+  get parameters(): DeviceParameters {
+    return this.owner.parameters();
+  }
 
   get growth(): number {
     return this.definitions.growth;
@@ -64,12 +77,12 @@ export abstract class Channel implements Device {
       throw error;
     }
     const load = this.pending();
-    if (load) this.onLoad({ channel: this, load, origin, ended: false, rest: "" });
+    if (load) this.owner.onLoad({ channel: this, load, origin, ended: false, rest: "" });
   }
 
-  define(name: string, bytes: ByteString, origin?: Origin): void {
+  define(name: string, bytes: ByteString, origin?: Origin, size?: Size): void {
     this.origin = origin;
-    const remark = this.definitions.set(name.toUpperCase(), bytes);
+    const remark = this.definitions.set(name.toUpperCase(), bytes, size);
     if (remark) this.warn(remark);
   }
 
@@ -101,7 +114,7 @@ export abstract class Channel implements Device {
   warn(message: string, origin = this.origin): void {
     if (this.warned.has(message) || this.warned.size >= MOST_WARNINGS) return;
     this.warned.add(message);
-    this.onWarning({ message, origin });
+    this.owner.warn({ message, origin });
   }
 
   /** Carries out the mnemonics in an argument, such as the attributes of a box. */
@@ -123,7 +136,8 @@ export abstract class Channel implements Device {
   }
 
   private newDecoder(): StreamDecoder {
-    return new StreamDecoder({ device: this.kind }, (event) => {
+    const alwaysIgnoresInvalid = (): boolean => this.parameters.EG !== 0;
+    return new StreamDecoder({ device: this.kind, alwaysIgnoresInvalid }, (event) => {
       if (!this.abandoning) this.handleUnlessIgnored(event);
       else if (isLoad(event)) this.report(event);
       this.sequenceOrigin = this.origin;
@@ -161,6 +175,8 @@ export abstract class Channel implements Device {
   private expand(name: string): boolean {
     const events = this.definitions.eventsOf(name);
     if (!events || this.expanding) return false;
+    const size = this.definitions.sizeOf(name);
+    if (size) this.resize(size);
     this.expanding = true;
     try {
       for (const event of events) this.handleUnlessIgnored(event);
@@ -173,7 +189,7 @@ export abstract class Channel implements Device {
   private report(load: Load): void {
     const dropped = load.status === "incomplete";
     const rest = dropped ? "" : this.item.bytes.slice(this.decoder.offset - this.item.offset);
-    this.onLoad({ channel: this, load, origin: dropped ? undefined : this.origin, ended: true, rest });
+    this.owner.onLoad({ channel: this, load, origin: dropped ? undefined : this.origin, ended: true, rest });
   }
 
   private handleLoad(load: Load): void {

@@ -5,6 +5,7 @@ import { mnemonicNamed } from "../language/mnemonics";
 import { StreamDecoder } from "../stream/decoder";
 import { isLoad, type DeviceKind, type StreamEvent } from "../stream/events";
 import { MNEMONIC_LENGTH } from "../stream/load-reader";
+import type { Size } from "./device";
 
 const PREDEFINED: Readonly<Record<string, ByteString>> = { CR: "\r", LF: "\n", FF: "\f" };
 
@@ -18,6 +19,8 @@ interface Definition {
   readonly bytes: ByteString;
   /** Undefined when the mnemonic keeps its standard meaning. */
   readonly events?: readonly StreamEvent[];
+  /** The size that it gives the device. Its bytes then name a font or a mode, and are not printed. */
+  readonly size?: Size;
 }
 
 /**
@@ -35,8 +38,10 @@ export class Definitions {
   ) {}
 
   /** Returns a remark for the user when the definition will have no effect. */
-  set(name: string, bytes: ByteString): string | undefined {
+  set(name: string, bytes: ByteString, size?: Size): string | undefined {
     checkDefinition(name, bytes);
+    if (size && name !== "*I" && name !== "*O")
+      return void this.byName.set(name, { bytes, events: [], size });
     if (bytes === "") return void this.byName.delete(name);
     if (name === "*I" || name === "*O") return void this.byName.set(name, { bytes });
 
@@ -54,6 +59,10 @@ export class Definitions {
 
   eventsOf(name: string): readonly StreamEvent[] | undefined {
     return this.byName.get(name)?.events;
+  }
+
+  sizeOf(name: string): Size | undefined {
+    return this.byName.get(name)?.size;
   }
 
   translate(tableName: "*I" | "*O", bytes: ByteString): ByteString {

@@ -29,6 +29,11 @@ export interface Size {
   readonly lines: number;
 }
 
+/** In a size that a driver gives, 0 leaves that side as it is. */
+export function resized(before: Size, { columns, lines }: Size): Size {
+  return { columns: columns || before.columns, lines: lines || before.lines };
+}
+
 /** What a channel is opened on. */
 export interface Device {
   readonly kind: "terminal" | "printer";
@@ -38,8 +43,10 @@ export interface Device {
   readonly growth: number;
   /** Takes one PRINT item, and throws a `Fault`. `standAlone` says that the item is a mnemonic by itself. */
   write(item: ByteString, origin?: Origin, standAlone?: boolean): void;
-  /** The MNEMONIC directive. */
-  define(name: string, bytes: ByteString, origin?: Origin): void;
+  /** The MNEMONIC directive. With a `size`, printing the mnemonic gives the device that size. */
+  define(name: string, bytes: ByteString, origin?: Origin, size?: Size): void;
+  /** DEFTTY and DEFPRT. */
+  defineSize(size: Size, origin?: Origin): void;
   /** The MNM() function. */
   definition(name: string): ByteString;
   /** The load that is waiting for more bytes. */

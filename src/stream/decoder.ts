@@ -13,6 +13,8 @@ export interface DecoderOptions {
   readonly captured?: boolean;
   /** The offset of the first byte; 0 if not given. */
   readonly firstOffset?: number;
+  /** Whether the system parameter 'EG' is on, which the mnemonic 'BG' does not undo. */
+  readonly alwaysIgnoresInvalid?: () => boolean;
 }
 
 /**
@@ -42,7 +44,7 @@ export class StreamDecoder {
 
   /** 'EG' is in force, so Error #29 is not raised. */
   get ignoresInvalidMnemonics(): boolean {
-    return this.invalidMnemonicsIgnored;
+    return this.invalidMnemonicsIgnored || this.options.alwaysIgnoresInvalid?.() === true;
   }
 
   /** True when text would be plain text: no mnemonic, load or 'BO' is under way. */
@@ -180,7 +182,7 @@ export class StreamDecoder {
   private readerFor(name: string, mnemonic: ByteString, start: number): LoadReader | undefined {
     const { device } = this.options;
     const misplaced = (name === "FL" && device === "printer") || (name === "SL" && device === "terminal");
-    if (misplaced && this.invalidMnemonicsIgnored) return undefined;
+    if (misplaced && this.ignoresInvalidMnemonics) return undefined;
     if (name === "FL" || name === "EL") return new KeyLoadReader(name, mnemonic, start, device);
     return name === "SL" ? new VfuLoadReader(mnemonic, start, device) : undefined;
   }

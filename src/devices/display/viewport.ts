@@ -1,6 +1,5 @@
 import type { Cell } from "../screen/cell";
 import type { Screen } from "../screen/screen";
-import { COLUMNS, LINES } from "../screen/screen";
 import type { Size } from "./live-region";
 import { usedWidth } from "./paint";
 
@@ -41,7 +40,10 @@ export class Viewport {
 
     const used = this.usedRows();
     const columns = Math.max(...used.slice(this.inHistory).map(usedWidth), cursor.column + 1);
-    const wanted = { columns: Math.min(columns, COLUMNS), rows: this.addressed ? used.length : 1 };
+    const wanted = {
+      columns: Math.min(columns, this.screen.size.columns),
+      rows: this.addressed ? used.length : 1,
+    };
     const fits = wanted.columns <= size.columns && wanted.rows <= size.rows;
     const height = fits ? size.rows : Math.max(1, size.rows - 1);
 
@@ -66,7 +68,7 @@ export class Viewport {
   }
 
   private usedRows(): Row[] {
-    const rows = Array.from({ length: LINES }, (_, line) => this.screen.row(line));
+    const rows = Array.from({ length: this.screen.size.lines }, (_, line) => this.screen.row(line));
     const last = rows.findLastIndex((row) => usedWidth(row) > 0);
     return rows.slice(0, Math.max(last, this.screen.cursor.line) + 1);
   }

@@ -22,6 +22,11 @@ const DEFAULTS: readonly (readonly [ByteString, number])[] = [
   ["\0\xff\x82", 4],
 ];
 
+/** From -1 to -999: values for which an INPUT calls a program. */
+export function isHotKey(ctl: number): boolean {
+  return ctl < 0 && ctl > -1000;
+}
+
 export interface CtlMatch {
   readonly sequence: ByteString;
   readonly ctl: number;

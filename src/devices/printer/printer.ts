@@ -3,12 +3,11 @@ import { PxError } from "../../language/errors";
 import type { Load } from "../../stream/events";
 import { slewChannel } from "../../stream/vfu";
 import type { Arguments } from "../arguments";
-import { Channel } from "../channel";
-import type { Origin, Position, Size, Warn } from "../device";
-import type { LoadListener } from "../received-load";
+import { Channel, type ChannelOwner } from "../channel";
+import { resized, type Origin, type Position, type Size } from "../device";
 import type { Carriage } from "./carriage";
 import { UNDERLINE } from "./overprint";
-import { PRINTER_COLUMNS, type Paper } from "./paper";
+import { DEFAULT_PAGE_LENGTH, PRINTER_COLUMNS, type Paper } from "./paper";
 import { PRINTER_ACTIONS } from "./printer-mnemonics";
 
 export interface PrintStyle {
@@ -26,14 +25,15 @@ export class Printer extends Channel {
   readonly saved: PrintStyle[] = [];
   /** 'MP', as against 'MS'. */
   parallel = false;
+  /** What a driver has said, for MXC(), MXL() and FIN(). The paper stays as it is. */
+  private declaredSize: Size = { columns: PRINTER_COLUMNS, lines: DEFAULT_PAGE_LENGTH };
 
   constructor(
     private readonly carriage: Carriage,
-    warn: Warn,
-    onLoad: LoadListener,
+    owner: ChannelOwner,
     private readonly changed: () => void,
   ) {
-    super("printer", warn, onLoad);
+    super("printer", owner);
   }
 
   get paper(): Paper {
@@ -45,7 +45,13 @@ export class Printer extends Channel {
   }
 
   get size(): Size {
-    return { columns: PRINTER_COLUMNS, lines: this.carriage.page.length };
+    const { form } = this.carriage.page;
+    return { columns: this.declaredSize.columns, lines: form.length || this.declaredSize.lines };
+  }
+
+  defineSize(size: Size, origin?: Origin): void {
+    this.origin = origin;
+    this.resize(size);
   }
 
   override write(item: ByteString, origin?: Origin, standAlone?: boolean): void {
@@ -76,6 +82,14 @@ export class Printer extends Channel {
     if (this.carriage.slew(channel, mnemonic, this.origin)) return;
     const cause = this.carriage.page.form ? `the form has no channel ${channel}` : "no VFU is loaded";
     this.warn(`'${mnemonic}' fed one line, because ${cause}`);
+  }
+
+  protected resize(size: Size): void {
+    this.declaredSize = resized(this.declaredSize, size);
+    if (size.columns <= PRINTER_COLUMNS) return;
+    this.warn(
+      `The emulated paper has ${PRINTER_COLUMNS} columns, though the printer is now said to have ${size.columns}`,
+    );
   }
 
   protected moveTo(column: number, line: number | undefined): void {

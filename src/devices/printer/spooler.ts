@@ -1,7 +1,9 @@
 import type { ByteString } from "../../language/bytes";
 import { LimitError } from "../../language/errors";
 import { LIMITS } from "../../language/limits";
+import type { ChannelOwner } from "../channel";
 import type { Warn } from "../device";
+import { DEFAULT_PARAMETERS, type DeviceParameters } from "../parameters";
 import type { ReceivedLoad } from "../received-load";
 import { Signal } from "../signal";
 import { Carriage } from "./carriage";
@@ -18,6 +20,8 @@ export class Spooler {
   readonly onChange = this.changes.subscribe;
   private readonly loads = new Signal<ReceivedLoad>();
   readonly onLoad = this.loads.subscribe;
+  /** The machine that prints here supplies its own. */
+  parameters = (): DeviceParameters => DEFAULT_PARAMETERS;
   private all: Paper[] = [];
   private readonly used = new Map<Paper, number>();
   private total = 0;
@@ -34,12 +38,12 @@ export class Spooler {
     const paper: Paper = { id: this.nextId++, name: name.slice(0, 80), pages: [], open: true, inked: false };
     const carriage = new Carriage(paper, (lines) => this.charge(paper, lines));
     this.all.push(paper);
-    return new Printer(
-      carriage,
-      this.warn,
-      (received) => this.loads.emit(received),
-      () => this.changes.emit(paper),
-    );
+    const owner: ChannelOwner = {
+      warn: this.warn,
+      onLoad: (load) => this.loads.emit(load),
+      parameters: () => this.parameters(),
+    };
+    return new Printer(carriage, owner, () => this.changes.emit(paper));
   }
 
   /** Makes room for a new run. A printer that is still open keeps its paper. */

@@ -1,15 +1,17 @@
 import type { ByteString } from "../../language/bytes";
 import { PxError } from "../../language/errors";
 import { LIMITS, limitMessage } from "../../language/limits";
-import type { Decode, Position } from "../device";
+import type { Decode, Position, Size } from "../device";
 import { Signal } from "../signal";
 import { rowText, type Cell } from "./cell";
-import { checkInside, TextWindow, type Area, type WindowEvents } from "./text-window";
+import { checkInside, fitsIn, TextWindow, type Area, type WindowEvents } from "./text-window";
 
 export const COLUMNS = 80;
 export const LINES = 25;
 
-const WHOLE_SCREEN: Area = { column: 0, line: 0, columns: COLUMNS, lines: LINES };
+/** A position's column and line are one byte each. */
+export const LARGEST_SIDE = 255;
+const MOST_CELLS = 20_000;
 const HIGHEST_WINDOW = 255;
 const SCROLLBACK = 10_000;
 const TAB_WIDTH = 8;
@@ -33,24 +35,26 @@ export interface ScreenSnapshot {
   readonly addressed: boolean;
 }
 
-/** The 80 by 25 display: a stack of windows, of which the top one takes the output. */
+/** The display: a stack of windows, of which the top one takes the output. */
 export class Screen {
   /** False while the output is only lines of text, which a host can show as it shows any log. */
   addressed = false;
   cursorShape: CursorShape = "normal";
+  /** What `reset` and 'SP' give. DEFTTY changes it. */
+  standardSize: Size = { columns: COLUMNS, lines: LINES };
   /** Told of a change by whoever makes one, once for each PRINT item rather than for each cell. */
   readonly changes = new Signal();
   readonly onChange = this.changes.subscribe;
 
-  /** One bit for each line. */
-  private changedLines = 0;
+  /** 1 for each line that has changed. */
+  private readonly changedLines = new Uint8Array(LARGEST_SIDE);
   private scrolledOff: Cell[][] = [];
   private bell = false;
   private readonly events: WindowEvents = {
-    changed: (line, count) => (this.changedLines |= ((1 << count) - 1) << line),
+    changed: (line, count) => this.changedLines.fill(1, line, line + count),
     scrolled: (window, row) => this.keepScrolledRow(window, row),
   };
-  private top = new TextWindow(0, WHOLE_SCREEN, this.events);
+  private top = this.newMainWindow();
   private stack = [this.top];
 
   /** The current window. */
@@ -61,6 +65,11 @@ export class Screen {
   /** From the bottom up. */
   get windows(): readonly TextWindow[] {
     return this.stack;
+  }
+
+  get size(): Size {
+    const { columns, lines } = this.windowNumbered(0).area;
+    return { columns, lines };
   }
 
   get cursor(): Cursor {
@@ -82,16 +91,16 @@ export class Screen {
 
   /** Without trailing blanks and trailing blank lines. */
   lines(decode: Decode): string[] {
-    const lines = Array.from({ length: LINES }, (_, line) => rowText(this.row(line), decode));
+    const lines = Array.from({ length: this.size.lines }, (_, line) => rowText(this.row(line), decode));
     return lines.slice(0, lines.findLastIndex(Boolean) + 1);
   }
 
   takeChanges(): ScreenChanges {
-    const rows = Array.from({ length: LINES }, (_, line) => line).filter(
-      (line) => (this.changedLines >> line) & 1,
+    const rows = Array.from({ length: this.size.lines }, (_, line) => line).filter(
+      (line) => this.changedLines[line],
     );
     const changes = { scrolledOff: this.scrolledOff, rows, bell: this.bell };
-    this.changedLines = 0;
+    this.changedLines.fill(0);
     this.scrolledOff = [];
     this.bell = false;
     return changes;
@@ -124,8 +133,27 @@ export class Screen {
   }
 
   reset(): void {
-    const windows = [new TextWindow(0, WHOLE_SCREEN, this.events)];
-    this.restore({ windows, cursorShape: "normal", addressed: false });
+    this.restore({ windows: [this.newMainWindow()], cursorShape: "normal", addressed: false });
+  }
+
+  /** Text keeps its place, and a window that no longer fits is dropped. */
+  resize(size: Size): void {
+    if (size.columns * size.lines > MOST_CELLS) {
+      throw new PxError(
+        41,
+        `A screen of ${size.columns} by ${size.lines} has more than ${MOST_CELLS} characters`,
+      );
+    }
+    const { columns, lines } = this.size;
+    if (size.columns === columns && size.lines === lines) return;
+    const main = this.windowNumbered(0);
+    while (main.region.line + main.line >= size.lines && main.line > 0) {
+      main.scroll();
+      main.line--;
+    }
+    main.resize(size);
+    this.restack(this.stack.filter(({ area }) => fitsIn(area, size)));
+    this.changes.emit();
   }
 
   /** -1 when no more can be opened. */
@@ -134,9 +162,18 @@ export class Screen {
   }
 
   openWindow(area: Area, id?: number): TextWindow {
-    checkInside(area, WHOLE_SCREEN, "The window");
+    checkInside(area, this.size, "The window");
     this.restack([...this.stack, new TextWindow(this.claimId(id), area, this.events)]);
     return this.top;
+  }
+
+  /** Opens a window as large as the screen, which looks just as the screen did. */
+  cover(): void {
+    const { size, cursor } = this;
+    const rows = Array.from({ length: size.lines }, (_, line) => [...this.row(line)]);
+    const window = this.openWindow({ column: 0, line: 0, ...size });
+    window.rows = rows;
+    window.moveTo(cursor.column, cursor.line);
   }
 
   copyWindow(): void {
@@ -161,9 +198,13 @@ export class Screen {
 
   moveWindow(to: Position): void {
     const area = { ...this.top.area, ...to };
-    checkInside(area, WHOLE_SCREEN, "The window");
+    checkInside(area, this.size, "The window");
     this.top.area = area;
     this.restack(this.stack);
+  }
+
+  private newMainWindow(): TextWindow {
+    return new TextWindow(0, { column: 0, line: 0, ...this.standardSize }, this.events);
   }
 
   private control(byte: number): void {
@@ -189,15 +230,15 @@ export class Screen {
     }
   }
 
-  private keepScrolledRow({ region }: TextWindow, row: Cell[]): void {
-    if (this.stack.length > 1 || region.columns < COLUMNS || region.lines < LINES) return;
+  private keepScrolledRow({ region, area }: TextWindow, row: Cell[]): void {
+    if (this.stack.length > 1 || region.columns < area.columns || region.lines < area.lines) return;
     if (this.scrolledOff.push(row) >= 2 * SCROLLBACK) this.scrolledOff.splice(0, SCROLLBACK);
   }
 
   private restack(stack: TextWindow[]): void {
     this.stack = stack;
     this.top = stack.at(-1) ?? this.top;
-    this.events.changed(0, LINES);
+    this.events.changed(0, LARGEST_SIDE);
   }
 
   private windowNumbered(id: number): TextWindow {

@@ -26,6 +26,8 @@ export class TextWindow {
   /** 'SN', as against 'SX'. */
   clearsInCurrentColour = true;
   rows: Cell[][];
+  /** How often it has scrolled, to find again where something was printed. */
+  scrollCount = 0;
 
   constructor(
     readonly id: number,
@@ -50,6 +52,17 @@ export class TextWindow {
     checkInside(region, this.area, "The scroll region");
     this.region = region;
     this.moveTo(0, 0);
+  }
+
+  /** Cuts or pads at the right and the bottom. The scroll region becomes the whole window. */
+  resize({ columns, lines }: Size): void {
+    const [column, line] = [this.region.column + this.column, this.region.line + this.line];
+    this.rows = Array.from({ length: lines }, (_, y) =>
+      Array.from({ length: columns }, (_, x) => this.rows[y]?.[x] ?? BLANK),
+    );
+    this.area = { ...this.area, columns, lines };
+    this.setRegion();
+    this.moveTo(column, line);
   }
 
   moveTo(column: number, line: number): void {
@@ -85,6 +98,7 @@ export class TextWindow {
   }
 
   scroll(): void {
+    this.scrollCount++;
     this.events.scrolled(this, this.deleteLine(0));
   }
 
@@ -176,9 +190,14 @@ export class TextWindow {
   }
 }
 
-export function checkInside({ column, line, columns, lines }: Area, outer: Size, what: string): void {
+export function fitsIn({ column, line, columns, lines }: Area, outer: Size): boolean {
   const fits = column + columns <= outer.columns && line + lines <= outer.lines;
-  if (fits && column >= 0 && line >= 0 && columns > 0 && lines > 0) return;
+  return fits && column >= 0 && line >= 0 && columns > 0 && lines > 0;
+}
+
+export function checkInside(area: Area, outer: Size, what: string): void {
+  if (fitsIn(area, outer)) return;
+  const { column, line, columns, lines } = area;
   throw new PxError(
     29,
     `${what} at (${column},${line}), ${columns} by ${lines}, does not fit in ${outer.columns} columns and ${outer.lines} lines`,

@@ -1,6 +1,7 @@
 import type { ByteString } from "../../language/bytes";
 import { LIMITS } from "../../language/limits";
 import type { Origin, Position } from "../device";
+import { isHotKey } from "../keyboard/ctl-table";
 import type { Keyboard } from "../keyboard/keyboard";
 import type { Screen } from "../screen/screen";
 import { FieldEcho } from "./field-echo";
@@ -40,7 +41,7 @@ export type FieldOutcome =
       /** Where the cursor was, for IND(). */
       readonly index: number;
     }
-  /** The host is to call the key's program. The field stays open. */
+  /** The host is to call the key's program, and then start the input again. */
   | { readonly kind: "hot-key"; readonly ctl: number }
   | { readonly kind: "break" };
 
@@ -48,10 +49,12 @@ interface Surroundings {
   readonly screen: Screen;
   readonly keyboard: Keyboard;
   readonly modes: Readonly<Modes>;
+  /** The CTL value of input that SIZ= ends. */
+  readonly ctlWhenFull: number;
   readonly translate: (text: ByteString) => ByteString;
 }
 
-const CTL = { size: 5, lastHotKey: -999, break: -1001, insert: -1009, firstCharacter: -2000 } as const;
+const CTL = { break: -1001, insert: -1009, firstCharacter: -2000 } as const;
 
 /** Keeps the work for one keystroke small, whatever is pasted. */
 const LONGEST_FIELD = LIMITS.inputField.value;
@@ -89,7 +92,8 @@ export class FieldEditor {
   /** Works through the input buffer. Undefined means that it needs another key. */
   poll(): FieldOutcome | undefined {
     const { keyboard, modes } = this.terminal;
-    let outcome = this.options.size === 0 && this.endsWhenFull ? this.done(CTL.size, "") : undefined;
+    let outcome =
+      this.options.size === 0 && this.endsWhenFull ? this.done(this.terminal.ctlWhenFull, "") : undefined;
     while (!outcome) {
       const input = takeInput(keyboard, modes.transparentInput, this.options.origin);
       if (!input) break;
@@ -107,6 +111,13 @@ export class FieldEditor {
     this.terminal.screen.changes.emit();
   }
 
+  /** Takes the field off the screen. */
+  erase(): void {
+    this.field = { text: "", cursor: 0 };
+    this.echo?.draw("", 0);
+    this.cancel();
+  }
+
   private handle({ text, ctl, eom = "", whole }: FieldInput): FieldOutcome | undefined {
     if (ctl === undefined) return this.enter(this.terminal.translate(text));
     if (whole && text) this.replace(text);
@@ -115,7 +126,9 @@ export class FieldEditor {
     const tried = new Set<number>();
     for (let value: number | undefined = ctl; value !== undefined && !tried.has(value);) {
       if (value >= 0) return this.done(value, eom);
-      if (value >= CTL.lastHotKey) return { kind: "hot-key", ctl: value };
+      if (isHotKey(value)) {
+        return this.terminal.modes.editMode ? this.done(value, eom) : { kind: "hot-key", ctl: value };
+      }
       if (value === CTL.break) return { kind: "break" };
       const byte = CTL.firstCharacter - value;
       if (byte >= 0 && byte <= 0xff) return this.enter(String.fromCharCode(byte));
@@ -134,7 +147,7 @@ export class FieldEditor {
     const changed = text.slice(0, cursor) + character + text.slice(this.inserting ? cursor : cursor + 1);
     if (!this.change({ text: changed, cursor: cursor + 1 })) return this.reject();
     const full = this.endsWhenFull && this.field.cursor >= (this.options.size ?? Infinity);
-    return full ? this.done(CTL.size, "") : undefined;
+    return full ? this.done(this.terminal.ctlWhenFull, "") : undefined;
   }
 
   private replace(whole: ByteString): void {

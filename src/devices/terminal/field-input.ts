@@ -1,5 +1,6 @@
 import type { ByteString } from "../../language/bytes";
 import type { Origin } from "../device";
+import { isHotKey } from "../keyboard/ctl-table";
 import type { Keyboard } from "../keyboard/keyboard";
 import { isLoadable } from "../keyboard/keystroke";
 
@@ -38,12 +39,13 @@ export function takeInput(
   });
   const character = (): FieldInput => ({ text: buffer.take(1, reader) });
   const key = isLoadable(first.key) && buffer.restOfFirst === first.bytes.length ? first.key : undefined;
+  const { found, open } = table.match((count) => buffer.peek(count));
   if (transparent) {
     const ctl = key && table.valueOf(first.bytes);
-    return ctl === undefined ? character() : control(first.bytes.length, ctl);
+    if (ctl !== undefined) return control(first.bytes.length, ctl);
+    return found && isHotKey(found.ctl) ? control(found.sequence.length, found.ctl) : character();
   }
 
-  const { found, open } = table.match((count) => buffer.peek(count));
   // The manual's accent example has F11 wait for a letter. A loaded key that means something by itself does not.
   const settled = found?.sequence === first.bytes && key !== undefined && first.bytes !== key.defaultBytes;
   if (open && !settled) return undefined;

@@ -3,10 +3,10 @@ import { LimitError, PxError } from "../../language/errors";
 import { LIMITS } from "../../language/limits";
 import type { Load } from "../../stream/events";
 import type { Arguments } from "../arguments";
-import { Channel } from "../channel";
-import type { Origin, Position, Size, Warn } from "../device";
+import { Channel, type ChannelOwner } from "../channel";
+import { resized, type Origin, type Position, type Size } from "../device";
 import type { Keyboard } from "../keyboard/keyboard";
-import type { LoadListener } from "../received-load";
+import { BLANK } from "../screen/cell";
 import type { Screen } from "../screen/screen";
 import { FieldEditor, type FieldOptions } from "./field-editor";
 import { initialModes, type Modes } from "./modes";
@@ -21,15 +21,16 @@ export class TerminalChannel extends Channel {
   modes: Modes;
   /** For each 'SA', how to go back to it. */
   saved: (() => void)[] = [];
+  /** Puts the cursor where the latest INPUT began, for it to start again. */
+  returnToPrompt = (): void => {};
 
   constructor(
     readonly screen: Screen,
     readonly keyboard: Keyboard,
-    warn: Warn,
-    onLoad: LoadListener,
+    owner: ChannelOwner,
     private readonly echoesAtFirst: boolean,
   ) {
-    super("terminal", warn, onLoad);
+    super("terminal", owner);
     this.modes = initialModes(echoesAtFirst);
   }
 
@@ -43,6 +44,26 @@ export class TerminalChannel extends Channel {
     return { columns, lines };
   }
 
+  defineSize(size: Size): void {
+    this.resize(size);
+    this.screen.standardSize = this.screen.size;
+  }
+
+  resize(size: Size): void {
+    this.screen.resize(resized(this.screen.size, size));
+    this.keyboard.ctl.forgetClosedWindows();
+  }
+
+  /** Call it where an INPUT statement starts, before its prompt. */
+  beginInput(): this {
+    const { id, column, line, scrollCount } = this.screen.window;
+    this.returnToPrompt = () => {
+      const { window } = this.screen;
+      if (window.id === id) window.moveTo(column, line - (window.scrollCount - scrollCount));
+    };
+    return this;
+  }
+
   /** INPUT and OBTAIN, at the cursor. */
   readField(options: FieldOptions): FieldEditor {
     this.beginRead();
@@ -53,6 +74,7 @@ export class TerminalChannel extends Channel {
       screen,
       keyboard,
       modes,
+      ctlWhenFull: this.parameters.IS,
       translate: (text) => this.translateInput(text),
     });
   }
@@ -90,6 +112,7 @@ export class TerminalChannel extends Channel {
         `@(${place}) is outside the ${columns} columns and ${lines} lines that there are`,
       );
     }
+    if (line === undefined && this.parameters.DC) while (window.column < column) window.put(BLANK.code);
     window.moveTo(column, line ?? window.line);
     if (line !== undefined) this.screen.addressed = true;
     this.screen.changes.emit();

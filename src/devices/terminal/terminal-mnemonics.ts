@@ -12,6 +12,8 @@ import { WINDOW_ACTIONS } from "./window-mnemonics";
 
 type TerminalAction = Action<TerminalChannel>;
 
+const CONDENSED_COLUMNS = 132;
+
 const CURSOR_SHAPES: Readonly<Record<string, CursorShape>> = {
   ON: "normal",
   OFF: "hidden",
@@ -74,8 +76,8 @@ export const TERMINAL_ACTIONS = withAliases<TerminalChannel>({
   EW: inLine((window) => (window.wraps = false)),
   WRAP: ({ screen }, args) => (screen.window.wraps = args.choice({ ON: true, OFF: false })),
   RS: alreadySo,
-  SP: alreadySo,
-  CP: (channel) => channel.warn("'CP' has no effect: the emulated screen always has 80 columns"),
+  SP: (channel) => channel.resize(channel.screen.standardSize),
+  CP: (channel) => channel.resize({ columns: CONDENSED_COLUMNS, lines: channel.screen.size.lines }),
 
   C0: ({ screen }, { mnemonic }) => {
     screen.cursorShape = mnemonic === "C0" ? "hidden" : mnemonic === "C1" ? "normal" : "insert";
@@ -105,10 +107,10 @@ export const TERMINAL_ACTIONS = withAliases<TerminalChannel>({
 
   RC: answers(({ position }) => [position.line, position.column].map(twoDigits).join("")),
   RL: answers(({ screen: { window } }) => readCells(window, window.cellsAt(window.line)).replace(/ +$/, "")),
-  RP: answers(({ screen: { window } }) =>
-    readRegion(window).slice(window.line * window.region.columns + window.column),
+  RP: answers(({ screen: { window } }) => readRegion(window).slice(cellsBeforeCursor(window))),
+  TR: answers(({ screen: { window }, parameters }) =>
+    readRegion(window).slice(0, parameters.BX ? cellsBeforeCursor(window) : undefined),
   ),
-  TR: answers(({ screen }) => readRegion(screen.window)),
   TW: answers(({ screen }) => String.fromCharCode(...screen.windows.map(({ id }) => id).reverse())),
 
   ...STYLE_ACTIONS,
@@ -128,6 +130,10 @@ function saveAttributes(channel: TerminalChannel): void {
 
 function twoDigits(number: number): string {
   return String(number).padStart(2, "0");
+}
+
+function cellsBeforeCursor({ line, column, region }: TextWindow): number {
+  return line * region.columns + column;
 }
 
 function readRegion(window: TextWindow): ByteString {

@@ -19,8 +19,9 @@ const ACTIONS: Record<string, TerminalAction> = {
   WINDOW: openWindow,
   TEXTWDW: openWindow,
   PUSH: ({ screen }) => screen.copyWindow(),
-  POP: ({ screen }) => {
-    if (screen.windows.length > 1) screen.dropWindow(screen.window.id);
+  POP: ({ screen, parameters }) => {
+    // On the main window it does nothing, but in BBx it is an error.
+    if (screen.windows.length > 1 || parameters.BX) screen.dropWindow(screen.window.id);
   },
   DROP: ({ screen }, args) => {
     const id = args.integer();

@@ -2,7 +2,6 @@ import type { FieldOptions, FieldOutcome } from "../../devices/terminal/field-ed
 import type { TerminalChannel } from "../../devices/terminal/terminal-channel";
 import type { Variable } from "../../language/ast";
 import type { ByteString } from "../../language/bytes";
-import { UnsupportedError } from "../../language/errors";
 import type { Transfer, ValueItem } from "../../language/statements";
 import type { Compiler } from "../compile/compiler";
 import { stringOf, valueOf } from "../compile/expressions";
@@ -14,10 +13,7 @@ import { Break, Diversion } from "../engine/signals";
 import { isStringName } from "../engine/variables";
 import { plainDigits } from "../values/number-text";
 import { numericFieldMask, stringFieldMask } from "./field-masks";
-import { compileInvocation } from "./invocation";
-
-/** Those above it are keys for PxPlus's own utilities. */
-const FIRST_HOT_KEY = -10;
+import { compileHotKeyCall } from "./hot-keys";
 
 function compileFieldOptions(
   compiler: Compiler,
@@ -48,8 +44,8 @@ function compileFieldOptions(
 }
 
 /**
- * Lets the user fill in one variable's field, and sets CTL and EOM. The result is the text, or the NUL= jump.
- * `terminal` gives the statement's channel.
+ * Lets the user fill in one variable's field, and sets CTL and EOM. The result is the text, or a jump: that of
+ * NUL=, or back to the statement's start after a hot key. `terminal` gives the statement's channel.
  */
 export function compileField(
   compiler: Compiler,
@@ -64,14 +60,15 @@ export function compileField(
     const channel = terminal();
     const options = optionsNow();
     const patience = startWaiting();
-    return { patience, editor: channel.readField(options) };
+    return { patience, editor: channel.readField(options), returnToPrompt: channel.returnToPrompt };
   });
-  const poll = compiler.once((): FieldOutcome | Run => {
+  const poll = compiler.once((): Exclude<FieldOutcome, { kind: "break" }> | Run => {
     const { patience, editor } = field;
     const outcome = editor.poll();
     if (!outcome) return patience.exhausted(() => editor.cancel());
     patience.satisfied();
     if (outcome.kind === "break") throw new Break(() => editor.cancel());
+    if (outcome.kind === "hot-key") editor.erase();
     return outcome;
   });
   const callHotKey = compileHotKeyCall(compiler);
@@ -79,24 +76,16 @@ export function compileField(
 
   return compiler.once(() => {
     field = begin();
-    for (;;) {
-      const outcome = poll();
-      if (typeof outcome === "function") return outcome;
-      if (outcome.kind === "hot-key") callHotKey(outcome.ctl);
-      if (outcome.kind !== "done") continue;
-      const { ctl, eom, index, text } = outcome;
-      Object.assign(registers, { ctl, eom, inputIndex: index, inputPosition: field.editor.start });
-      return text;
+    const outcome = poll();
+    if (typeof outcome === "function") return outcome;
+    if (outcome.kind === "hot-key") {
+      const program = callHotKey(outcome.ctl);
+      if (program) throw new Diversion(program);
+      field.returnToPrompt();
+      return () => compiler.instruction;
     }
+    const { ctl, eom, index, text } = outcome;
+    Object.assign(registers, { ctl, eom, inputIndex: index, inputPosition: field.editor.start });
+    return text;
   });
-}
-
-/** A CTL value from -10 to -999 calls the program of that name, and the field then goes on. */
-function compileHotKeyCall(compiler: Compiler): (ctl: number) => void {
-  const invoke = compileInvocation(compiler);
-  return (ctl) => {
-    if (ctl > FIRST_HOT_KEY) throw new UnsupportedError(`the PxPlus utility that CTL ${ctl} calls`);
-    const start = invoke({ kind: "call", name: `$CTL${ctl}`, args: [] });
-    if (start) throw new Diversion(start);
-  };
 }

@@ -8,7 +8,7 @@ describe("the field editor", () => {
     ["overstrikes at first", "abc<Left><Left>X<Enter>", {}, "aXc", 0],
     ["inserts after Insert", "abc<Home><Insert>X<End>Y<Enter>", {}, "XabcY", 0],
     ["deletes on both sides", "abcd<Left><Backspace><Delete><Enter>", {}, "ab", 0],
-    ["ends on a function key", "a<Shift+F1>", {}, "a", 13],
+    ["ends on a function key", "a<Shift+F4>", {}, "a", 16],
     ["ends on Escape", "a<Escape>", {}, "a", 4],
     ["ends by itself at SIZ=", "abc", { size: 3 }, "abc", 5],
     ["ends at once with SIZ=0", "", { size: 0 }, "", 5],

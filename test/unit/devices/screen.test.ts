@@ -175,7 +175,7 @@ describe("the screen", () => {
         }
         const changed = screen.takeChanges().rows;
         rows().forEach((row, line) => {
-          assert.equal(row.length, 80);
+          assert.equal(row.length, screen.size.columns);
           assert.doesNotMatch(rowText(row, latin1), /[\0-\x1f\x7f-\x9f]/);
           assert.ok(changed.includes(line) || row.every((cell, column) => cell === before[line]?.[column]));
         });

@@ -20,6 +20,9 @@ export const UNSHIFTED_FUNCTION_KEYS = 12;
 /** No documented keyboard has a function key with a higher code. */
 export const HIGHEST_FUNCTION_KEY_CODE = 39;
 
+/** Shift+F1 to Shift+F3 ask for field help, a query and program help. */
+const HELP_KEY_CTLS = [-5, -6, -7];
+
 function virtualKey(code: number): ByteString {
   return String.fromCharCode(0, 0, code);
 }
@@ -30,7 +33,7 @@ export const FUNCTION_KEYS: readonly LoadableKey[] = Array.from({ length: 24 }, 
   code,
   name: `F${code + 1}`,
   defaultBytes: virtualKey(VIRTUAL_KEY_F1 + code),
-  defaultCtl: code + 1,
+  defaultCtl: HELP_KEY_CTLS[code - UNSHIFTED_FUNCTION_KEYS] ?? code + 1,
 }));
 
 /** By key code. The CTL values follow the manual's appendix; two of its examples swap PageUp and PageDown. */

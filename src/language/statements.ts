@@ -1,6 +1,7 @@
 import type { Arithmetic, Expression, Mnemonic, Option, Place, Target, Variable, WholeArray } from "./ast";
 import type { FileStatement, TransferVerb } from "./file-statements";
 import type { Span } from "./span";
+import type { TerminalStatement } from "./terminal-statements";
 
 /** A line holds a flat list of these: IF, ELSE, END_IF and braces are statements, which `link` pairs up. */
 export type Statement =
@@ -31,7 +32,7 @@ export type Statement =
   | Transfer
   | Preinput
   | DefCtl
-  | DefMnemonic
+  | TerminalStatement
   | SetParam
   | Open
   | Close
@@ -252,16 +253,6 @@ export type DefCtl = OfKind<
 >;
 
 /** `name` is a string literal: the two letters of `'US'` with ESC in front, unless the source computes it. */
-export type DefMnemonic = OfKind<
-  "def-mnemonic",
-  {
-    readonly channel?: Expression;
-    readonly options: readonly Option[];
-    readonly name: Expression;
-    readonly value: Expression;
-  }
->;
-
 export interface Parameter extends Span {
   /** In upper case, without apostrophes. */
   readonly name: string;
@@ -317,7 +308,7 @@ export type Translate = OfKind<
 export type Other = OfKind<
   "other",
   {
-    /** As the manual writes it: `MSGBOX`, `DIM LOAD`. */
+    /** As the manual writes it: `BUTTON`, `DIM LOAD`. */
     readonly name: string;
     /** Every variable that it names. */
     readonly changes: readonly string[];

@@ -166,7 +166,23 @@ function partsOf(statement: Statement): Parts {
     case "defctl":
       return { operands: [statement.from, statement.to] };
     case "def-mnemonic":
-      return { operands: [statement.channel, statement.name, statement.value], options: statement.options };
+      return {
+        operands: [
+          statement.channel,
+          statement.name,
+          statement.value,
+          statement.size?.columns,
+          statement.size?.lines,
+        ],
+        options: statement.options,
+      };
+    case "def-device":
+      return {
+        operands: [statement.channel, statement.size.columns, statement.size.lines],
+        options: statement.options,
+      };
+    case "msgbox":
+      return { operands: [...statement.args, statement.selection] };
     case "set-param":
       return { operands: statement.parameters.map(({ value }) => value) };
     case "open":

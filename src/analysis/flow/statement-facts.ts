@@ -194,6 +194,8 @@ function gatherStores(facts: Facts, statement: Statement): void {
       return;
     case "def-system":
       return change(facts, statement.name);
+    case "msgbox":
+      return statement.selection && change(facts, nameOf(statement.selection));
     case "translate":
       return change(facts, nameOf(statement.target));
     case "other":

@@ -7,6 +7,7 @@ import * as flow from "./flow-directives";
 import * as io from "./io-directives";
 import type { Scanner } from "./scanner";
 import { skimStatement } from "./skim";
+import * as terminal from "./terminal-directives";
 import { atStatementEnd, commaList, unexpected } from "./tokens";
 
 type Parser = (scanner: Scanner, start: number) => Statement;
@@ -97,6 +98,8 @@ const PARTIAL: Readonly<Record<string, Parser>> = {
   DAY_FORMAT: optionalValue("day-format"),
   DEF: parseDef,
   DEFCTL: io.parseDefCtl,
+  DEFPRT: as(terminal.parseDefDevice, "printer"),
+  DEFTTY: as(terminal.parseDefDevice, "terminal"),
   DIM: parseDim,
   END: bare("end"),
   ENTER: flow.parseEnter,
@@ -105,7 +108,8 @@ const PARTIAL: Readonly<Record<string, Parser>> = {
   EXIT: optionalValue("exit"),
   IOLIST: io.parseIoList,
   LOCAL: parseLocal,
-  MNEMONIC: io.parseDefMnemonic,
+  MNEMONIC: terminal.parseDefMnemonic,
+  MSGBOX: terminal.parseMessageBox,
   ON: flow.parseOn,
   OPEN: io.parseOpen,
   PERFORM: as(flow.parseCall, "perform"),

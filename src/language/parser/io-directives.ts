@@ -9,7 +9,7 @@ import type {
   TransferKind,
   ValueItem,
 } from "../statements";
-import { atOption, parseNameAsString, parseOption } from "./calls";
+import { atOption, parseOption } from "./calls";
 import { parseExpression, parseSum } from "./expressions";
 import type { Scanner } from "./scanner";
 import { skimBrackets } from "./skim";
@@ -150,22 +150,6 @@ export function parseDefCtl(scanner: Scanner, start: number): Statement {
   expect(scanner, "=");
   const to = scanner.accept("*") || atStatementEnd(scanner) ? undefined : parseExpression(scanner);
   return { kind: "defctl", start, end: scanner.lastEnd, scope, from, to };
-}
-
-export function parseDefMnemonic(scanner: Scanner, start: number): Statement {
-  const { channel, options } = parseChannel(scanner);
-  const name = scanner.is("'") ? parseNameAsString(scanner) : parseSum(scanner);
-  expect(scanner, "=");
-  const value = parseExpression(scanner);
-  return {
-    kind: "def-mnemonic",
-    start,
-    end: scanner.lastEnd,
-    channel,
-    options: compact(options),
-    name,
-    value,
-  };
 }
 
 function parseParameter(scanner: Scanner): Parameter {

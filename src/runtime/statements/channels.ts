@@ -6,7 +6,6 @@ import { channelOf, takeOptions } from "../compile/options";
 import { toChannelNumber } from "../engine/channels";
 import type { Run } from "../engine/code";
 import { read } from "../engine/operand";
-import { bareName } from "../system/parameters";
 import { toInteger, type Value } from "../values/value";
 import { thenNext, type Directives } from "./directive";
 
@@ -27,25 +26,19 @@ function compileOpen(compiler: Compiler, { modes, channel, options, path }: Stat
 
 function compileClose(compiler: Compiler, { channel, options }: StatementOf<"close">): Run {
   takeOptions(compiler, options);
-  const { channels } = compiler.runtime;
-  if (!channel) return thenNext(compiler, () => channels.closeLocal());
+  const { channels, terminal } = compiler.runtime;
+  if (!channel) {
+    return thenNext(compiler, () => {
+      channels.closeLocal();
+      terminal.closeWindows();
+    });
+  }
   const operand = valueOf(compiler, channel);
   const strict = options.some(({ name }) => name === "ERR");
   return thenNext(compiler, () => {
     const number = toChannelNumber(read(operand));
     if (strict && !channels.isOpen(number)) throw new PxError(14, `Channel ${number} is not open`);
     channels.close(number);
-  });
-}
-
-function compileMnemonic(compiler: Compiler, statement: StatementOf<"def-mnemonic">): Run {
-  takeOptions(compiler, statement.options);
-  const number = channelOf(compiler, statement.channel);
-  const name = scannedStringOf(compiler, statement.name);
-  const bytes = scannedStringOf(compiler, statement.value);
-  return thenNext(compiler, () => {
-    const { device } = compiler.runtime.channels.get(read(number));
-    device.define(bareName(read(name)), read(bytes), compiler.instruction.place);
   });
 }
 
@@ -81,11 +74,6 @@ export const CHANNELS = {
     syntax: "CLOSE (channel|*)",
     summary: "Drops the channel's VFU and its MNEMONICs.",
     compile: compileClose,
-  },
-  "def-mnemonic": {
-    syntax: "MNEMONIC [(channel)] 'XX'=bytes$",
-    summary: "Defines a mnemonic for one channel.",
-    compile: compileMnemonic,
   },
   defctl: {
     syntax: "DEFCTL [WINDOW[+]] bytes$|value=value|*",

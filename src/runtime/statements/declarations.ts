@@ -81,6 +81,7 @@ function compileClear(compiler: Compiler, statement: Clear): Run {
     code.data = runtime.level.code.data = FIRST_DATA;
     if (statement.globals) runtime.channels.closeAll();
     else runtime.channels.closeLocal();
+    runtime.terminal.closeWindows();
   });
 }
 

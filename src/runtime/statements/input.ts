@@ -73,7 +73,7 @@ function compileInput(compiler: Compiler, statement: Transfer): Run {
   takeOptions(compiler, statement.options, ["SIZ", "LEN", "TIM", "IND", "NUL", "HLP"]);
   const { runtime, next } = compiler;
   const number = channelOf(compiler, statement.channel);
-  const open = compiler.once(() => runtime.channels.getTerminal(read(number)));
+  const open = compiler.once(() => runtime.channels.getTerminal(read(number)).beginInput());
   // Set anew whenever the statement runs or runs again, before any part needs it.
   let channel: TerminalChannel;
   let endsInField = false;

@@ -1,6 +1,7 @@
 import type { Expression } from "../../language/ast";
 import { PxError, UnsupportedError } from "../../language/errors";
 import type { Assignment, Call, StatementOf } from "../../language/statements";
+import { isDriverEnding } from "../../language/utilities";
 import type { Compiler } from "../compile/compiler";
 import { scannedStringOf, stringOf, valueOf } from "../compile/expressions";
 import { compileItems, type PlainItem } from "../compile/items";
@@ -15,7 +16,8 @@ import { Unit } from "../engine/unit";
 import type { Value } from "../values/value";
 import type { Directives } from "./directive";
 import { compileEnter } from "./enter";
-import { compileInvocation, locate, MissingEntry } from "./invocation";
+import { compileCallWithUtilities } from "./hot-keys";
+import { locate, MissingEntry } from "./invocation";
 import { compileRaisedError } from "./traps";
 
 function compileArgument(compiler: Compiler, item: PlainItem): () => Argument {
@@ -57,7 +59,7 @@ function compileCall(compiler: Compiler, statement: Call): Run {
         presets: presets.map((get) => get()),
       }) as const,
   );
-  const invoke = compileInvocation(compiler);
+  const invoke = compileCallWithUtilities(compiler);
   const noEntry = optionJump(compiler, options, "DOM");
   const { trap } = compiler.instruction;
   compiler.instruction.trap = (error) => (error instanceof MissingEntry && noEntry) || trap?.(error);
@@ -74,6 +76,7 @@ function compileRun(compiler: Compiler, { program, options }: Call): Run {
   const operand = scannedStringOf(compiler, program);
   const name = compiler.once(() => read(operand));
   return () => {
+    if (isDriverEnding(name())) return endProgram(runtime);
     const { unit, entry } = locate(runtime, name());
     // At the prompt it starts a new run, whatever was suspended.
     if (runtime.level.kind === "direct") runtime.unwind();
@@ -124,7 +127,7 @@ export const PROGRAMS = {
   call: {
     syntax: 'CALL "program[;label]"[,ERR=line][,argument,…] [WITH variable=value,…]',
     summary:
-      "Only text programs in the workspace; on the command line, in the program's folder. No `*` utilities.",
+      "Only text programs in the workspace; on the command line, in the program's folder. Of the `*` utilities, only `*CONTROL` and `*TTY`.",
     compile: compileCall,
   },
   enter: {

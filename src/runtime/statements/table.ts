@@ -18,6 +18,7 @@ import { OUTPUT } from "./output";
 import { PROGRAMS } from "./programs";
 import { describeUnsupported } from "./refusals";
 import { SETTINGS } from "./settings";
+import { TERMINAL } from "./terminal";
 import { TRAPS } from "./traps";
 
 function refuse(name: string): never {
@@ -38,6 +39,7 @@ export const DIRECTIVES: Directives = {
   ...INPUT,
   ...CHANNELS,
   ...FILES,
+  ...TERMINAL,
   ...SETTINGS,
   other: { compile: (_, { name }) => refuse(name) },
   error: {

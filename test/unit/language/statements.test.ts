@@ -31,7 +31,7 @@ describe("statements", () => {
     "floating point; precision 4; begin except a; clear *; pop *":
       "floating-point precision begin clear pop-all",
     'select a$ from "f" begin "a" end "z" where a$>""; next record': "select next-record",
-    'button 10,@(1,2,3,4)="{!Stop}Go",opt="F"; msgbox a$,"T"': "other other",
+    'button 10,@(1,2,3,4)="{!Stop}Go",opt="F"; msgbox a$,"T"': "other msgbox",
     "with obj; .'col=1,.'text$=.'tip$; end with": "other let other",
     "gosub a; on err goto 10; for max(a=1,2)": "gosub on for-each",
     "#!/usr/bin/pxplus": "",
@@ -94,9 +94,9 @@ describe("statements", () => {
     for (const source of [
       "flush (1)iol=10",
       'extract (table "t")',
-      "msgbox fna$(1)",
+      "invoke fna$(1)",
       'process "panel"',
-      "msgbox o'text$",
+      "invoke o'text$",
     ]) {
       assert.equal(only("other", source).changesAny, true, source);
     }

@@ -144,7 +144,7 @@ describe("the machine", () => {
       assert.match(stop.message, /the disk is gone/);
     });
 
-    it("calls a hot key's program, and goes on with the field", () => {
+    it("calls a hot key's program, and starts the input again", () => {
       const rig = new Rig("defctl $000070$=-500; obtain a$; print a$,%n", (name) =>
         name === "$CTL-500" ? { source: sourceOf("%n++", name) } : { problem: "there is none" },
       );
@@ -152,7 +152,7 @@ describe("the machine", () => {
       rig.answer("a", "F1");
       rig.answer("b", "F1");
       rig.answer("c");
-      assert.deepEqual(rig.screen, ["abc 2"]);
+      assert.deepEqual(rig.screen, ["c 2"]);
     });
   });
 

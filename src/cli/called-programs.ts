@@ -23,26 +23,36 @@ export function folderOf(path: string | undefined): string {
   return path === undefined || path === STANDARD_INPUT ? "." : dirname(path);
 }
 
+/** One folder and those below it, as the only place that a run reads from. */
+export interface Confinement extends Omit<ProgramFiles, "read"> {
+  /** A caller's absolute path, if it is a file. */
+  callerPath(caller: string | undefined): string | undefined;
+  /** A real path as the user would type it. */
+  shown(path: string): string;
+}
+
+export function confinedTo(folder: string): Confinement {
+  const root = withSlashes(realpathSync.native(folder));
+  return {
+    roots: [root],
+    rootsName: "the program's folder",
+    realFile,
+    callerPath: (caller) =>
+      caller === undefined || caller === STANDARD_INPUT
+        ? undefined
+        : withSlashes(resolve(root, relative(folder, caller))),
+    shown: (path) => join(folder, relative(root, path)),
+  };
+}
+
 /** Reads the programs that are called, from one folder and those below it. `caller` is a path, if there is one. */
 export function programReader(
   folder: string,
   encoding: Encoding | undefined,
 ): (name: string, caller: string | undefined) => Promise<ProgramLookup> {
-  const root = withSlashes(realpathSync.native(folder));
-  const files: ProgramFiles = {
-    roots: [root],
-    rootsName: "the program's folder",
-    realFile,
-    read: (path) => readSourceAt(join(folder, relative(root, path)), encoding),
-  };
-  return (name, caller) => {
-    const isFile = caller !== undefined && caller !== STANDARD_INPUT;
-    return findProgram(
-      name,
-      isFile ? withSlashes(resolve(root, relative(folder, caller))) : undefined,
-      files,
-    );
-  };
+  const place = confinedTo(folder);
+  const files: ProgramFiles = { ...place, read: (path) => readSourceAt(place.shown(path), encoding) };
+  return (name, caller) => findProgram(name, place.callerPath(caller), files);
 }
 
 /**

@@ -54,7 +54,7 @@ export function messageOf(thrown: unknown): string {
   return (thrown instanceof Error ? thrown.message : String(thrown)).replace(/\.$/, "");
 }
 
-function basePaths(name: string, callerPath: string | undefined, roots: readonly string[]): string[] {
+export function basePaths(name: string, callerPath: string | undefined, roots: readonly string[]): string[] {
   const path = name.trim().replaceAll("\\", "/");
   if (path === "" || path.includes("\0")) return [];
   const spellings = [path, path.toLowerCase(), path.toUpperCase()];
@@ -97,6 +97,6 @@ function normalize(path: string): string {
   return (/^\/{0,2}/.exec(path)?.[0] ?? "") + parts.join("/");
 }
 
-function isInside(path: string, roots: readonly string[]): boolean {
+export function isInside(path: string, roots: readonly string[]): boolean {
   return roots.some((root) => path.startsWith(root.endsWith("/") ? root : `${root}/`));
 }

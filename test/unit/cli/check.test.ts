@@ -3,6 +3,7 @@ import fs from "node:fs";
 import os from "node:os";
 import path from "node:path";
 import manifest from "../../../package.json";
+import { linkFolderOrSkip } from "../../harness/links";
 import { pxm } from "./pxm";
 
 const FAULTY = `PRINT 'FL',"2",$00$,$02$,"HELP",\n`;
@@ -32,7 +33,6 @@ describe("pxm check", () => {
       fs.mkdirSync(path.dirname(path.join(folder, name)), { recursive: true });
       fs.writeFileSync(path.join(folder, name), text);
     }
-    fs.symlinkSync(folder, path.join(folder, "app", "loop"), "junction");
   });
   after(() => fs.rmSync(folder, { recursive: true }));
 
@@ -46,6 +46,12 @@ describe("pxm check", () => {
       `${path.join("app", "deep", "MENU")}:1:26`,
     ]);
     assert.equal(status, 1);
+  });
+
+  it("does not go round a link to a folder above", function () {
+    const before = check("app", "--json").stdout;
+    linkFolderOrSkip(this, folder, path.join(folder, "app", "loop"));
+    assert.equal(check("app", "--json").stdout, before);
   });
 
   it("prints lines that the problem matcher reads, then a count", () => {

@@ -1,9 +1,10 @@
 import assert from "node:assert/strict";
-import { mkdirSync, mkdtempSync, readFileSync, rmSync, symlinkSync, writeFileSync } from "node:fs";
+import { mkdirSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import path from "node:path";
 import { PDFDocument } from "pdf-lib";
 import { parseKeyScript } from "../../../src/devices/keyboard/key-script";
+import { linkFolderOrSkip } from "../../harness/links";
 import { pxm } from "./pxm";
 
 describe("pxm run", function () {
@@ -86,14 +87,20 @@ describe("pxm run", function () {
     assert.deepEqual([screen, error.file, error.line], [["second"], path.join("lib", "second.pvx"), 2]);
   });
 
-  it("reads no program outside the folder, by path or by link", () => {
+  function refusesOutside(name: string) {
     writeFileSync(path.join(top, "outside.pxprg"), 'print "outside"');
-    symlinkSync(top, path.join(folder, "up"), "junction");
-    for (const name of ["../outside", "up/outside", path.join(top, "outside.pxprg")]) {
-      const { screen, error } = json(`call "${name}"`);
-      assert.deepEqual([screen, error.number], [[], 12]);
-      assert.match(error.message, /read only from the program's folder/);
-    }
+    const { screen, error } = json(`call "${name}"`);
+    assert.deepEqual([screen, error.number], [[], 12]);
+    assert.match(error.message, /read only from the program's folder/);
+  }
+
+  it("reads no program outside the folder by path", () => {
+    for (const name of ["../outside", path.join(top, "outside.pxprg")]) refusesOutside(name);
+  });
+
+  it("reads no program outside the folder by link", function () {
+    linkFolderOrSkip(this, top, path.join(folder, "up"));
+    refusesOutside("up/outside");
   });
 
   for (const args of [

@@ -13,6 +13,7 @@ export type Expression =
   | StringLiteral
   | Variable
   | WholeArray
+  | ArrayOperation
   | SystemVariable
   | Mnemonic
   | Position
@@ -38,7 +39,7 @@ export interface StringLiteral extends Span {
 /** `A`, `A$(2,3)`, `N(1)`, `A$[I](1,2)`. Brackets after a numeric name are subscripts. */
 export interface Variable extends Span {
   readonly kind: "variable";
-  /** In upper case, with its `%` and `$`. */
+  /** In upper case, with its `%` and `$`, and the `R.` or `R::` of a template's field. */
   readonly name: string;
   readonly subscripts?: readonly Expression[];
   readonly substring?: { readonly from: Expression; readonly length?: Expression };
@@ -51,6 +52,21 @@ export interface WholeArray extends Span {
   readonly kind: "whole-array";
   readonly name: string;
   readonly parenthesized?: true;
+}
+
+/**
+ * `A[*]` (append), `A[I REMOVE]`, `A[K$,DOM=100]` (look-up), and the forms of DIM( ) that search an array or work on
+ * its keys. Only append can be stored into. Append, remove and drop change the array.
+ */
+export interface ArrayOperation extends Span {
+  readonly kind: "array-operation";
+  readonly operation:
+    "append" | "remove" | "look-up" | "index" | "key" | "drop" | "sum" | "find" | "find-min" | "find-max";
+  readonly array: WholeArray;
+  /** The subscript, or the value to find. */
+  readonly operand?: Expression;
+  readonly relation?: Comparison;
+  readonly options: readonly Option[];
 }
 
 export interface SystemVariable extends Span {
@@ -128,7 +144,8 @@ export interface OpaqueExpression extends Span {
 }
 
 /** What a statement can store into. */
-export type Place = Variable | WholeArray | OpaqueExpression;
+export type Assignable = Variable | WholeArray | ArrayOperation | OpaqueExpression;
+export type Place = Assignable;
 
 /** Where a jump goes. */
 export type Target = Span &

@@ -1,4 +1,14 @@
-import type { Arithmetic, Expression, Mnemonic, Option, Place, Target, Variable, WholeArray } from "./ast";
+import type {
+  Arithmetic,
+  Assignable,
+  Expression,
+  Mnemonic,
+  Option,
+  Target,
+  Variable,
+  WholeArray,
+} from "./ast";
+import type { ByteString } from "./bytes";
 import type { FileStatement, TransferVerb } from "./file-statements";
 import type { Span } from "./span";
 import type { TerminalStatement } from "./terminal-statements";
@@ -18,6 +28,7 @@ export type Statement =
   | Switch
   | Case
   | Jump
+  | Gosub
   | OptionalJump
   | On
   | SetCtl
@@ -41,6 +52,9 @@ export type Statement =
   | Enter
   | Execute
   | Translate
+  | Table
+  | SessionCommand
+  | ReadErrorHandler
   | Other
   | Invalid;
 
@@ -80,7 +94,7 @@ export type BareKind =
 export type Bare = OfKind<BareKind>;
 
 export interface Assignment extends Span {
-  readonly target: Place;
+  readonly target: Assignable;
   /** The `+` of `A+=1`. */
   readonly operator?: Arithmetic;
   readonly value: Expression;
@@ -91,12 +105,17 @@ export type Let = OfKind<"let", { readonly assignments: readonly Assignment[] }>
 /** `N++`, or a method call. */
 export type ExpressionStatement = OfKind<"expression", { readonly value: Expression }>;
 
-/** `A[1:5,3]`, `A$(10,"*")` or `A$[5](10)`. With neither part, DIM drops the array. */
+/** `A[1:5,3]`, `A$(10,"*")` or `A$[5](10)`. With a name alone, DIM drops the array. */
 export interface Dimension extends Span {
   readonly name: string;
   readonly bounds?: readonly { readonly low?: Expression; readonly high: Expression }[];
   readonly length?: Expression;
   readonly fill?: Expression;
+  /** `A[*]`, which has no bounds. */
+  readonly dynamic?: true;
+  /** `R$:IOL=100`, `R$:"ID:C(2)"` or `R$::"ID:C(2)"`. A value with one colon may also hold an IOLIST. */
+  readonly template?:
+    IoListItem | OfKind<"fields", { readonly structured: boolean; readonly value: Expression }>;
 }
 
 export type Dim = OfKind<"dim", { readonly dimensions: readonly Dimension[] }>;
@@ -152,7 +171,11 @@ export type Switch = OfKind<"switch", { readonly value: Expression }>;
 export type Case = OfKind<"case", { readonly values: readonly Expression[] }>;
 
 /** For SETERR and SETESC, line 0 takes the handler away. */
-export type Jump = OfKind<"goto" | "gosub" | "seterr" | "setesc", { readonly target: Target }>;
+export type Jump = OfKind<"goto" | "seterr" | "setesc", { readonly target: Target }>;
+
+/** All values of the WITH clause are evaluated first. Their targets are then LOCAL to the subroutine. */
+export type Gosub = OfKind<"gosub", { readonly target: Target; readonly presets: readonly Assignment[] }>;
+
 export type OptionalJump = OfKind<"exitto" | "restore", { readonly target?: Target }>;
 
 export type On = OfKind<
@@ -201,8 +224,15 @@ export interface ValueItem extends Span {
   readonly mask?: Expression;
   /** `A$:("Y"=100,LEN=1,5)`. */
   readonly validation?: readonly Check[];
-  /** The span of an IOLIST's field format, `[CHR(10)]`. */
-  readonly format?: Span;
+  /** `A$:[CHR(10):MIN(1)]`. */
+  readonly format?: readonly FieldRule[];
+}
+
+/** How a field stands in a record, or what it may hold. */
+export interface FieldRule extends Span {
+  readonly name: string;
+  readonly args: readonly Expression[];
+  readonly options: readonly Option[];
 }
 
 /** `IOL=100` has a target, `IOL=A$` a value. */
@@ -303,6 +333,24 @@ export type Translate = OfKind<
   "translate",
   { readonly target: Variable; readonly args: readonly Expression[] }
 >;
+
+/** A mask, and then what each masked byte becomes. */
+export type Table = OfKind<"table", { readonly bytes: ByteString }>;
+
+/** Of these, only START changes variables: it clears them all, and goes on in the program that it names, or ends. */
+export type SessionCommand = OfKind<
+  "prefix" | "error-handler" | "setfid" | "addr" | "drop" | "start" | "settrace" | "endtrace" | "dump",
+  {
+    /** `PREFIX PROGRAM`, `SETTRACE PRINT`, `DUMP *`. */
+    readonly form?: "PROGRAM" | "PRINT" | "*";
+    /** In brackets: a channel, or a prefix's number. */
+    readonly number?: Expression;
+    readonly values: readonly Expression[];
+    readonly options: readonly Option[];
+  }
+>;
+
+export type ReadErrorHandler = OfKind<"read-error-handler", { readonly target: Variable }>;
 
 /** A directive, or a form of one, that we do not model. */
 export type Other = OfKind<

@@ -39,6 +39,8 @@ export function childrenOf(node: Expression): readonly Expression[] {
       return withOptions(node.args, node.options);
     case "position":
       return withOptions(node.line ? [node.column, node.line] : [node.column], node.options);
+    case "array-operation":
+      return withOptions(present([node.array, node.operand]), node.options);
     case "unary":
       return [node.operand];
     case "binary":
@@ -70,9 +72,9 @@ function ofAssignments(assignments: readonly Assignment[]): Expression[] {
 
 function ofDimensions(dimensions: readonly Dimension[]): Expression[] {
   const list: Maybe<Expression>[] = [];
-  for (const { bounds = NOTHING, length, fill } of dimensions) {
+  for (const { bounds = NOTHING, length, fill, template } of dimensions) {
     for (const { low, high } of bounds) list.push(low, high);
-    list.push(length, fill);
+    list.push(length, fill, template?.kind === "fields" ? template.value : undefined);
   }
   return present(list);
 }
@@ -80,7 +82,10 @@ function ofDimensions(dimensions: readonly Dimension[]): Expression[] {
 function ofItem(item: Item | EnterParameter): readonly Expression[] {
   switch (item.kind) {
     case "value":
-      return present([item.value, item.mask, ...expressionsOfChecks(item.validation ?? NOTHING)]);
+      return present([item.value, item.mask]).concat(
+        expressionsOfChecks(item.validation ?? NOTHING),
+        (item.format ?? NOTHING).flatMap(({ args, options }) => withOptions(args, options)),
+      );
     case "variable":
       return ofDeclaration(item);
     case "iolist":
@@ -106,7 +111,12 @@ function partsOf(statement: Statement): Parts {
     case "let":
       return { operands: ofAssignments(statement.assignments) };
     case "dim":
-      return { operands: ofDimensions(statement.dimensions) };
+      return {
+        operands: ofDimensions(statement.dimensions),
+        items: statement.dimensions.flatMap(({ template }) =>
+          template?.kind === "iolist" ? template : NOTHING,
+        ),
+      };
     case "local":
       return { operands: statement.declarations.flatMap(ofDeclaration) };
     case "begin":
@@ -137,8 +147,9 @@ function partsOf(statement: Statement): Parts {
     case "day-format":
     case "def-system":
       return { operands: [statement.value] };
-    case "goto":
     case "gosub":
+      return { operands: ofAssignments(statement.presets), jumps: [statement.target] };
+    case "goto":
     case "seterr":
     case "setesc":
     case "exitto":
@@ -207,6 +218,18 @@ function partsOf(statement: Statement): Parts {
       return { operands: [statement.value], options: statement.options };
     case "translate":
       return { operands: [statement.target, ...statement.args] };
+    case "prefix":
+    case "error-handler":
+    case "setfid":
+    case "addr":
+    case "drop":
+    case "start":
+    case "settrace":
+    case "endtrace":
+    case "dump":
+      return { operands: [statement.number, ...statement.values], options: statement.options };
+    case "read-error-handler":
+      return { operands: [statement.target] };
     case "other":
       return { operands: statement.mnemonics, mentions: statement.targets };
     case "else":
@@ -234,6 +257,7 @@ function partsOf(statement: Statement): Parts {
     case "finally":
     case "end-try":
     case "toggle":
+    case "table":
     case "error":
       return {};
   }
@@ -278,6 +302,7 @@ export function targetsOfExpression(node: Expression): readonly Target[] {
     case "user-function":
     case "mnemonic":
     case "position":
+    case "array-operation":
       return targetsOfOptions(node.options);
     case "opaque":
       return node.targets ?? NOTHING;

@@ -1,6 +1,7 @@
 import type { Expression, FunctionCall, Option, StringLiteral } from "../ast";
 import { ESC } from "../bytes";
 import { JUMP_OPTIONS, OPTIONS } from "../names";
+import { ARRAY_QUERY, parseArrayQuery } from "./array-operations";
 import { checkHeight, operatorAt, parseExpression, parseSum } from "./expressions";
 import type { Scanner } from "./scanner";
 import { skimBrackets } from "./skim";
@@ -101,7 +102,11 @@ export function parseMnemonicArguments(scanner: Scanner, what: string): Argument
 export function parseFunction(scanner: Scanner, start: number, name: string): Expression {
   if (!scanner.is("(")) unexpected(scanner, '"("');
   if (PLAIN_FUNCTIONS.has(name)) return parseCall(scanner, start, name);
-  return orSkim(scanner, start, `this form of ${name}( )`, () => parseCall(scanner, start, name));
+  return orSkim(scanner, start, `this form of ${name}( )`, () =>
+    name === "DIM" && scanner.match(ARRAY_QUERY)
+      ? parseArrayQuery(scanner, start)
+      : parseCall(scanner, start, name),
+  );
 }
 
 function parseCall(scanner: Scanner, start: number, name: string): FunctionCall {

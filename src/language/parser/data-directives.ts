@@ -1,7 +1,8 @@
-import type { Arithmetic, Expression, Place, Variable, WholeArray } from "../ast";
+import type { Arithmetic, Expression, Assignable, Variable, WholeArray } from "../ast";
 import type { Assignment, Declaration, Dimension, Statement } from "../statements";
 import { atOption, parseOption } from "./calls";
 import { checkHeight, parseExpression } from "./expressions";
+import { parseIoListItem } from "./io-directives";
 import { parseOperand } from "./operands";
 import type { Scanner } from "./scanner";
 import { shown, atStatementEnd, commaList, compact, expect, NONE, unexpected } from "./tokens";
@@ -21,9 +22,10 @@ function parseName(scanner: Scanner): Expression {
   return operand;
 }
 
-function asPlace(scanner: Scanner, operand: Expression): Place {
+function asAssignable(scanner: Scanner, operand: Expression): Assignable {
   if (operand.kind === "variable" || operand.kind === "whole-array" || operand.kind === "opaque")
     return operand;
+  if (operand.kind === "array-operation" && operand.operation === "append") return operand;
   const { start, end } = operand;
   if (operand.kind === "function" && operand.name === "MID") {
     return { kind: "opaque", start, end, what: "assigning to MID( )", parts: operand.args };
@@ -59,7 +61,7 @@ export function parseAssignment(scanner: Scanner, operand = parseName(scanner)):
       value: { kind: "number", start, end, text: "1" },
     };
   }
-  const target = asPlace(scanner, operand);
+  const target = asAssignable(scanner, operand);
   const operator = COMPOUND.get(scanner.token);
   if (operator) scanner.next();
   else expect(scanner, "=");
@@ -68,12 +70,14 @@ export function parseAssignment(scanner: Scanner, operand = parseName(scanner)):
   return operator ? { start, end, target, value, operator } : { start, end, target, value };
 }
 
+const STANDS_ALONE = new Set<Expression["kind"]>(["increment", "opaque", "user-function"]);
+
 /** With or without its LET. It also reads `N++` and a method call. */
 export function parseLet(scanner: Scanner, start: number): Statement {
   const first = parseName(scanner);
   const assigns =
     scanner.is("=") || COMPOUND.has(scanner.token) || (first.kind === "increment" && scanner.is(","));
-  if (!assigns && (first.kind === "increment" || first.kind === "opaque" || first.kind === "user-function")) {
+  if (!assigns && STANDS_ALONE.has(first.kind)) {
     return { kind: "expression", start, end: scanner.lastEnd, value: first };
   }
   if (!assigns && first.start === start && first.kind === "variable" && /^[\w.]+$/.test(first.name)) {
@@ -96,7 +100,7 @@ export function parseLet(scanner: Scanner, start: number): Statement {
 /** `LET A=B,ERR=100` is BBx's. */
 function withErrorBranch(scanner: Scanner, start: number, assignments: readonly Assignment[]): Statement {
   const { target, end } = parseOption(scanner);
-  const changes = assignments.flatMap((one) => (one.target.kind === "opaque" ? [] : one.target.name));
+  const changes = assignments.flatMap((one) => ("name" in one.target ? one.target.name : []));
   const targets = target ? [target] : NONE;
   return {
     kind: "other",
@@ -119,11 +123,12 @@ function parseDimension(scanner: Scanner): Dimension {
   const { start, token: name } = scanner;
   if (!scanner.has("word")) unexpected(scanner, "a variable");
   scanner.next();
-  let bounds, length, fill;
+  let bounds, length, fill, dynamic;
   if (scanner.is("[") || (scanner.is("(") && !name.endsWith("$"))) {
     const closer = scanner.is("[") ? "]" : ")";
     scanner.next();
-    bounds = commaList(scanner, parseBound);
+    if (scanner.accept("*")) dynamic = true as const;
+    else bounds = commaList(scanner, parseBound);
     expect(scanner, closer);
   }
   if (name.endsWith("$") && scanner.accept("(")) {
@@ -131,7 +136,17 @@ function parseDimension(scanner: Scanner): Dimension {
     if (scanner.accept(",")) fill = parseExpression(scanner);
     expect(scanner, ")");
   }
-  return { start, end: scanner.lastEnd, name, bounds, length, fill };
+  const template = name.endsWith("$") ? parseTemplate(scanner) : undefined;
+  return { start, end: scanner.lastEnd, name, bounds, length, fill, dynamic, template };
+}
+
+function parseTemplate(scanner: Scanner): Dimension["template"] {
+  const structured = scanner.accept("::");
+  if (!structured && !scanner.accept(":")) return undefined;
+  if (!structured && scanner.is("IOL") && atOption(scanner)) return parseIoListItem(scanner);
+  const { start } = scanner;
+  const value = parseExpression(scanner);
+  return { kind: "fields", start, end: scanner.lastEnd, structured, value };
 }
 
 export function parseDim(scanner: Scanner, start: number): Statement {

@@ -6,6 +6,7 @@ import { FILE_PARSERS, parseWrite } from "./file-directives";
 import * as flow from "./flow-directives";
 import * as io from "./io-directives";
 import type { Scanner } from "./scanner";
+import { parseErrorHandler, parseSessionCommand, parseTable } from "./session-directives";
 import { skimStatement } from "./skim";
 import * as terminal from "./terminal-directives";
 import { atStatementEnd, commaList, unexpected } from "./tokens";
@@ -61,8 +62,9 @@ const COMPLETE: Readonly<Record<string, Parser>> = {
   FINALLY: bare("finally"),
   "FLOATING POINT": bare("floating-point"),
   FLOATINGPOINT: bare("floating-point"),
+  FNEND: bare("end-def"),
   FOR: flow.parseFor,
-  GOSUB: as(flow.parseJump, "gosub"),
+  GOSUB: flow.parseGosub,
   GOTO: as(flow.parseJump, "goto"),
   IF: as(flow.parseConditional, "if"),
   INPUT: as(io.parseTransfer, "input"),
@@ -91,6 +93,7 @@ const COMPLETE: Readonly<Record<string, Parser>> = {
 /** These have more forms than we model. What does not fit is skimmed, like an unmodelled directive. */
 const PARTIAL: Readonly<Record<string, Parser>> = {
   ...FILE_PARSERS,
+  ADDR: as(parseSessionCommand, "addr"),
   BEGIN: as(parseClear, "begin"),
   BYE: bare("quit"),
   CLEAR: as(parseClear, "clear"),
@@ -101,8 +104,12 @@ const PARTIAL: Readonly<Record<string, Parser>> = {
   DEFPRT: as(terminal.parseDefDevice, "printer"),
   DEFTTY: as(terminal.parseDefDevice, "terminal"),
   DIM: parseDim,
+  DROP: as(parseSessionCommand, "drop"),
+  DUMP: as(parseSessionCommand, "dump"),
   END: bare("end"),
+  ENDTRACE: as(parseSessionCommand, "endtrace"),
   ENTER: flow.parseEnter,
+  ERROR_HANDLER: parseErrorHandler,
   ESCAPE: optionalValue("escape"),
   EXECUTE: flow.parseExecute,
   EXIT: optionalValue("exit"),
@@ -115,6 +122,7 @@ const PARTIAL: Readonly<Record<string, Parser>> = {
   PERFORM: as(flow.parseCall, "perform"),
   POP: (scanner, start) => ({ kind: scanner.accept("*") ? "pop-all" : "pop", start, end: scanner.lastEnd }),
   PRECISION: optionalValue("precision"),
+  PREFIX: as(parseSessionCommand, "prefix"),
   PREINPUT: io.parsePreinput,
   QUIT: bare("quit"),
   RANDOMIZE: optionalValue("randomize"),
@@ -130,7 +138,11 @@ const PARTIAL: Readonly<Record<string, Parser>> = {
   SETCTL: flow.parseSetCtl,
   SETERR: as(flow.parseHandler, "seterr"),
   SETESC: as(flow.parseHandler, "setesc"),
+  SETFID: as(parseSessionCommand, "setfid"),
+  SETTRACE: as(parseSessionCommand, "settrace"),
+  START: as(parseSessionCommand, "start"),
   STOP: bare("stop"),
+  TABLE: parseTable,
   TRANSLATE: parseTranslate,
   WAIT: optionalValue("wait"),
   WRITE: parseWrite,
@@ -168,11 +180,17 @@ for (const name of [
 const ASSIGNS = /\s*(?:[-+*/^|]?=|(?:\+\+|--)\s*(?:;|$))|\[/y;
 const ELEMENT_ASSIGNS = /'|\([^()]*\)\s*=/y;
 
+/** Programs for other Business BASICs use these as names: `TABLE(1)=0`. */
+const LITTLE_RESERVED = new Set(["ADDR", "DROP", "DUMP", "PREFIX", "START", "TABLE"]);
+
+function mayBeArray({ name, parse }: Directive): boolean {
+  return !parse || name in FILE_PARSERS || LITTLE_RESERVED.has(name);
+}
+
 function directiveAt(scanner: Scanner): Directive | undefined {
   const first = BY_NAME.get(scanner.token);
   if (!first) return undefined;
-  const mayBeArray = !first.parse || first.name in FILE_PARSERS;
-  const isVariable = scanner.beforeSymbol(ASSIGNS) || (mayBeArray && scanner.before(ELEMENT_ASSIGNS));
+  const isVariable = scanner.beforeSymbol(ASSIGNS) || (mayBeArray(first) && scanner.before(ELEMENT_ASSIGNS));
   if (isVariable && scanner.has("word")) return undefined;
   scanner.next();
   const longer =

@@ -1,11 +1,10 @@
 import type { Expression, Option } from "../ast";
-import type { EnterParameter, Statement, Toggle } from "../statements";
+import type { EnterParameter, Jump, Statement, Toggle } from "../statements";
 import { atOption, parseOption } from "./calls";
 import { parseAssignment, parseDeclaration, parseVariable } from "./data-directives";
 import { parseExpression } from "./expressions";
 import { parseIoListItem, parseItems, parseTrailingOptions } from "./io-directives";
 import type { Scanner } from "./scanner";
-import { skimStatement } from "./skim";
 import { atStatementEnd, commaList, compact, expect, NONE, parseTarget, unexpected } from "./tokens";
 
 /* Directives that branch, loop and call. Each parser starts after the directive's name. */
@@ -48,6 +47,8 @@ export function parseErrorClause(scanner: Scanner, start: number): Statement {
 }
 
 export function parseCase(scanner: Scanner, start: number): Statement {
+  // BBx's spelling.
+  if (scanner.accept("DEFAULT")) return { kind: "default", start, end: scanner.lastEnd };
   const values = commaList(scanner, parseCaseValue);
   return { kind: "case", start, end: scanner.lastEnd, values };
 }
@@ -67,15 +68,15 @@ export function parseNext(scanner: Scanner, start: number): Statement {
   return { kind: "next", start, end: scanner.lastEnd, variable };
 }
 
-export function parseJump(
-  scanner: Scanner,
-  start: number,
-  kind: "goto" | "gosub" | "seterr" | "setesc",
-): Statement {
+export function parseJump(scanner: Scanner, start: number, kind: Jump["kind"]): Statement {
   const target = parseTarget(scanner);
-  if (kind !== "gosub" || !scanner.accept("WITH")) return { kind, start, end: target.end, target };
-  const rest = skimStatement(scanner, start, "GOSUB WITH");
-  return { ...rest, changesAny: true, targets: [target, ...rest.targets] };
+  return { kind, start, end: target.end, target };
+}
+
+export function parseGosub(scanner: Scanner, start: number): Statement {
+  const target = parseTarget(scanner);
+  const presets = scanner.accept("WITH") ? commaList(scanner, parseAssignment) : NONE;
+  return { kind: "gosub", start, end: scanner.lastEnd, target, presets };
 }
 
 export function parseOptionalJump(scanner: Scanner, start: number, kind: "exitto" | "restore"): Statement {

@@ -11,8 +11,8 @@ import type {
 } from "../statements";
 import { atOption, parseOption } from "./calls";
 import { parseExpression, parseSum } from "./expressions";
+import { parseFieldFormat } from "./field-formats";
 import type { Scanner } from "./scanner";
-import { skimBrackets } from "./skim";
 import { atStatementEnd, commaList, compact, expect, NONE, parseTarget, quotedName } from "./tokens";
 
 /* Directives that read, write and set up channels. Each parser starts after the directive's name. */
@@ -66,7 +66,7 @@ export function parseValueItem(scanner: Scanner, validates: boolean): ValueItem 
   if (!scanner.is(":")) return { kind: "value", start, end: scanner.lastEnd, value };
   let mask, validation, format;
   while (scanner.accept(":")) {
-    if (scanner.is("[")) format = { start: scanner.start, end: skimBrackets(scanner, start, "").end };
+    if (scanner.is("[")) format = parseFieldFormat(scanner);
     else if (validates && scanner.accept("(")) {
       validation = commaList(scanner, parseCheck);
       expect(scanner, ")");

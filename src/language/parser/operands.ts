@@ -1,6 +1,7 @@
 import type { Expression, Mnemonic, Position, Variable } from "../ast";
 import { encodeText } from "../encoding";
 import { FUNCTIONS, SYSTEM_VARIABLES } from "../names";
+import { ALL, parseElementOperation } from "./array-operations";
 import { parseArguments, parseFunction, parseMnemonicArguments } from "./calls";
 import { parseExpression } from "./expressions";
 import type { Scanner } from "./scanner";
@@ -10,8 +11,7 @@ import { atStatementEnd, commaList, expect, hexBytes, NONE, quotedName, unexpect
 const FUNCTION_NAMES = new Set(FUNCTIONS);
 const SYSTEM_NAMES = new Set(SYSTEM_VARIABLES);
 
-const ALL = /[{[(]\s*all\s*[}\])]/iy;
-const RANGE = /\{[^{}\r\n;]*\}|\[\s*[*\]]|\[[^[\]"]*(?::|\sremove\s*\])|\(\s*\*/iy;
+const RANGE = /\{[^{}\r\n;]*\}|\[\s*[*\]]|\[[^[\]"]*(?<!:):(?!:)|\(\s*\*/iy;
 /** `X'LF'` is a number and a mnemonic, but `X'LF'Y` is a member of a member. */
 const MEMBER = /'(?:\*[\w.]*\$?|[\w.]+(?:\$\.[\w.]*)*(?![\w.])(?:[$%]|(?!'(?![\w*]))))/y;
 
@@ -109,8 +109,10 @@ function parseVariable(scanner: Scanner, plain: Variable): Expression {
     scanner.seek(scanner.start + all[0].length);
     return { kind: "whole-array", start, end: scanner.lastEnd, name };
   }
+  const operation = scanner.is("[") && parseElementOperation(scanner, { ...plain, kind: "whole-array" });
+  if (operation) return parsePart(scanner, operation);
   if (scanner.adjacent && scanner.match(RANGE)) {
-    const range = skimBrackets(scanner, start, "array ranges and dynamic arrays");
+    const range = skimBrackets(scanner, start, "array ranges");
     return { ...range, parts: [plain, ...range.parts] };
   }
   if (scanner.is("{")) return plain;
@@ -121,18 +123,36 @@ function parseVariable(scanner: Scanner, plain: Variable): Expression {
   const [from, length] = part;
   const end = scanner.lastEnd;
   if (part.length > 2) scanner.fail("A substring takes a start and a length, and no more.", { start, end });
-  return { kind: "variable", start, end, name, subscripts, substring: from && { from, length } };
+  const variable: Variable = {
+    kind: "variable",
+    start,
+    end,
+    name,
+    subscripts,
+    substring: from && { from, length },
+  };
+  return scanner.is("::") ? parseField(scanner, variable) : variable;
 }
 
 /** `CLIENT::NAME$` is a field of the structured string `CLIENT$`. */
 function parseField(scanner: Scanner, owner: Variable): Expression {
+  const { start } = owner;
+  let name = owner.name;
   while (scanner.accept("::")) {
     if (!scanner.has("word")) unexpected(scanner, "a field's name");
+    name = `${name.replace(/\$$/, "")}::${scanner.token}`;
     scanner.next();
-    while (scanner.is("(") || scanner.is("[")) skimBrackets(scanner, scanner.start, "");
   }
-  const parts = [{ ...owner, name: owner.name.replace(/\$?$/, "$") }];
-  return { kind: "opaque", start: owner.start, end: scanner.lastEnd, what: "structured strings", parts };
+  if (!owner.subscripts)
+    return parseVariable(scanner, { kind: "variable", start, end: scanner.lastEnd, name });
+  while (scanner.is("(") || scanner.is("[")) skimBrackets(scanner, scanner.start, "");
+  return {
+    kind: "opaque",
+    start,
+    end: scanner.lastEnd,
+    what: "arrays of structured strings",
+    parts: [owner],
+  };
 }
 
 function parseBracketed(scanner: Scanner): readonly Expression[] {

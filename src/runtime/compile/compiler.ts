@@ -1,3 +1,4 @@
+import { UnsupportedError } from "../../language/errors";
 import type { Step } from "../../language/link";
 import type { Span } from "../../language/span";
 import type { Code, Instruction } from "../engine/code";
@@ -19,6 +20,8 @@ export class Compiler {
   journaled = false;
   /** Whether it turned out to need `thorough`. */
   pausesInExpressions = false;
+  /** Each must hold when the statement starts, or it is compiled again. */
+  readonly assumptions: (() => boolean)[] = [];
   private slowOperations = 0;
   private reading: Site;
 
@@ -63,6 +66,26 @@ export class Compiler {
   /** `part`, for an operand. */
   operand<T>(operand: Operand<T>): Operand<T> {
     return this.thorough ? computed(this.once(() => read(operand))) : operand;
+  }
+
+  /** Compiles something that runs outside the statement's journal, and so must not pause. */
+  aside<T>(compile: (aside: Compiler) => T): T {
+    const aside = new Compiler(this.instruction, false);
+    const result = aside.borrow(this.reading, () => compile(aside));
+    if (aside.journaled) {
+      throw new UnsupportedError(
+        "EVN, EVS, or a global or multi-line function, in an IOLIST that is chosen as the program runs",
+      );
+    }
+    return result;
+  }
+
+  /** The present value of an operand, for a statement that is compiled for just that value. */
+  assume<T>(compile: (aside: Compiler) => Operand<T>): T {
+    const operand = this.aside(compile);
+    const value = read(operand);
+    this.assumptions.push(() => read(operand) === value);
+    return value;
   }
 
   noteSlowOperation(): void {

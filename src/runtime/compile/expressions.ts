@@ -8,6 +8,7 @@ import { SYSTEM_VARIABLES } from "../system/variables";
 import { mnemonicValue, positionValue } from "../values/mnemonic-values";
 import { parseLiteral } from "../values/number-text";
 import { asNum, asString, toInteger, type Num, type Value } from "../values/value";
+import { compileArrayOperation } from "./array-operations";
 import { compileFunctionCall } from "./calls";
 import type { Compiler } from "./compiler";
 import { optionJump } from "./jumps";
@@ -114,6 +115,8 @@ function compileNode(compiler: Compiler, expression: Expression): Operand<Value>
       return compileBinary(compiler, expression);
     case "whole-array":
       return failing(compiler, expression, () => new UnsupportedError("a whole array in an expression"));
+    case "array-operation":
+      return compileArrayOperation(compiler, expression);
     case "opaque":
       return failing(compiler, expression, () => new UnsupportedError(expression.what));
   }

@@ -1,8 +1,8 @@
-import { PxError, UnsupportedError } from "../../language/errors";
+import { PxError } from "../../language/errors";
 import type { IoListItem, Item } from "../../language/statements";
 import { blame } from "../engine/errors";
 import type { Compiler } from "./compiler";
-import { findTarget, missingTarget } from "./jumps";
+import { currentIoList } from "./io-lists";
 
 /** An IOLIST may name another, but not without end. */
 const MOST_IOLISTS = 100;
@@ -17,18 +17,11 @@ export function compileItems<T>(
 ): T[] {
   let lists = 0;
   const expand = (item: Item): T | T[] => {
-    const site = compiler.site(item);
-    if (item.kind === "value" && item.format)
-      throw blame(new UnsupportedError("field formats in an IOLIST"), site);
     if (item.kind !== "iolist") return compile(item);
-    if (!item.target) throw blame(new UnsupportedError("an IOLIST in a string"), site);
-    const at = findTarget(compiler.code, item.target);
-    if (!at) throw blame(missingTarget(item.target), site);
-    const { unit } = at.code;
-    const list = unit.linked.steps[at.index]?.statement;
-    if (list?.kind !== "iolist") throw blame(new PxError(45, "IOL= names a line that is no IOLIST"), site);
-    if (++lists > MOST_IOLISTS) throw blame(new PxError(81, "The IOLIST includes itself"), site);
-    return compiler.borrow({ unit, index: at.index }, () => list.items.flatMap(expand));
+    const list = currentIoList(compiler, item);
+    if (++lists > MOST_IOLISTS)
+      throw blame(new PxError(81, "The IOLIST includes itself"), compiler.site(item));
+    return compiler.borrow(list.site, () => list.items.flatMap(expand));
   };
   return items.flatMap(expand);
 }

@@ -1,22 +1,19 @@
-import type { Increment, Place, Variable } from "../../language/ast";
+import type { Increment, Assignable, Variable } from "../../language/ast";
 import type { ByteString } from "../../language/bytes";
-import { PxError, UnsupportedError } from "../../language/errors";
-import type { ArraySlot } from "../engine/arrays";
+import { UnsupportedError } from "../../language/errors";
+import { mayBeField } from "../../language/templates";
 import { blame } from "../engine/errors";
-import { computed, Operand, read } from "../engine/operand";
+import { computed, read, type Operand } from "../engine/operand";
 import { fitted, isStringName } from "../engine/variables";
 import { add } from "../values/arithmetic";
 import type { Context } from "../values/context";
 import { replaceSubstring, substring } from "../values/strings";
 import { asNum, asString, type Num, type Value } from "../values/value";
 import type { Compiler } from "./compiler";
-import { blamed, failing, numberOf, valueOf } from "./expressions";
-import { typeOf } from "./types";
+import { elementOf } from "./elements";
+import { blamed, failing, numberOf } from "./expressions";
 
 /* Reading and writing variables, array elements and substrings. */
-
-const MOST_SUBSCRIPTS = 3;
-const ZERO = new Operand<Value>(0);
 
 /** Replaces a value by what `change` makes of it, and gives the old one. Subscripts are evaluated once. */
 type Update = (change: (old: Value) => Value) => Value;
@@ -25,35 +22,9 @@ export function isPlain(variable: Variable): boolean {
   return !variable.subscripts && !variable.substring;
 }
 
-interface Element {
-  readonly slot: ArraySlot;
-  readonly index: Operand<number>;
-}
-
-function elementOf(compiler: Compiler, variable: Variable): Element | undefined {
-  const { name, subscripts } = variable;
-  if (!subscripts) return undefined;
-  const slot = compiler.variables.array(name);
-  if (subscripts.some((subscript) => typeOf(subscript) === "string")) {
-    return { slot, index: failing(compiler, variable, () => new UnsupportedError("associative arrays")) };
-  }
-  if (subscripts.length > MOST_SUBSCRIPTS) {
-    const cause = `An array has at most ${MOST_SUBSCRIPTS} subscripts`;
-    return { slot, index: failing(compiler, variable, () => new PxError(42, cause)) };
-  }
-  const [first = ZERO, second = ZERO, third = ZERO] = subscripts.map((one) => valueOf(compiler, one));
-  const site = compiler.site(variable);
-  const index = computed(() => {
-    try {
-      const i = read(first);
-      const j = read(second);
-      const k = read(third);
-      return slot.dimensioned.indexOf(name, i, j, k);
-    } catch (thrown) {
-      throw blame(thrown, site);
-    }
-  });
-  return { slot, index };
+/** A number in such a variable may be stored straight into its slot, which no template can have bound. */
+export function isPlainNumber(variable: Variable): boolean {
+  return isPlain(variable) && !isStringName(variable.name) && !mayBeField(variable.name);
 }
 
 function rangeOf(
@@ -64,32 +35,39 @@ function rangeOf(
 }
 
 export function compileVariable(compiler: Compiler, variable: Variable): Operand<Value> {
-  const element = elementOf(compiler, variable);
-  const whole = element ? readElement(element) : compiler.variables.scalar(variable.name);
+  const element = elementOf(compiler, variable, "read");
+  const whole = element
+    ? computed(() => element.get(read(element.index)))
+    : compiler.variables.scalar(variable.name);
   if (!variable.substring) return whole;
   const text = compiler.operand(whole) as Operand<ByteString>;
   const [from, length] = rangeOf(compiler, variable.substring);
   const site = compiler.site(variable);
+  const { parameters } = compiler.runtime.context;
   return computed(() => {
     try {
-      return substring(read(text), read(from), length && read(length));
+      const whole = read(text);
+      const start = read(from);
+      const count = length && read(length);
+      return start === 0 && count === 0 && parameters.I0 ? "" : substring(whole, start, count);
     } catch (thrown) {
       throw blame(thrown, site);
     }
   });
 }
 
-function readElement({ slot, index }: Element): Operand<Value> {
-  return computed(() => {
-    const at = read(index);
-    return slot.dimensioned.values[at] as Value;
-  });
-}
-
 /** Checks the value's type. A number is rounded only if there is a context for that. */
-export function storeOf(compiler: Compiler, place: Place, rounding?: Context): (value: Value) => void {
+export function storeOf(compiler: Compiler, place: Assignable, rounding?: Context): (value: Value) => void {
+  if (place.kind === "array-operation" && place.operation === "append") {
+    const slot = compiler.variables.array(place.array.name);
+    return (value) => {
+      const element = fitted(slot.name, value, rounding);
+      const at = slot.append();
+      slot.dimensioned.set(at, element);
+    };
+  }
   if (place.kind !== "variable") {
-    const what = place.kind === "opaque" ? place.what : "a whole array here";
+    const what = place.kind === "opaque" ? place.what : "storing into an array in this way";
     const refusal = failing<never>(compiler, place, () => new UnsupportedError(what));
     return () => read(refusal);
   }
@@ -100,13 +78,8 @@ export function storeOf(compiler: Compiler, place: Place, rounding?: Context): (
   const { variables } = compiler;
   const { name } = place;
   const fit = isStringName(name) ? asString : (value: Value) => fitted(name, value, rounding);
-  const element = elementOf(compiler, place);
-  if (element) {
-    return (value) => {
-      const at = read(element.index);
-      element.slot.dimensioned.set(at, fit(value));
-    };
-  }
+  const element = elementOf(compiler, place, "store");
+  if (element) return (value) => element.set(read(element.index), fit(value));
   const slot = variables.scalar(name);
   return (value) => variables.set(slot, fit(value));
 }
@@ -134,19 +107,18 @@ export function updateOf(compiler: Compiler, variable: Variable): Update {
 function updateWholeOf(compiler: Compiler, variable: Variable): Update {
   const { variables, runtime } = compiler;
   const { name } = variable;
-  const element = elementOf(compiler, variable);
+  const element = elementOf(compiler, variable, "store");
   if (element) {
     return (change) => {
       const at = read(element.index);
-      const array = element.slot.dimensioned;
-      const old = array.values[at] as Value;
-      array.set(at, fitted(name, change(old), runtime.context));
+      const old = element.get(at);
+      element.set(at, fitted(name, change(old), runtime.context));
       return old;
     };
   }
   const slot = variables.scalar(name);
   return (change) => {
-    const old = slot.value;
+    const old = read(slot);
     variables.set(slot, fitted(name, change(old), runtime.context));
     return old;
   };
@@ -154,7 +126,7 @@ function updateWholeOf(compiler: Compiler, variable: Variable): Update {
 
 export function compileIncrement(compiler: Compiler, increment: Increment): Operand<Value> {
   const { target, by, prefix } = increment;
-  if (isPlain(target) && !isStringName(target.name)) {
+  if (isPlainNumber(target)) {
     const slot = compiler.variables.scalar(target.name) as Operand<Num>;
     return computed(() => {
       const old = slot.value;

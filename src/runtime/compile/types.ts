@@ -26,6 +26,11 @@ export function typeOf(expression: Expression): Type {
       return expression.operator === "NOT" ? typeOf(expression.operand) : "number";
     case "binary":
       return expression.operator === "+" ? typeOf(expression.left) : "number";
+    case "array-operation": {
+      const { operation, array } = expression;
+      const givesElement = operation === "append" || operation === "remove" || operation === "look-up";
+      return operation === "key" || (givesElement && isStringName(array.name)) ? "string" : "number";
+    }
     case "whole-array":
     case "opaque":
       return "either";

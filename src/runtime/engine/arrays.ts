@@ -1,3 +1,4 @@
+import type { ByteString } from "../../language/bytes";
 import { LimitError, PxError } from "../../language/errors";
 import { LIMITS } from "../../language/limits";
 import { detached } from "../../language/parser/words";
@@ -6,6 +7,10 @@ import type { Budget } from "./budget";
 
 /** What an element costs besides its text. */
 const ELEMENT_BYTES = 16;
+const KEY_BYTES = 64;
+/** PxPlus's own limit. */
+const LONGEST_KEY = 255;
+const NO_KEYS: ReadonlyMap<ByteString, number> = new Map();
 const SHORTEST_VIEW = 13;
 const LONGEST_COPY = 64 * 1024;
 
@@ -38,24 +43,35 @@ function detachedIfShort(text: string): string {
   return text.length < SHORTEST_VIEW || text.length > LONGEST_COPY ? text : detached(text);
 }
 
+/** The bounds of a dynamic or associative array with no elements. */
+const GROWING = "growing";
+
 /** Every array has three dimensions; those that DIM leaves out are 0:0. */
 export class PxArray {
   readonly values: Value[];
+  /** A dynamic or associative array has one dimension, from 1, which grows at its end. */
+  readonly grows: boolean;
+  bounds: readonly Bounds[];
+  /** The index in `values` of each key. */
+  private keys: Map<ByteString, number> | undefined;
   private bytes: number;
 
   /** `content` is every element's value, or an array of the same shape to copy. */
   constructor(
-    readonly bounds: readonly Bounds[],
+    bounds: readonly Bounds[] | typeof GROWING,
     content: Value | PxArray,
     private readonly budget: Budget,
   ) {
-    const count = bounds.reduce((product, one) => product * extent(one), 1);
+    const original = content instanceof PxArray ? content : undefined;
+    this.grows = original?.grows ?? bounds === GROWING;
+    this.bounds = bounds === GROWING ? [{ low: 1, high: 0 }] : bounds;
+    const count = this.bounds.reduce((product, one) => product * extent(one), 1);
     if (count > LIMITS.arrayElements.value) throw new LimitError("arrayElements");
-    const isCopy = content instanceof PxArray;
-    this.bytes = isCopy ? content.bytes : count * (ELEMENT_BYTES + sizeOf(content));
+    this.bytes = original?.bytes ?? count * (ELEMENT_BYTES + sizeOf(content as Value));
     budget.hold(this.bytes);
     budget.process(count);
-    this.values = isCopy ? content.values.slice() : new Array<Value>(count).fill(content);
+    this.values = original?.values.slice() ?? new Array<Value>(count).fill(content as Value);
+    this.keys = original?.keys && new Map(original.keys);
   }
 
   /** The index in `values`. `name` is for the message. */
@@ -76,32 +92,86 @@ export class PxArray {
     } else this.values[index] = value;
   }
 
+  /** Adds an empty element to an array that grows, and gives its index. */
+  append(empty: Value, key?: ByteString): number {
+    const index = this.values.length;
+    if (index >= LIMITS.arrayElements.value) throw new LimitError("arrayElements");
+    this.hold(ELEMENT_BYTES + (key === undefined ? 0 : KEY_BYTES + key.length));
+    this.values.push(empty);
+    this.bounds = [{ low: 1, high: index + 1 }];
+    if (key !== undefined) (this.keys ??= new Map()).set(detachedIfShort(key), index);
+    return index;
+  }
+
+  /** The later elements move down. An array of fixed size gets an empty last element. */
+  remove(index: number, empty: Value): void {
+    this.set(index, empty);
+    this.values.splice(index, 1);
+    this.budget.process(this.values.length);
+    if (!this.grows) return void this.values.push(empty);
+    this.hold(-ELEMENT_BYTES);
+    this.bounds = [{ low: 1, high: this.values.length }];
+    for (const [key, at] of this.keyed) {
+      if (at === index) this.dropKey(key);
+      else if (at > index) this.keys?.set(key, at - 1);
+    }
+    this.budget.fuel -= this.keyed.size;
+  }
+
+  /** Each key with its index in `values`, in the order in which they came. */
+  get keyed(): ReadonlyMap<ByteString, number> {
+    return this.keys ?? NO_KEYS;
+  }
+
+  /** The element stays. */
+  dropKey(key: ByteString): void {
+    if (this.keys?.delete(key)) this.hold(-KEY_BYTES - key.length);
+  }
+
   copy(): PxArray {
     return new PxArray(this.bounds, this, this.budget);
   }
 
-  /** A new array of the same shape. */
-  filledWith(value: Value): PxArray {
-    return new PxArray(this.bounds, typeof value === "string" ? detachedIfShort(value) : value, this.budget);
+  fill(value: Value): void {
+    this.hold(this.values.length * sizeOf(value) - sizeOfAll(this.values));
+    this.budget.process(this.values.length);
+    this.values.fill(typeof value === "string" ? detachedIfShort(value) : value);
   }
 
   release(): void {
-    this.budget.hold(-this.bytes);
-    this.bytes = 0;
+    this.hold(-this.bytes);
+  }
+
+  private hold(bytes: number): void {
+    this.budget.hold(bytes);
+    this.bytes += bytes;
   }
 }
 
-function offset(name: string, subscript: Value, { low, high }: Bounds = UNUSED): number {
+export function offset(name: string, subscript: Value, { low, high }: Bounds = UNUSED): number {
   const index = toInteger(subscript, -Infinity, Infinity, "A subscript");
   if (index >= low && index <= high) return index - low;
-  throw new PxError(42, `The subscript ${index} of ${name} is outside ${low} to ${high}`);
+  const where = high < low ? "in an array with no elements" : `outside ${low} to ${high}`;
+  throw new PxError(42, `The subscript ${index} of ${name} is ${where}`);
+}
+
+/** An array that is a field of a template. Its indexes start at 0. */
+export interface FieldArray {
+  readonly count: number;
+  get(index: number): Value;
+  set(index: number, value: Value): void;
 }
 
 /** An array's name. It is apart from the plain variable of the same name. */
 export class ArraySlot {
   array: PxArray | undefined;
+  /** While there is one, it stands in for the array. */
+  field: FieldArray | undefined;
 
-  constructor(readonly name: string) {}
+  constructor(
+    readonly name: string,
+    private readonly budget: Budget,
+  ) {}
 
   /** The array, which must exist. */
   get dimensioned(): PxArray {
@@ -109,8 +179,34 @@ export class ArraySlot {
     return this.array;
   }
 
+  get emptyElement(): Value {
+    return this.name.endsWith("$") ? "" : 0;
+  }
+
   replace(array: PxArray | undefined): void {
     this.array?.release();
     this.array = array;
+  }
+
+  /** `DIM A[*]`. */
+  startGrowing(): PxArray {
+    this.replace(new PxArray(GROWING, this.emptyElement, this.budget));
+    return this.dimensioned;
+  }
+
+  /** The index of a new last element. */
+  append(key?: ByteString): number {
+    const array = this.array ?? (key === undefined ? this.dimensioned : this.startGrowing());
+    if (array.grows) return array.append(this.emptyElement, key);
+    throw new PxError(
+      42,
+      `DIM has fixed the size of ${this.name}, so it takes no ${key === undefined ? "*" : "key"}`,
+    );
+  }
+
+  /** The index of a key's element, which is made if there is none. */
+  indexOfKey(key: ByteString): number {
+    if (key.length > LONGEST_KEY) throw new PxError(46, `An array's key has at most ${LONGEST_KEY} bytes`);
+    return this.array?.keyed.get(key) ?? this.append(key);
   }
 }

@@ -1,7 +1,6 @@
 import type { ByteString } from "../../language/bytes";
 import { LimitError } from "../../language/errors";
 import { LIMITS } from "../../language/limits";
-import type { Operand } from "./operand";
 import { Pausing } from "./signals";
 
 /** Simple statements between two looks at the clock. */
@@ -54,10 +53,5 @@ export class Budget {
     this.copy(text.length);
     // A string built by appending is a tree many times its size, until something reads it.
     if ((text.length ^ old.length) >> 18 !== 0) text.charCodeAt(0);
-  }
-
-  store(variable: Operand<ByteString>, text: ByteString): void {
-    this.replace(variable.value, text);
-    variable.value = text;
   }
 }

@@ -1,7 +1,7 @@
 import { PxError } from "../../language/errors";
 import { FIRST_DATA, type Code, type Instruction } from "./code";
 import type { Outcome } from "./level";
-import { DEFAULT_PRECISION, type Runtime } from "./runtime";
+import type { Runtime } from "./runtime";
 import { Halt } from "./signals";
 import type { Entry, EntryKind } from "./stack";
 import type { Unit } from "./unit";
@@ -66,7 +66,7 @@ export function restartWith(runtime: Runtime, unit: Unit): Code {
   runtime.stack.popTo(level.floor);
   level.journal.clear();
   level.dropTraps();
-  runtime.context.precision = DEFAULT_PRECISION;
+  runtime.context.precision = runtime.context.parameters.PD;
   level.code = level.code.scope.codeOf(unit);
   level.code.data = FIRST_DATA;
   return level.code;

@@ -11,12 +11,11 @@ import { GlobalStrings } from "./global-strings";
 import { Journal } from "./journal";
 import { Level, type Invocation, type LevelKind, type Outcome } from "./level";
 import { Library } from "./library";
+import { Prefixes } from "./prefixes";
 import { Random } from "./random";
 import { Stack } from "./stack";
 import type { Unit } from "./unit";
-import { Variables } from "./variables";
-
-export const DEFAULT_PRECISION = 2;
+import { Variables, type Slot } from "./variables";
 
 /** What system variables and functions report of past statements. */
 export class Registers {
@@ -48,6 +47,7 @@ export class Runtime {
   readonly idleParameters = new Map<string, number>();
   readonly context: Context;
   readonly channels: Channels;
+  readonly prefixes: Prefixes;
   readonly library: Library;
   readonly main: Level;
   level: Level;
@@ -70,6 +70,7 @@ export class Runtime {
   ) {
     this.context = createContext(() => new Date(host.now()));
     this.channels = new Channels(terminal, host);
+    this.prefixes = new Prefixes(this.context.parameters);
     this.library = new Library(host);
     this.startedAt = this.timerStartedAt = host.now();
     const code = this.createScope().codeOf(program);
@@ -111,7 +112,7 @@ export class Runtime {
   }
 
   /** Empties the global variables and GBL's table. */
-  clearGlobals(except?: ReadonlySet<unknown>): void {
+  clearGlobals(except?: ReadonlySet<Slot>): void {
     this.globals.clear(except);
     this.globalStrings.clear();
   }
@@ -120,7 +121,7 @@ export class Runtime {
   reset(): void {
     this.stack.popTo(this.level.floor);
     this.level.retry = undefined;
-    this.context.precision = DEFAULT_PRECISION;
+    this.context.precision = this.context.parameters.PD;
     this.context.rounding = true;
     this.registers.ctl = this.registers.err = 0;
   }

@@ -1,7 +1,10 @@
+import type { ByteString } from "../../language/bytes";
+import { encodeText } from "../../language/encoding";
 import { link, type Linked } from "../../language/link";
 import { sourceOf } from "../../language/literal";
 import { parseProgram, positionAt, type Program } from "../../language/program";
 import { shift, type Span } from "../../language/span";
+import type { Line } from "../../language/statements";
 import type { ProgramSource } from "../host";
 import type { Place } from "../status";
 
@@ -31,6 +34,12 @@ export class Unit {
       }
     }
     return this.functions.get(name);
+  }
+
+  /** A part of a line, as the program would have it in a string. */
+  bytesOf(line: Line, span: Span): ByteString {
+    const text = sourceOf(line, span).replace(/\\?[ \t]*[\r\n]\s*/g, " ");
+    return encodeText(text, this.source.encoding) ?? text.replace(/[^ -~]/g, "?");
   }
 
   /** `span` is a part of the step to point at. An index off the end gives the last step. */

@@ -3,21 +3,19 @@ import { PxError, UnsupportedError } from "../../language/errors";
 import { mapBytes } from "../values/byte-tables";
 import { ByteWriter } from "../values/byte-writer";
 import type { Context } from "../values/context";
-import { parseLiteral, plainDigits } from "../values/number-text";
+import { parseLiteral } from "../values/number-text";
 import { loadCompression } from "../values/on-first-use";
+import {
+  bytesToInteger,
+  doesNotFit,
+  fitsIn,
+  integerToBytes,
+  LONGEST_NUMBER,
+  toBigInt,
+} from "../values/packing";
 import { ALL_BYTES, checkLength, toLength, characterOf } from "../values/strings";
 import { asString, toInteger, type Num, type Value } from "../values/value";
 import { numAt, stringAt, type Arguments, type Definition, type Extras } from "./built-in";
-
-/** More than the largest number needs, in either packed form. */
-const LONGEST_NUMBER = 160;
-
-function toBigInt(n: Num, what: string): bigint {
-  if (!(typeof n === "number" ? Number.isInteger(n) : n.isInteger())) {
-    throw new PxError(41, `${what} must be a whole number, not ${n.toString()}`);
-  }
-  return BigInt(plainDigits(n));
-}
 
 function character([code]: Arguments, _context: Context, extras?: Extras): ByteString {
   if (extras?.marker) return mapBytes(ALL_BYTES, (byte) => Number(isPrintable(byte)));
@@ -30,55 +28,24 @@ function characterCode(args: Arguments): number {
   return text.charCodeAt(0);
 }
 
-const HEX_DIGITS = "0123456789ABCDEF";
-
-/** Letters of either case have bit 6 set, and count from 1 in their low bits. */
-function digitValue(digit: number): number {
-  return (digit & 0xf) + (digit >> 6) * 9;
-}
-
 function hexToBytes(args: Arguments): ByteString {
   const digits = stringAt(args, 0);
   if (/[^0-9A-F]/i.test(digits)) throw new PxError(75, "ATH takes only the digits 0 to 9 and A to F");
   if (digits.length % 2 !== 0) throw new PxError(46, "ATH needs an even number of hex digits");
-  const writer = new ByteWriter();
-  for (let index = 0; index < digits.length; index += 2) {
-    writer.put((digitValue(digits.charCodeAt(index)) << 4) | digitValue(digits.charCodeAt(index + 1)));
-  }
-  return writer.finish();
+  return fromHex(digits);
 }
 
 function bytesToHex(args: Arguments): ByteString {
   const bytes = stringAt(args, 0);
   checkLength(bytes.length * 2);
-  const writer = new ByteWriter();
-  for (let index = 0; index < bytes.length; index++) {
-    const byte = bytes.charCodeAt(index);
-    writer.put(HEX_DIGITS.charCodeAt(byte >> 4));
-    writer.put(HEX_DIGITS.charCodeAt(byte & 0xf));
-  }
-  return writer.finish();
+  return toHex(bytes);
 }
 
 function numberToBytes(args: Arguments, context: Context): ByteString {
   const n = toBigInt(numAt(args, 0), "BIN's value");
   const length = toLength(numAt(args, 1));
-  const size = Math.min(length, LONGEST_NUMBER);
-  const unsigned = BigInt.asUintN(size * 8, n);
-  if (n !== unsigned && n !== BigInt.asIntN(size * 8, n) && context.parameters["+O"]) {
-    throw new PxError(41, `${n} does not fit in ${length} ${length === 1 ? "byte" : "bytes"}`);
-  }
-  if (length === 0) return "";
-  return fromHex(unsigned.toString(16).padStart(size * 2, "0")).padStart(length, n < 0 ? "\xff" : "\0");
-}
-
-function bytesToNumber(args: Arguments): Num {
-  const bytes = stringAt(args, 0);
-  const negative = bytes.charCodeAt(0) >= 0x80;
-  const significant = bytes.replace(negative ? /^\xff+/ : /^\0+/, "");
-  if (significant.length > LONGEST_NUMBER) throw new PxError(40, "DEC's result is too large");
-  const unsigned = BigInt("0x0" + toHex(significant));
-  return parseLiteral(String(negative ? unsigned - (1n << BigInt(significant.length * 8)) : unsigned));
+  if (context.parameters["+O"] && !fitsIn(n, length, n < 0)) throw doesNotFit(n, length);
+  return integerToBytes(n, length);
 }
 
 /** A bit of the result is set where `both` has it and both bytes do, or where `one` has it and just one does. */
@@ -190,7 +157,7 @@ export const BINARY_FUNCTIONS: readonly Definition[] = [
     summary: "Bytes in two's complement as a number",
     returns: "number",
     arity: [1, 1],
-    run: bytesToNumber,
+    run: (args) => bytesToInteger(stringAt(args, 0), true),
   },
   bitwise("AND", "The bits set in both strings or numbers", (a, b) => a & b),
   bitwise("IOR", "The bits set in either string or number", (a, b) => a | b),

@@ -2,6 +2,7 @@ import type { ByteString } from "../../language/bytes";
 import { PxError } from "../../language/errors";
 import { mapBytes } from "../values/byte-tables";
 import { applyUnary, compare, isTrue } from "../values/operators";
+import { translateByTable } from "../values/translation";
 import { toInteger, type Value } from "../values/value";
 import { numAt, stringAt, type Arguments, type Definition } from "./built-in";
 
@@ -25,15 +26,6 @@ function pick(args: Arguments): Value {
     throw new PxError(26, "TBL's choices must be all strings or all numbers");
   }
   return choices[toInteger(numAt(args, 0), 0, choices.length - 1, "TBL's position")] ?? 0;
-}
-
-/** The table's first byte masks each byte of the text, which then indexes the rest of the table. */
-function translateByTable(text: ByteString, table: ByteString): ByteString {
-  if (table === "") throw new PxError(46, "TBL's table is empty");
-  return mapBytes(text, (byte) => {
-    const index = (byte & table.charCodeAt(0)) + 1;
-    return index < table.length ? table.charCodeAt(index) : byte;
-  });
 }
 
 function translateByPairs(text: ByteString, from: ByteString, to: ByteString): ByteString {

@@ -1,26 +1,32 @@
 import type { Binary, Expression, Variable, WholeArray } from "../../language/ast";
-import type { ByteString } from "../../language/bytes";
 import { PxError, UnsupportedError } from "../../language/errors";
 import type { Assignment, StatementOf } from "../../language/statements";
 import { inOrder, type Compiler } from "../compile/compiler";
 import { numberOf, stringOf, valueOf } from "../compile/expressions";
-import { isPlain, storeOf, updateOf } from "../compile/references";
+import { isPlain, isPlainNumber, storeOf, updateOf } from "../compile/references";
 import { typeOf } from "../compile/types";
 import { sizeOf } from "../engine/arrays";
 import type { Run } from "../engine/code";
 import { read, type Operand } from "../engine/operand";
 import { fitted, isIntegerName, isStringName } from "../engine/variables";
 import { add, addForAssignment, multiplyForAssignment, roundForAssignment } from "../values/arithmetic";
-import { applyBinary } from "../values/operators";
+import { applyCompound } from "../values/operators";
 import { concat } from "../values/strings";
 import { translate } from "../values/translation";
 import { asString, type Value } from "../values/value";
 import { thenNext, type Directives } from "./directive";
 
+function isQuickToAssign(target: Variable, { operator }: Assignment): boolean {
+  const { name } = target;
+  return isStringName(name)
+    ? isPlain(target) && operator !== "*"
+    : isPlainNumber(target) && !isIntegerName(name);
+}
+
 function compileAssignment(compiler: Compiler, assignment: Assignment): Run {
   const { target, operator, start, end } = assignment;
   if (target.kind === "whole-array") return thenNext(compiler, assignArray(compiler, target, assignment));
-  if (target.kind === "variable" && isPlain(target) && !isIntegerName(target.name)) {
+  if (target.kind === "variable" && isQuickToAssign(target, assignment)) {
     const right = assignment.value;
     return assignPlain(
       compiler,
@@ -34,9 +40,11 @@ function compileAssignment(compiler: Compiler, assignment: Assignment): Run {
     const { context } = compiler.runtime;
     return thenNext(compiler, () => {
       const right = read(value);
-      update((old) => applyBinary(operator, old, right, context));
+      update((old) => applyCompound(operator, old, right, context));
     });
   }
+  if (operator && target.kind === "array-operation")
+    throw new PxError(42, "A new element has no value to change");
   const store = storeOf(compiler, target, compiler.runtime.context);
   const { next } = compiler;
   return () => {
@@ -51,7 +59,7 @@ function assignPlain(compiler: Compiler, { name }: Variable, expression: Express
   const { context } = runtime;
   const slot = compiler.variables.scalar(name);
   if (isStringName(name)) {
-    return assignString(compiler, slot as Operand<ByteString>, expression);
+    return assignString(compiler, slot, expression);
   }
   if (expression.kind === "binary" && /^[+*]$/.test(expression.operator) && typeOf(expression) === "number") {
     return assignSumOrProduct(compiler, slot, expression);
@@ -64,20 +72,19 @@ function assignPlain(compiler: Compiler, { name }: Variable, expression: Express
 }
 
 /** A join is worked out in the statement's own closure, which saves a call. */
-function assignString(compiler: Compiler, slot: Operand<ByteString>, expression: Expression): Run {
-  const { next } = compiler;
-  const { budget } = compiler.runtime;
+function assignString(compiler: Compiler, slot: Operand<Value>, expression: Expression): Run {
+  const { next, variables } = compiler;
   if (expression.kind === "binary" && expression.operator === "+" && typeOf(expression.left) === "string") {
     const a = stringOf(compiler, expression.left);
     const b = stringOf(compiler, expression.right);
     return () => {
-      budget.store(slot, concat(read(a), read(b)));
+      variables.set(slot, concat(read(a), read(b)));
       return next;
     };
   }
   const text = stringOf(compiler, expression);
   return () => {
-    budget.store(slot, read(text));
+    variables.set(slot, read(text));
     return next;
   };
 }
@@ -129,7 +136,7 @@ function assignArray(compiler: Compiler, { name }: WholeArray, { operator, value
   const operand = valueOf(compiler, value);
   return () => {
     const element = fitted(name, read(operand), runtime.context);
-    slot.replace(slot.dimensioned.filledWith(element));
+    slot.dimensioned.fill(element);
   };
 }
 

@@ -14,6 +14,7 @@ import type { Runtime } from "../engine/runtime";
 import { compareNums } from "../values/arithmetic";
 import { compare, holds } from "../values/operators";
 import { toInteger } from "../values/value";
+import { compilePreset, makeLocal } from "./declarations";
 import { passOver, thenNext, type Directives } from "./directive";
 import { compileResult } from "./functions";
 
@@ -48,6 +49,24 @@ function compileGosub(compiler: Compiler, target: Target): Run {
   return () => {
     const to = known ?? destination();
     stack.push("gosub", instruction, next);
+    return to;
+  };
+}
+
+/** The values are those from before any of the variables changes. */
+function compileGosubWith(compiler: Compiler, { target, presets }: StatementOf<"gosub">): Run {
+  const gosub = compileGosub(compiler, target);
+  if (presets.length === 0) return gosub;
+  const { variables, runtime } = compiler;
+  const evaluators = presets.map((preset) => compilePreset(compiler, preset));
+  return () => {
+    const values = evaluators.map((evaluate) => evaluate());
+    const to = gosub();
+    for (const [name, value] of values) {
+      const slot = variables.scalar(name);
+      makeLocal(variables, runtime.stack.top, slot);
+      variables.set(slot, value);
+    }
     return to;
   };
 }
@@ -133,7 +152,7 @@ export const BRANCHES = {
   gosub: {
     syntax: "GOSUB line",
     summary: "Without a WITH clause.",
-    compile: (compiler, { target }) => compileGosub(compiler, target),
+    compile: compileGosubWith,
   },
   return: {
     syntax: "RETURN [value]",

@@ -1,13 +1,15 @@
 import type { Variable, WholeArray } from "../../language/ast";
-import { PxError } from "../../language/errors";
-import type { Clear, Declaration, Dimension } from "../../language/statements";
+import { PxError, UnsupportedError } from "../../language/errors";
+import type { Assignment, Clear, Declaration, Dimension } from "../../language/statements";
 import { inOrder, type Compiler } from "../compile/compiler";
 import { blamed, integerOf, numberOf, stringOf, valueOf } from "../compile/expressions";
-import { PxArray, type ArraySlot, type Bounds } from "../engine/arrays";
+import { isPlain } from "../compile/references";
+import { compileTemplate } from "../compile/templates";
+import { PxArray, type Bounds } from "../engine/arrays";
 import { FIRST_DATA, type Run } from "../engine/code";
 import { Operand, read } from "../engine/operand";
 import type { Entry } from "../engine/stack";
-import { emptyValueOf, fitted, type Variables } from "../engine/variables";
+import { emptyValueOf, fitted, type Slot, type Variables } from "../engine/variables";
 import { filled } from "../values/strings";
 import type { Value } from "../values/value";
 import { thenNext, type Directives } from "./directive";
@@ -15,15 +17,12 @@ import { thenNext, type Directives } from "./directive";
 const ANY_INTEGER = [-Infinity, Infinity] as const;
 const MOST_DIMENSIONS = 3;
 
-export function slotOf(
-  variables: Variables,
-  { kind, name }: Variable | WholeArray,
-): Operand<Value> | ArraySlot {
+export function slotOf(variables: Variables, { kind, name }: Variable | WholeArray): Slot {
   return kind === "whole-array" ? variables.array(name) : variables.scalar(name);
 }
 
 /** Empties a variable until the entry leaves the stack. */
-export function makeLocal(variables: Variables, entry: Entry, slot: Operand<Value> | ArraySlot): void {
+export function makeLocal(variables: Variables, entry: Entry, slot: Slot): void {
   if (entry.undo?.has(slot)) variables.empty(slot);
   else entry.onLeaving(slot, variables.shelve(slot));
 }
@@ -31,6 +30,11 @@ export function makeLocal(variables: Variables, entry: Entry, slot: Operand<Valu
 function compileDimension(compiler: Compiler, dimension: Dimension): () => void {
   const { variables, runtime } = compiler;
   const { name } = dimension;
+  const { template, dynamic } = dimension;
+  if (template && (dimension.bounds || dynamic))
+    throw new UnsupportedError("arrays of strings with a template");
+  if (template) return compileTemplate(compiler, name, template);
+  if (dynamic) return () => variables.array(name).startGrowing();
   const limits = dimension.bounds?.map(({ low, high }) => ({
     low: low ? integerOf(compiler, low, ANY_INTEGER, "An array's bound") : new Operand(0),
     high: integerOf(compiler, high, ANY_INTEGER, "An array's bound"),
@@ -40,7 +44,11 @@ function compileDimension(compiler: Compiler, dimension: Dimension): () => void 
   const dim = blamed(compiler, dimension, () => {
     const bounds = limits?.map(({ low, high }) => checked({ low: read(low), high: read(high) }));
     const initial = length ? filled(read(length), fill && read(fill)) : emptyValueOf(name);
-    if (!bounds && length) return variables.set(variables.scalar(name), initial);
+    if (!bounds && length) {
+      const slot = variables.scalar(name);
+      variables.define(slot, undefined);
+      return variables.set(slot, initial);
+    }
     if (bounds && bounds.length > MOST_DIMENSIONS) {
       throw new PxError(42, `An array has at most ${MOST_DIMENSIONS} dimensions`);
     }
@@ -67,6 +75,23 @@ function compileLocal(compiler: Compiler, { variable, value }: Declaration): () 
   };
 }
 
+/** One `variable=value` after WITH. */
+export function compilePreset(
+  compiler: Compiler,
+  { target, operator, value }: Assignment,
+): () => [string, Value] {
+  if (target.kind !== "variable" || !isPlain(target) || operator)
+    throw new UnsupportedError("this form of WITH");
+  const operand = valueOf(compiler, value);
+  return () => [target.name, fitted(target.name, read(operand))];
+}
+
+/** A string keeps its template. */
+function clearOne(variables: Variables, slot: Slot): void {
+  if (slot instanceof Operand && slot.binding) slot.binding.reset();
+  else variables.empty(slot);
+}
+
 function compileClear(compiler: Compiler, statement: Clear): Run {
   const { variables, runtime, code } = compiler;
   const named = new Set(statement.variables.map((variable) => slotOf(variables, variable)));
@@ -74,7 +99,7 @@ function compileClear(compiler: Compiler, statement: Clear): Run {
   return thenNext(compiler, () => {
     // Programs clear a few variables in the middle of loops and subroutines, which must survive that.
     if (!onlyThese || statement.kind === "begin") runtime.reset();
-    if (onlyThese) for (const slot of named) variables.empty(slot);
+    if (onlyThese) for (const slot of named) clearOne(variables, slot);
     else variables.clear(named);
     if (statement.globals) runtime.clearGlobals(named);
     if (statement.kind === "clear") return;

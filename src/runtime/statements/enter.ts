@@ -6,9 +6,11 @@ import type { Compiler } from "../compile/compiler";
 import { valueOf } from "../compile/expressions";
 import { compileItems } from "../compile/items";
 import { takeOptions } from "../compile/options";
+import { copyTemplate } from "../compile/templates";
 import type { Instruction, Run } from "../engine/code";
 import type { Argument, Level } from "../engine/level";
 import { read } from "../engine/operand";
+import { templateOf } from "../engine/template";
 import { fitted, isStringName } from "../engine/variables";
 import { thenNext } from "./directive";
 
@@ -57,10 +59,13 @@ function compileParameter(compiler: Compiler, { variable, value }: Declaration):
       throw mismatch(variable);
     }
     const { home, value: given } = argument;
+    const template = home !== slot && !slot.binding && home && templateOf(home);
+    if (template)
+      variables.define(slot, copyTemplate(compiler, template, variable.name, compiler.site(variable)));
     variables.set(slot, given);
     if (home && home !== slot && !variable.parenthesized) {
       level.floor.onLeaving(argument, () => {
-        const result = slot.value;
+        const result = read(slot);
         // The copy goes first, so that handing it back cannot pass the memory limit.
         variables.empty(slot);
         if (result !== given) variables.set(home, result);

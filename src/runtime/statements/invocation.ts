@@ -9,7 +9,6 @@ import { resultOf, type Argument, type Invocation } from "../engine/level";
 import { quoted } from "../engine/quoted";
 import type { Runtime } from "../engine/runtime";
 import type { Unit } from "../engine/unit";
-import { fitted } from "../engine/variables";
 import type { Value } from "../values/value";
 
 const MOST_KEYS_NAMED = 8;
@@ -95,7 +94,7 @@ function begin(
   budget.hold(bytes);
   held = bytes;
   for (const [variable, value] of presets) {
-    scope.variables.set(scope.variables.scalar(variable), fitted(variable, value));
+    scope.variables.set(scope.variables.scalar(variable), value);
   }
   return code.at(entry);
 }

@@ -30,6 +30,7 @@ function counterOf(compiler: Compiler, variable: Variable): Operand<Value> {
 }
 
 function openLoop(compiler: Compiler, counter: Operand<Value>, local: boolean): Entry {
+  if (counter.binding && !local) throw new UnsupportedError("a part of a template as a loop's variable");
   const entry = compiler.runtime.stack.push("for", compiler.instruction, compiler.next);
   entry.counter = counter;
   entry.advance = undefined;
@@ -72,10 +73,9 @@ function compileSeries(
   compiler: Compiler,
   { form, source, variable }: StatementOf<"for-each">,
 ): () => Series {
-  if (variable && isStringName(variable.name) !== (form === "from")) {
-    throw form === "index"
-      ? new UnsupportedError("associative arrays")
-      : new PxError(26, `${variable.name} is of the wrong type for this loop`);
+  const givesStrings = variable !== undefined && isStringName(variable.name);
+  if (variable && form !== "index" && givesStrings !== (form === "from")) {
+    throw new PxError(26, `${variable.name} is of the wrong type for this loop`);
   }
   if (form === "count") {
     const passes = integerOf(compiler, source, [0, Infinity], "The number of passes");
@@ -90,6 +90,7 @@ function compileSeries(
   }
   if (source.kind !== "whole-array") throw new PxError(20, "INDEX needs an array, as in A{ALL}");
   const slot = compiler.variables.array(source.name);
+  if (givesStrings) return () => ({ values: [...(slot.array?.keyed.keys() ?? [])].values() });
   return () => {
     const { low = 1, high = 0 } = slot.array?.bounds[0] ?? {};
     return { values: count(low, high) };

@@ -1,7 +1,7 @@
 import type { Expression } from "../../language/ast";
 import { PxError, UnsupportedError } from "../../language/errors";
-import type { Assignment, Call, StatementOf } from "../../language/statements";
 import { isDriverEnding } from "../../language/utilities";
+import type { Call, StatementOf } from "../../language/statements";
 import type { Compiler } from "../compile/compiler";
 import { scannedStringOf, stringOf, valueOf } from "../compile/expressions";
 import { compileItems, type PlainItem } from "../compile/items";
@@ -12,8 +12,9 @@ import { Code, type Run } from "../engine/code";
 import { endProgram, endSession, leaveLevel, restartWith, runOrResume } from "../engine/flow";
 import { resultOf, type Argument, type Invocation } from "../engine/level";
 import { read } from "../engine/operand";
+import { templateOf } from "../engine/template";
 import { Unit } from "../engine/unit";
-import type { Value } from "../values/value";
+import { compilePreset } from "./declarations";
 import type { Directives } from "./directive";
 import { compileEnter } from "./enter";
 import { compileCallWithUtilities } from "./hot-keys";
@@ -33,13 +34,8 @@ function compileArgument(compiler: Compiler, item: PlainItem): () => Argument {
     value.kind === "variable" && isPlain(value) && !value.parenthesized
       ? variables.scalar(value.name)
       : undefined;
-  return () => ({ value: read(operand), home });
-}
-
-function compilePreset(compiler: Compiler, { target, value }: Assignment): () => [string, Value] {
-  if (target.kind !== "variable" || !isPlain(target)) throw new UnsupportedError("this form of WITH");
-  const operand = valueOf(compiler, value);
-  return () => [target.name, read(operand)];
+  // A field of a template that is a view of its string is passed as a value.
+  return () => ({ value: read(operand), home: home?.binding && !templateOf(home) ? undefined : home });
 }
 
 function compileCall(compiler: Compiler, statement: Call): Run {

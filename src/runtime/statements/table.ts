@@ -41,6 +41,17 @@ export const DIRECTIVES: Directives = {
   ...FILES,
   ...TERMINAL,
   ...SETTINGS,
+  table: { compile: () => refuse("TABLE") },
+  prefix: { compile: () => refuse("PREFIX") },
+  "error-handler": { compile: () => refuse("ERROR_HANDLER") },
+  "read-error-handler": { compile: () => refuse("ERROR_HANDLER") },
+  setfid: { compile: () => refuse("SETFID") },
+  addr: { compile: () => refuse("ADDR") },
+  drop: { compile: () => refuse("DROP") },
+  start: { compile: () => refuse("START") },
+  settrace: { compile: () => refuse("SETTRACE") },
+  endtrace: { compile: () => refuse("ENDTRACE") },
+  dump: { compile: () => refuse("DUMP") },
   other: { compile: (_, { name }) => refuse(name) },
   error: {
     compile: (compiler, { problem }) => {
@@ -64,7 +75,16 @@ export function compileInstruction(instruction: Instruction): Run {
   let compiler = new Compiler(instruction, false);
   let run = compileAs(kind, compiler);
   if (compiler.pausesInExpressions) run = compileAs(kind, (compiler = new Compiler(instruction, true)));
-  return compiler.journaled ? withJournal(instruction, run) : run;
+  if (compiler.journaled) run = withJournal(instruction, run);
+  return compiler.assumptions.length > 0 ? withAssumptions(compiler, run) : run;
+}
+
+function withAssumptions({ instruction, runtime, assumptions }: Compiler, run: Run): Run {
+  return () => {
+    // A statement that has paused finishes as it began.
+    if (!runtime.level.journal.isEmpty || assumptions.every((holds) => holds())) return run();
+    return (instruction.run = compileInstruction(instruction))();
+  };
 }
 
 function withJournal({ code: { runtime } }: Instruction, run: Run): Run {

@@ -1,52 +1,23 @@
+import { REFERENCE } from "../../language/reference/table";
 import type { Span } from "../../language/span";
 
-/** The system parameters that values and functions honour. A switch is 0 or 1. */
-export const PARAMETER_DEFAULTS = {
-  /** NUM needs a sign in an exponent. */
-  "*E": 0,
-  /** BIN refuses a value that does not fit. */
-  "+O": 1,
-  /** A string that is too short for its mask is padded. */
-  "+X": 0,
-  /** The century of a two-digit year; 0 is the current one. */
-  "+Y": 0,
-  /** The year of Julian day 0. */
-  BY: 1970,
-  /** The currency symbol. */
-  CU: 36,
-  /** Division by zero gives 0. */
-  D0: 0,
-  /** The decimal point. */
-  DP: 46,
-  /** A number too large for its mask may use the commas' places. */
-  "F,": 0,
-  /** A value too large for its mask is shown unformatted. */
-  FI: 0,
-  /** The byte that fills a mask that is too small. */
-  FO: 0,
-  /** The field separator, SEP. */
-  FS: 138,
-  /** Days added to a Julian date. */
-  JO: 0,
-  /** No zero before the decimal point. */
-  LZ: 0,
-  /** A remainder is never negative. */
-  MP: 0,
-  /** A quotient is not rounded. */
-  NR: 0,
-  /** STR and masks round to the precision first. */
-  RS: 0,
-  /** The thousands separator. */
-  TH: 44,
-  /** LIKE takes wildcards, not a regular expression. */
-  TL: 0,
-};
+/** The system parameters that take effect. The reference table says what each one does. */
+// prettier-ignore
+const HONOURED = [
+  "*E", "+O", "+X", "+Y", "B0", "BX", "BY", "CD", "CR", "CU", "D0", "DC", "DP", "EG", "EX", "F,", "FF", "FI", "FO", "FS",
+  "I0", "IS", "JO", "KR", "LU", "LZ", "MP", "NK", "NR", "PD", "QS", "RS", "TH", "TL", "TX", "WK", "WT", "XF", "XI",
+] as const;
+
+export type ParameterName = (typeof HONOURED)[number];
+/** A switch is 0 or 1. */
+export type Parameters = Record<ParameterName, number>;
+
+export const PARAMETER_DEFAULTS = Object.fromEntries(
+  HONOURED.map((name) => [name, REFERENCE.parameter.get(name)?.initial ?? 0]),
+) as Readonly<Parameters>;
 
 /** Each of these is the code of a character. */
 export const BYTE_PARAMETERS: ReadonlySet<string> = new Set<ParameterName>(["CU", "DP", "FO", "FS", "TH"]);
-
-export type ParameterName = keyof typeof PARAMETER_DEFAULTS;
-export type Parameters = Record<ParameterName, number>;
 
 export const FLOATING_POINT = -1;
 export const DEFAULT_DAY_FORMAT = "MM/DD/YY";
@@ -70,6 +41,11 @@ export interface Context {
   dayFormat: string;
   lastMatch: LastMatch;
   now(): Date;
+}
+
+/** SEP. */
+export function separatorOf({ parameters }: Context): string {
+  return String.fromCharCode(parameters.FS);
 }
 
 export function createContext(now: () => Date = () => new Date()): Context {

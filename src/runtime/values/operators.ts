@@ -1,10 +1,10 @@
-import type { Binary, Comparison, Unary } from "../../language/ast";
+import type { Arithmetic, Binary, Comparison, Unary } from "../../language/ast";
 import { add, compareNums, divide, modulo, multiply, negate, power, subtract } from "./arithmetic";
 import { mapBytes } from "./byte-tables";
 import type { Context } from "./context";
 import { isLike } from "./pattern";
-import { concat } from "./strings";
-import { asNum, asString, type Value } from "./value";
+import { checkLength, concat } from "./strings";
+import { asNum, asString, toInteger, type Value } from "./value";
 
 /** Negative, zero or positive. Strings are ordered by their bytes. */
 export function compare(left: Value, right: Value): number {
@@ -64,6 +64,14 @@ export function applyBinary(
     default:
       return Number(holds(operator, compare(left, right)));
   }
+}
+
+/** `+=` and its kin. Only here can `*` repeat a string. */
+export function applyCompound(operator: Arithmetic, old: Value, right: Value, context: Context): Value {
+  if (operator !== "*" || typeof old !== "string") return applyBinary(operator, old, right, context);
+  const times = toInteger(right, 0, Infinity, "The number of repeats");
+  checkLength(old.length * times);
+  return old.repeat(times);
 }
 
 export function applyUnary(operator: Unary["operator"], value: Value): Value {

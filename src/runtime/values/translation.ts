@@ -42,3 +42,12 @@ function translateByEntries(text: ByteString, table: ByteString): ByteString {
   }
   return writer.finish();
 }
+
+/** The table's first byte masks each byte of the text, which then indexes the rest of the table. */
+export function translateByTable(text: ByteString, table: ByteString): ByteString {
+  if (table === "") throw new PxError(46, "The translation table is empty");
+  return mapBytes(text, (byte) => {
+    const index = (byte & table.charCodeAt(0)) + 1;
+    return index < table.length ? table.charCodeAt(index) : byte;
+  });
+}

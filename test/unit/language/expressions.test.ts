@@ -29,7 +29,7 @@ describe("expressions", () => {
     "@(1,2)": "position(1,2)",
     "obj'EL'x": "opaque(OBJ)",
     "obj'find(k$)'name$": "opaque(OBJ,K$)",
-    "client::name$": "opaque(CLIENT$)",
+    "client::name$": "CLIENT::NAME$",
     "a${all}": "whole-array:A$()",
     "mnm('FL',0)": 'function:MNM($1B$+"FL",0)',
     "prm('EL')": 'function:PRM($1B$+"EL")',

@@ -18,14 +18,14 @@ describe("statements", () => {
     "try; x=1; catch; finally; end_try": "try let catch finally end-try",
     "def fna(local x)=x; def fnb$; return a$; end def; def ctl=4":
       "def-function def-function return end-def def-system",
-    "on err goto 10,20; on x gosub a,b; gosub a with x=1": "on on other",
+    "on err goto 10,20; on x gosub a,b; gosub a with x=1": "on on gosub",
     'seterr 0; seterr off; seterr "prog"; setesc bye; round off': "seterr toggle other setesc toggle",
     'open lock (1,err=9)"LP",(2)fid(0); close (1),(2); close (*)': "open open close close close",
     "read record (0,siz=1)a$; readrecord(1)a$; read data a,b$,end=9; restore":
       "read-record read-record read-data restore",
     "defctl $F5$=15; defctl window+ -1011=*; preinput next a$,4": "defctl defctl preinput",
     'call "a;b",err=9,x,(y$),z{all}; enter a,*,(b$="x"),err=9; exit err': "call enter exit",
-    'dim a$(5,"*"),b[1:3],c$[2](4); dim r$:iol=10; local a=1,b$': "dim other local",
+    'dim a$(5,"*"),b[1:3],c$[2](4); dim r$:iol=10; local a=1,b$': "dim dim local",
     'list=1; table$="x"; sort(2)=3; end=4; grid\'row=1': "let let let let let",
     "mid(a$,1,2)=b$; obj'go(); x{1:3}=0; y$[*]=a$": "let expression let let",
     "floating point; precision 4; begin except a; clear *; pop *":

@@ -1,0 +1,44 @@
+import type { ByteString } from "../../language/bytes";
+import type { Parameters } from "../values/context";
+import { checkSpecificationLength } from "../values/specification";
+
+export const HIGHEST_PREFIX = 34;
+
+const LOCATION = /"([^"]*)"|[^\s"]+/g;
+const ABSOLUTE = /^(?:[/\\*[]|[a-z]:)/i;
+
+/** Each `=` in a location is the next character of the name. A `*` is the name, and `**` one with no extension. */
+function namesIn(location: ByteString, name: ByteString): ByteString[] {
+  let next = 0;
+  const path = location.replace(/=/g, () => name.charAt(next++));
+  const [, folder = "", stars, ending = ""] = /^([^*]*)(\*+)?([^]*)$/.exec(path) ?? [];
+  if (!stars) return [/(?:^|[/\\:])$/.test(folder) ? folder + name : `${folder}/${name}`];
+  return stars === "*" || !name.includes(".") ? [folder + name + ending, folder + name] : [folder + name];
+}
+
+/** The search rules of PREFIX. */
+export class Prefixes {
+  private readonly texts = new Map<number | "program", ByteString>();
+
+  constructor(private readonly parameters: Parameters) {}
+
+  get(which: number | "program"): ByteString {
+    return this.texts.get(which) ?? "";
+  }
+
+  set(which: number | "program", text: ByteString): void {
+    checkSpecificationLength(text.length, "A prefix");
+    this.texts.set(which, text);
+  }
+
+  /** The names to try, in order. */
+  candidates(name: ByteString, use: "program" | "file"): ByteString[] {
+    if (this.texts.size === 0 || ABSOLUTE.test(name)) return [name];
+    const numbered = Array.from({ length: HIGHEST_PREFIX + 1 }, (_, number) => this.get(number));
+    const texts = use === "program" ? [this.get("program"), ...numbered] : [...numbered, this.get("program")];
+    const prefixed = texts
+      .flatMap((text) => [...text.matchAll(LOCATION)])
+      .flatMap(([bare, quoted]) => namesIn(quoted ?? bare, name));
+    return [...new Set(this.parameters.CD ? [name, ...prefixed] : [...prefixed, name])];
+  }
+}

@@ -3,13 +3,15 @@ import { errorHeading, Fault, LimitError, PxError } from "../language/errors";
 import { Code, type Instruction } from "./engine/code";
 import { placeOfFault, recover } from "./engine/errors";
 import { restartWith } from "./engine/flow";
+import type { Level } from "./engine/level";
 import { Runtime } from "./engine/runtime";
 import { Break, Diversion, Halt, Pausing } from "./engine/signals";
 import { Unit } from "./engine/unit";
 import type { Host, ProgramSource } from "./host";
 import { LoadLog } from "./load-log";
+import type { Aside, Monitor } from "./monitor";
 import { compileInstruction } from "./statements/table";
-import type { Place, Status, Stop } from "./status";
+import { HELD, type Place, type Status, type Stop } from "./status";
 
 const SLICE_MILLISECONDS = 12;
 /** So many interrupts in so short a time stop even a program that traps them. */
@@ -26,6 +28,9 @@ export class Machine {
   private active = false;
   /** What that statement is waiting for. */
   private waiting: Pausing | undefined;
+  /** The error that it raised, while a monitor holds it back from the traps. */
+  private heldError: PxError | undefined;
+  private monitor: Monitor | undefined;
   private pendingInterrupt: "polite" | "forced" | undefined;
   private interruptTimes: number[] = [];
 
@@ -49,6 +54,11 @@ export class Machine {
     return !this.active && this.at !== undefined;
   }
 
+  /** The statement that is under way, or is to run next. */
+  get next(): Instruction | undefined {
+    return this.at;
+  }
+
   /** Drops any suspended run. Variables and channels stay. */
   load(source: ProgramSource): void {
     this.abandon();
@@ -63,11 +73,44 @@ export class Machine {
 
   /** Direct statements. They see the variables of the level at which a program is suspended. */
   execute(source: ProgramSource): void {
-    const { runtime } = this;
     if (this.active) this.suspend();
-    const program = this.at?.code ?? runtime.level.code;
-    runtime.enter("direct", runtime.level.code, this.at);
-    this.start(new Code(runtime, new Unit(source), program.scope, program).at(0));
+    this.start(this.enterDirect(source));
+  }
+
+  /** Like `execute`, but the statement that is under way keeps what it has done and what it waits for. */
+  executeAside(source: ProgramSource): Aside {
+    const { runtime, at, active, waiting, heldError } = this;
+    const { level } = runtime;
+    this.waiting = this.heldError = undefined;
+    this.at = this.enterDirect(source);
+    this.active = true;
+    const direct = runtime.level;
+    const isRunning = (): boolean => isWithin(runtime.level, direct);
+    const end = (): boolean => {
+      if (isRunning()) {
+        this.stopWaiting();
+        runtime.leaveTo(level);
+        this.at = at;
+      }
+      const stayed = this.at === at && runtime.level === level;
+      if (stayed) Object.assign(this, { waiting, heldError });
+      else waiting?.cancel?.();
+      this.active = stayed ? active : this.at !== undefined;
+      return stayed;
+    };
+    return { isRunning, end };
+  }
+
+  /** Goes on with a suspended program, as a direct RUN does. */
+  resume(): void {
+    this.active = this.at !== undefined;
+    this.pendingInterrupt = undefined;
+  }
+
+  /** Code that has run already keeps its one-line functions inline, where no monitor sees them. */
+  watch(monitor: Monitor | undefined): void {
+    this.monitor = monitor;
+    this.runtime.inlinesFunctions = monitor === undefined;
   }
 
   /** Takes effect at the next `step`. Unless it is forced, SETESC can take it. */
@@ -111,7 +154,16 @@ export class Machine {
   }
 
   private createRuntime(program: Unit): Runtime {
-    return new Runtime(this.terminal, this.host, program, compileInstruction);
+    const runtime = new Runtime(this.terminal, this.host, program, compileInstruction);
+    runtime.inlinesFunctions = this.monitor === undefined;
+    return runtime;
+  }
+
+  private enterDirect(source: ProgramSource): Instruction {
+    const { runtime } = this;
+    const program = this.at?.code ?? runtime.level.code;
+    runtime.enter("direct", runtime.level.code, this.at);
+    return new Code(runtime, new Unit(source), program.scope, program).at(0);
   }
 
   private restart(program: Unit): void {
@@ -138,16 +190,17 @@ export class Machine {
 
   /** A statement that was waiting will start again from its prompt. */
   private stopWaiting(): void {
-    const { waiting } = this;
-    this.waiting = undefined;
-    if (!waiting || (waiting.pause.kind === "running" && !waiting.cancel)) return;
-    waiting.cancel?.();
+    const { waiting, heldError } = this;
+    this.waiting = this.heldError = undefined;
+    if (!heldError && (!waiting || (waiting.pause.kind === "running" && !waiting.cancel))) return;
+    waiting?.cancel?.();
     this.runtime.level.journal.clear();
   }
 
   /** Runs until the fuel is gone. Undefined when there is nothing to report. */
   private advance(): Status | undefined {
-    const { budget } = this.runtime;
+    const { monitor, runtime } = this;
+    const { budget } = runtime;
     let at = this.at as Instruction;
     try {
       if (this.pendingInterrupt) {
@@ -158,10 +211,20 @@ export class Machine {
         if (this.pendingInterrupt) budget.fuel = 0;
       }
       this.waiting = undefined;
-      do at = at.run();
-      while (--budget.fuel > 0);
+      if (this.heldError) throw this.heldError;
+      // Two loops, so that a run with no debugger pays nothing for it.
+      let held = false;
+      if (monitor) {
+        while (!(held = monitor.holdsBefore(at))) {
+          at = at.run();
+          if (--budget.fuel <= 0) break;
+        }
+      } else {
+        do at = at.run();
+        while (--budget.fuel > 0);
+      }
       this.at = at;
-      return undefined;
+      return held ? HELD : undefined;
     } catch (thrown) {
       this.at = at;
       return this.settle(thrown instanceof RangeError ? new LimitError("nesting") : thrown, at);
@@ -206,8 +269,10 @@ export class Machine {
     return this.fail(thrown, at);
   }
 
-  private fail(thrown: unknown, at: Instruction): Stop | undefined {
+  private fail(thrown: unknown, at: Instruction): Status | undefined {
     if (thrown instanceof PxError) {
+      this.heldError = this.monitor?.holdsAtError(thrown, at) ? thrown : undefined;
+      if (this.heldError) return HELD;
       this.at = recover(this.runtime, thrown, at);
       if (this.at) return undefined;
     }
@@ -240,4 +305,8 @@ export class Machine {
     this.active = false;
     if (runtime.level.kind === "direct" && this.at?.code.outer) this.at = runtime.leave();
   }
+}
+
+function isWithin(level: Level | undefined, outer: Level): boolean {
+  return level !== undefined && (level === outer || isWithin(level.parent, outer));
 }

@@ -32,6 +32,10 @@ export type Pause =
   | { readonly kind: "waiting"; readonly deadline: number | undefined; readonly place: Place }
   | { readonly kind: "sleeping"; readonly until: number; readonly place: Place }
   /** For the host to read a program. `ready` never rejects. */
-  | { readonly kind: "loading"; readonly ready: Promise<void> };
+  | { readonly kind: "loading"; readonly ready: Promise<void> }
+  /** For a debugger to let it go on. */
+  | { readonly kind: "held" };
+
+export const HELD: Pause = { kind: "held" };
 
 export type Status = Pause | Stop | { readonly kind: "ended" };

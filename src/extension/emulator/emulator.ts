@@ -80,7 +80,7 @@ export class Emulator implements vscode.Pseudoterminal {
 
   readCodePage(): void {
     this.codePage = chosenCodePage();
-    this.session.repaint();
+    this.session.refresh();
   }
 
   async moveToEditorArea(): Promise<void> {

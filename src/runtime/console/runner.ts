@@ -7,16 +7,19 @@ import type { Host, ProgramSource } from "../host";
 import type { LoadLog } from "../load-log";
 import { Machine } from "../machine";
 import type { Pause, Place, Stop } from "../status";
+import type { Clock } from "./clock";
 import type { ConsoleHost } from "./host";
 import { Programs } from "./programs";
 import type { RunReport } from "./run-report";
 import { entranceOf, Stage, type Entrance } from "./stage";
+import type { Supervisor } from "./supervisor";
 import type { Typed } from "./type-ahead";
 
 /** One run at a time, from its start to the notes that follow it. */
 export class Runner {
   /** Undefined at the prompt. */
   pause: Pause | undefined;
+  supervisor: Supervisor | undefined;
   readonly programs: Programs;
   private readonly machine: Machine;
   private readonly stage: Stage;
@@ -32,6 +35,7 @@ export class Runner {
     private readonly report: RunReport,
     private readonly host: ConsoleHost,
     private readonly machineHost: Host,
+    private readonly clock: Clock,
   ) {
     this.machine = new Machine(terminal, machineHost);
     this.programs = new Programs(this.machine, host, (name, from) => machineHost.readProgram(name, from));
@@ -72,9 +76,23 @@ export class Runner {
     this.afterStartup = then;
   }
 
+  /** Hands the run that is under way, or the next, to a debugger. */
+  supervise(supervisor: Supervisor): void {
+    this.supervisor = supervisor;
+    supervisor.attach({ machine: this.machine, terminal: this.terminal, clock: this.clock });
+  }
+
+  /** Takes the run back from the debugger. It goes on, unless the debugger was holding back its stop. */
+  dismissSupervisor(): void {
+    const { supervisor } = this;
+    this.supervisor = undefined;
+    const stop = supervisor?.detach();
+    if (stop) this.finish(stop);
+  }
+
   /** Runs one slice. When that ends the run, returns what was typed and not read. */
   step(): Typed[] {
-    const status = this.machine.step();
+    const status = (this.supervisor ?? this.machine).step();
     if (status.kind === "ended") return this.finish(undefined);
     if (status.kind === "stopped") return this.finish(status);
     this.pause = status;
@@ -100,17 +118,19 @@ export class Runner {
 
   /** Ctrl+C, which a program can trap. */
   interrupt(): void {
-    this.machine.interrupt();
+    if (this.pause?.kind !== "held") this.machine.interrupt();
   }
 
   /** Suspends whatever is running, at once. */
   halt(): void {
+    this.dismissSupervisor();
     if (!this.pause) return;
     this.machine.interrupt(true);
     this.step();
   }
 
   reset(): void {
+    this.dismissSupervisor();
     this.renderer.endScreen();
     this.pause = undefined;
     this.startedUp = false;
@@ -152,6 +172,8 @@ export class Runner {
     this.afterStartup = undefined;
     if (stop || !afterStartup) this.host.finished?.({ stop, program });
     afterStartup?.(stop === undefined);
+    // A debugger stays for the program that follows start-up.
+    if (!this.pause) this.dismissSupervisor();
     return stop?.reason === "interrupt" ? [] : unread;
   }
 

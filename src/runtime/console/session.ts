@@ -7,8 +7,9 @@ import type { Spooler } from "../../devices/printer/spooler";
 import { COLUMNS, LINES } from "../../devices/screen/screen";
 import { Terminal } from "../../devices/terminal/terminal";
 import { limitMessage, LIMITS } from "../../language/limits";
-import type { Host, ProgramSource } from "../host";
+import type { ProgramSource } from "../host";
 import type { LoadLog } from "../load-log";
+import { Clock } from "./clock";
 import { DoublePressFilter, type KeySource } from "./double-press";
 import type { ConsoleHost } from "./host";
 import { failure, muted } from "./notes";
@@ -16,6 +17,7 @@ import { Prompt } from "./prompt";
 import { RunReport } from "./run-report";
 import { Runner } from "./runner";
 import { Startup } from "./startup";
+import type { Supervisor } from "./supervisor";
 import { TypeAhead } from "./type-ahead";
 
 const MILLISECONDS = {
@@ -37,7 +39,7 @@ export class Session {
   readonly terminal: Terminal;
   readonly spooler: Spooler;
   readonly loads: LoadLog;
-  private readonly machineHost: Host;
+  private readonly clock: Clock;
   private readonly renderer: Renderer;
   private readonly runner: Runner;
   private readonly prompt: Prompt;
@@ -54,12 +56,14 @@ export class Session {
 
   constructor(private readonly host: ConsoleHost) {
     const report = new RunReport((id) => host.nameOf(id));
-    this.machineHost = host.createMachineHost((warning) => report.warn(warning));
-    this.spooler = this.machineHost.spooler;
+    const machineHost = host.createMachineHost((warning) => report.warn(warning));
+    this.clock = new Clock(machineHost.now.bind(machineHost));
+    machineHost.now = () => this.clock.now();
+    this.spooler = machineHost.spooler;
     this.terminal = new Terminal((warning) => report.warn(warning));
     this.terminal.keyboard.onReply((reply) => report.reply(reply));
     this.renderer = new Renderer(host, this.terminal.screen, { columns: COLUMNS, rows: LINES });
-    this.runner = new Runner(this.terminal, this.renderer, report, host, this.machineHost);
+    this.runner = new Runner(this.terminal, this.renderer, report, host, machineHost, this.clock);
     this.prompt = new Prompt(this.terminal, this.renderer, this.runner, host);
     this.startup = new Startup(this.runner, this.prompt, this.renderer, host);
     this.loads = this.runner.loads;
@@ -78,6 +82,7 @@ export class Session {
   close(): void {
     if (this.state === "closed") return;
     this.state = "closed";
+    this.runner.dismissSupervisor();
     this.cancelWork?.();
     this.cancelEscape?.();
     this.renderer.endScreen();
@@ -89,8 +94,8 @@ export class Session {
     this.work();
   }
 
-  /** After a change of code page. */
-  repaint(): void {
+  /** After a change from outside: of the code page, or by a debugger. */
+  refresh(): void {
     this.work();
   }
 
@@ -131,10 +136,25 @@ export class Session {
   }
 
   runProgram(program: ProgramSource, announced = true): void {
-    this.request(() => {
-      if (announced) this.renderer.print([muted(`Running ${this.host.nameOf(program.id)}`)]);
-      this.runner.runAfresh(program);
-    });
+    this.request(() => this.start(program, announced && "Running"));
+  }
+
+  /** Runs a program under a debugger. With `startup` it resets first, and starts up with that program. */
+  debug(program: ProgramSource, supervisor: Supervisor, startup?: ProgramSource): void {
+    if (startup) {
+      this.typeAhead.clear();
+      this.runner.reset();
+      this.startup.begin(Promise.resolve({ source: startup }));
+    }
+    this.request(() => this.start(program, "Debugging"), supervisor);
+  }
+
+  /** Suspends the debugger's run, unless something has taken its place. */
+  endDebugging(supervisor: Supervisor): void {
+    if (this.runner.supervisor !== supervisor) return;
+    this.startup.dropDeferred();
+    this.takeOver();
+    this.work();
   }
 
   clearInputBuffer(): void {
@@ -156,12 +176,18 @@ export class Session {
   }
 
   /** Starts a run in place of whatever else is going on, but for the start-up program. */
-  private request(run: () => void): void {
-    if (!this.startup.defer(run)) {
-      this.takeOver();
-      run();
-    }
+  private request(run: () => void, supervisor?: Supervisor): void {
+    this.runner.dismissSupervisor();
+    const deferred = this.startup.defer(run);
+    if (!deferred) this.takeOver();
+    if (supervisor) this.runner.supervise(supervisor);
+    if (!deferred) run();
     this.work();
+  }
+
+  private start(program: ProgramSource, verb: string | false): void {
+    if (verb) this.renderer.print([muted(`${verb} ${this.host.nameOf(program.id)}`)]);
+    this.runner.runAfresh(program);
   }
 
   private execute(statements: ProgramSource): void {
@@ -182,14 +208,14 @@ export class Session {
   }
 
   private admits(key: Keystroke, source: KeySource): boolean {
-    return this.doublePresses.admits(key.name, source, this.machineHost.now());
+    return this.doublePresses.admits(key.name, source, this.clock.realTime());
   }
 
   /** A paste can come in many chunks, and its tail must not run without its head. */
   private refusesPaste(data: string): boolean {
     // One character is a key press, which counts however soon it follows.
     if (data.length === 1) return false;
-    const now = this.machineHost.now();
+    const now = this.clock.realTime();
     if (now - this.refusedPasteAt >= MILLISECONDS.pasteGap) {
       const waiting = this.typeAhead.characters + this.prompt.characters;
       if (waiting + data.length <= LIMITS.consolePaste.value) return false;
@@ -257,7 +283,7 @@ export class Session {
     const { pause } = this.runner;
     const time =
       pause?.kind === "waiting" ? pause.deadline : pause?.kind === "sleeping" ? pause.until : undefined;
-    if (time !== undefined) return this.workAfter(time - this.machineHost.now());
+    if (time !== undefined) return this.workAfter(time - this.clock.now());
     const ready = pause?.kind === "loading" ? pause.ready : this.prompt.loading;
     if (!ready && this.inputEnded) return this.leave();
     if (ready !== this.awaited) void ready?.then(() => this.work());

@@ -41,6 +41,11 @@ export class Startup {
     return this.current !== undefined;
   }
 
+  /** Start-up goes on, but nothing follows it. */
+  dropDeferred(): void {
+    if (this.current) this.current.next = undefined;
+  }
+
   cancel(): void {
     this.current = undefined;
   }
@@ -50,5 +55,6 @@ export class Startup {
     this.current = undefined;
     if (succeeded) next?.();
     else if (next) this.renderer.print([muted("Start-up did not finish, so nothing else was run.")]);
+    if (!this.runner.pause) this.runner.dismissSupervisor();
   }
 }

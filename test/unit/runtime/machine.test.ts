@@ -19,7 +19,14 @@ describe("the machine", () => {
         reason: "error",
         number: 47,
         message: "Error #47: Substring out of range. The substring (5) is outside a string of length 2",
-        place: { file: "main", line: 2, column: 17, lineNumber: 110, text: "print a$(5)" },
+        place: {
+          file: "main",
+          line: 2,
+          column: 17,
+          lineNumber: 110,
+          text: "print a$(5)",
+          span: { start: 23, end: 34 },
+        },
       });
     });
 

@@ -1,3 +1,5 @@
+import { errorNamed } from "../language/errors";
+
 export type Severity = "error" | "warning" | "hint";
 
 export interface ProblemKind {
@@ -11,12 +13,15 @@ export interface ProblemKind {
   readonly fixes?: string;
 }
 
+const SYNTAX_ERROR = errorNamed("Syntax error");
+const BAD_LOAD = errorNamed("Invalid VFU/key load");
+const BAD_MNEMONIC = errorNamed("Invalid mnemonic or position");
+
 export const PROBLEM_CODES = {
   syntax: {
     severity: "error",
     summary: "Not valid source",
-    explanation:
-      "PxPlus stops with Error #20 when it reaches the line. Directives that the extension does not model, such as those for files, controls and classes, are only checked for quotes, hex strings and brackets.",
+    explanation: `PxPlus stops with ${SYNTAX_ERROR} when it reaches the line. Directives that the extension does not model, such as those for files, controls and classes, are only checked for quotes, hex strings and brackets.`,
     example: [`PRINT 'FL',"2",$02$,$01$,$888$,`],
     fixes: "Replace typographic quotes with plain ones.",
   },
@@ -47,23 +52,20 @@ export const PROBLEM_CODES = {
   "unknown-operation": {
     severity: "error",
     summary: "'FL' or 'EL' is not followed by an operation",
-    explanation:
-      'The byte after the mnemonic must be "0" to "5" or "8". Anything else raises Error #51 and leaves the keys as they were.',
+    explanation: `The byte after the mnemonic must be "0" to "5" or "8". Anything else raises ${BAD_LOAD} and leaves the keys as they were.`,
     example: [`PRINT 'FL',CHR(2),$02$,$01$,$88$,`],
     fixes: "Write a binary operation as its digit.",
   },
   "bbx-operation": {
     severity: "warning",
     summary: "An operation that only BBx has",
-    explanation:
-      'BBx has the operations "6", "7" and "9". The PxPlus manual does not list them, so we assume that they raise Error #51 there.',
+    explanation: `BBx has the operations "6", "7" and "9". The PxPlus manual does not list them, so we assume that they raise ${BAD_LOAD} there.`,
     example: [`PRINT 'FL',"9",$02$,"OK",`],
   },
   "unknown-key": {
     severity: "error",
     summary: "No key has this code",
-    explanation:
-      "The edit keys have the codes 0 to 9, and a higher one raises Error #51. Any function key code is stored, but no documented keyboard has one above 39; that case is a warning.",
+    explanation: `The edit keys have the codes 0 to 9, and a higher one raises ${BAD_LOAD}. Any function key code is stored, but no documented keyboard has one above 39; that case is a warning.`,
     example: [`PRINT 'EL',"0",CHR(12),`],
   },
   "duplicate-key": {
@@ -94,24 +96,60 @@ export const PROBLEM_CODES = {
   "undefined-label": {
     severity: "error",
     summary: "A jump to a label that does not exist",
-    explanation:
-      "PxPlus raises Error #21 when it takes the jump. A missing line number is no fault: the jump lands on the next line.",
+    explanation: `PxPlus raises ${errorNamed("Label not found")} when it takes the jump. A missing line number is no fault: the jump lands on the next line.`,
     example: ["GOSUB LOAD_KEY", "END", "LOAD_KEYS: RETURN"],
     fixes: "Use a label that is spelled almost the same.",
+  },
+  "duplicate-label": {
+    severity: "error",
+    summary: "A label is defined twice",
+    explanation: `SAVE reports ${errorNamed("Duplicate label")}, though it saves the program. Only one of the lines can be reached by that name; the emulator takes the first.`,
+    example: ["DONE: PRINT 1", "DONE: PRINT 2"],
+  },
+  "type-mismatch": {
+    severity: "error",
+    summary: "A string stands where a number belongs, or the reverse",
+    explanation: `PxPlus raises ${errorNamed("Invalid variable type")}. Assignments, operators, the arguments of functions and the operands of the common directives are checked, wherever the source shows the type. If your programs are compiled with the parameter \`'AC'\`, which converts such values, switch this code off.`,
+    example: [`X$=CHR("2")`],
+  },
+  "argument-count": {
+    severity: "error",
+    summary: "A function has too many or too few arguments",
+    explanation: `PxPlus raises ${SYNTAX_ERROR} for a built-in function, and ${errorNamed("Invalid call to a user function")} for one that the program defines. Forms with a keyword, such as \`DIM(READ …)\`, and global functions are not checked.`,
+    example: ["X$=CHR(2,1)"],
+  },
+  "undefined-function": {
+    severity: "warning",
+    summary: "A call of a function that the program does not define",
+    explanation: `PxPlus raises ${errorNamed("Invalid call to a user function")}, unless a MERGE or an EXECUTE adds the DEF. A global function, whose name starts with \`FN%\`, may be defined anywhere and is never reported.`,
+    example: ["DEF FNTOTAL(A)=A*2", "PRINT FNTOTL(1)"],
+    fixes: "Use a function that is spelled almost the same.",
+  },
+  "unbalanced-block": {
+    severity: "warning",
+    summary: "A loop or a block has no end, or no start",
+    explanation:
+      "This covers FOR, WHILE, REPEAT, SELECT, SWITCH, TRY, multi-line functions and braces. PxPlus pairs loops as it runs, so two NEXTs for one FOR, two FORs for one NEXT, and a NEXT above its FOR are all accepted. A statement is reported only when no other in the program could be its partner.",
+    example: ["WHILE A<2", "A++"],
+  },
+  "missing-program": {
+    severity: "hint",
+    summary: "A called program was not found",
+    explanation:
+      "A CALL, PERFORM or RUN names a program that is not among the text programs of the workspace. That is often right, since it may be compiled or lie under a PREFIX. Names that are computed, or that start with `*` or `[`, are not checked.",
+    example: [`CALL "nowhere"`],
   },
   "vfu-first-line": {
     severity: "error",
     summary: 'A form does not start with "1"',
-    explanation:
-      "The first line of a form must be channel 1, and a form needs at least that line. Otherwise the load raises Error #51 and the printer keeps its earlier form.",
+    explanation: `The first line of a form must be channel 1, and a form needs at least that line. Otherwise the load raises ${BAD_LOAD} and the printer keeps its earlier form.`,
     example: [`PRINT (1)'SL',"0102",'EL',`],
     fixes: 'Make the first line "1".',
   },
   "vfu-not-digit": {
     severity: "error",
     summary: "A line of a form is not a digit",
-    explanation:
-      "Each byte between `'SL'` and `'EL'` must be a digit, and \"0\" stands for a line with no channel. The usual causes are blanks as filler, which `DIM` supplies unless it is given another, and the line feed of a PRINT that does not end in a comma. The load raises Error #51.",
+    explanation: `Each byte between \`'SL'\` and \`'EL'\` must be a digit, and "0" stands for a line with no channel. The usual causes are blanks as filler, which \`DIM\` supplies unless it is given another, and the line feed of a PRINT that does not end in a comma. The load raises ${BAD_LOAD}.`,
     example: [`PRINT (1)'SL',"1  2",'EL',`],
     fixes: 'Use "0" for the blanks, give `DIM` a filler, or add the comma.',
   },
@@ -125,8 +163,7 @@ export const PROBLEM_CODES = {
   "wrong-device": {
     severity: "error",
     summary: "A load goes to the wrong kind of device",
-    explanation:
-      "`'FL'` on a printer and `'SL'` on a terminal raise Error #29, unless `'EG'` is in force. On a printer, an `'EL'` with no `'SL'` before it raises Error #51. Nothing is reported when the source does not show the device.",
+    explanation: `\`'FL'\` on a printer and \`'SL'\` on a terminal raise ${BAD_MNEMONIC}, unless \`'EG'\` is in force. On a printer, an \`'EL'\` with no \`'SL'\` before it raises ${BAD_LOAD}. Nothing is reported when the source does not show the device.`,
     example: [`OPEN (1)"LP"`, `PRINT (1)'FL',"1",`],
     fixes: "Print to the terminal, or to the open printer.",
   },
@@ -139,8 +176,7 @@ export const PROBLEM_CODES = {
   "unknown-mnemonic": {
     severity: "hint",
     summary: "A mnemonic that is not standard",
-    explanation:
-      "The mnemonic is neither standard nor defined by a MNEMONIC directive in this file. It raises Error #29 unless a device driver or another program defines it.",
+    explanation: `The mnemonic is neither standard nor defined by a MNEMONIC directive in this file. It raises ${BAD_MNEMONIC} unless a device driver or another program defines it.`,
     example: [`PRINT 'QZ',`],
   },
   "same-value": {

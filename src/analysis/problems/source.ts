@@ -1,17 +1,47 @@
-import type { Target } from "../../language/ast";
-import { ESC } from "../../language/bytes";
+import { isOutsideWorkspace, literalEntryPoint } from "../../language/entry-point";
+import { errorNamed } from "../../language/errors";
+import { link } from "../../language/link";
 import type { Program } from "../../language/program";
 import { shift } from "../../language/span";
-import type { Line } from "../../language/statements";
-import type { Code } from "../flow/code";
-import { finding, type Finding, type PlannedFix } from "./finding";
+import type { Line, Statement } from "../../language/statements";
+import { walkStatement } from "../../language/walk";
+import { finding, type Finding } from "./finding";
+import { checkBlocks } from "./source/blocks";
+import { NameCheck } from "./source/names";
+import type { Report } from "./source/report";
+import { TypeCheck } from "./source/types";
 
-/** A misspelling is looked for among all labels, so only for this many names. */
-const MOST_SUGGESTIONS = 20;
+/**
+ * The problems that the text shows by itself, with no need to follow the program's flow. `isMissing` is asked
+ * about each program that is called by a literal name, without its `;label`.
+ */
+export function sourceFindings(program: Program, isMissing?: (name: string) => boolean): Finding[] {
+  const findings = syntaxFindings(program);
+  const linked = link(program);
+  const report: Report = (line, code, span, message, fix) => {
+    findings.push(finding(code, shift(span, line.offset), message, [fix]));
+  };
+  const types = new TypeCheck(report);
+  const names = new NameCheck(linked, types, report);
 
-export function syntaxFindings({ lines }: Program): Finding[] {
+  // This runs on every keystroke, so all the checks share one walk.
+  for (const { statement, line } of linked.steps) {
+    types.statement(statement, line);
+    names.statement(statement, line);
+    if (isMissing) checkCall(statement, line, isMissing, report);
+    walkStatement(statement, (node) => {
+      types.expression(node, line);
+      names.expression(node, statement, line);
+    });
+  }
+  names.finish(program);
+  checkBlocks(linked, report);
+  return findings;
+}
+
+function syntaxFindings({ lines }: Program): Finding[] {
   const findings: Finding[] = [];
-  for (const { problems, offset } of lines.filter((line) => line.problems.length > 0)) {
+  for (const { problems, offset } of lines) {
     for (const problem of problems) {
       const { message, fix } = problem;
       const placed = fix && {
@@ -24,66 +54,15 @@ export function syntaxFindings({ lines }: Program): Finding[] {
   return findings;
 }
 
-/** Labels and mnemonics that nothing defines. */
-export function nameFindings(code: Code): Finding[] {
-  const findings: Finding[] = [];
-  const suggestions = new Map<string, Line | undefined>();
-  let defined: ReadonlySet<string> | undefined;
-  for (const { line, statement, facts } of code.names.suspectsIn(code.places)) {
-    const { labels, unknownMnemonics } = facts;
-    for (const target of labels) {
-      if (target.kind !== "label" || code.names.stepOf(target) !== undefined) continue;
-      if (!suggestions.has(target.name) && suggestions.size < MOST_SUGGESTIONS)
-        suggestions.set(target.name, nearestLabel(target.name, code));
-      const message = `This program has no label ${target.name}. Going there will raise Error #21.`;
-      findings.push(
-        finding("undefined-label", shift(target, line.offset), message, [
-          renamed(target, line, suggestions.get(target.name)),
-        ]),
-      );
-    }
-    // In a directive that we do not model, a name in apostrophes may be anything.
-    for (const mnemonic of statement.kind === "other" ? [] : unknownMnemonics) {
-      if ((defined ??= definedMnemonics(code)).has(mnemonic.name)) continue;
-      const message = `'${mnemonic.name}' is not a standard mnemonic. It will raise Error #29 unless a driver or another program defines it.`;
-      findings.push(finding("unknown-mnemonic", shift(mnemonic, line.offset), message));
-    }
-  }
-  return findings;
-}
-
-function definedMnemonics({ steps }: Code): Set<string> {
-  return new Set(
-    steps.flatMap(({ kind, statement }) =>
-      kind === "def-mnemonic" && statement.name.kind === "string"
-        ? (statement.name.bytes ?? "").replace(ESC, "").toUpperCase()
-        : [],
-    ),
-  );
-}
-
-function renamed(target: Target, line: Line, labelled: Line | undefined): PlannedFix | undefined {
-  if (!labelled?.label) return undefined;
-  const text = labelled.text.slice(labelled.label.start, labelled.label.end);
-  return { title: `Change to ${text}`, edits: [{ ...shift(target, line.offset), text }] };
-}
-
-/** The only label that is one slip of the hand away. */
-function nearestLabel(name: string, { names: { labels } }: Code): Line | undefined {
-  const near = name.length < 4 ? [] : [...labels.keys()].filter((label) => isOneSlipAway(name, label));
-  return near.length === 1 ? labels.get(near[0] as string) : undefined;
-}
-
-/** One character added, dropped or changed, or two swapped. */
-function isOneSlipAway(a: string, b: string): boolean {
-  if (Math.abs(a.length - b.length) > 1) return false;
-  let at = 0;
-  while (at < a.length && a[at] === b[at]) at++;
-  const restMatches = (skipA: number, skipB: number): boolean => a.slice(at + skipA) === b.slice(at + skipB);
-  return (
-    restMatches(1, 1) ||
-    restMatches(1, 0) ||
-    restMatches(0, 1) ||
-    (a[at] === b[at + 1] && a[at + 1] === b[at] && restMatches(2, 2))
-  );
+function checkCall(
+  statement: Statement,
+  line: Line,
+  isMissing: (name: string) => boolean,
+  report: Report,
+): void {
+  if (statement.kind !== "call" && statement.kind !== "perform" && statement.kind !== "run") return;
+  const name = literalEntryPoint(statement.program)?.program;
+  if (!statement.program || !name || isOutsideWorkspace(name) || !isMissing(name)) return;
+  const message = `No program "${name}" was found here. Unless PxPlus finds it elsewhere, this will raise ${errorNamed("File does not exist")}.`;
+  report(line, "missing-program", statement.program, message);
 }

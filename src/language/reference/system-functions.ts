@@ -157,8 +157,9 @@ export const SYSTEM_FUNCTIONS: FunctionRows = {
   OPT: ["string", "The OPT= that a channel was opened with.", "OPT(channel)"],
   PFX: [
     "string",
-    "One of the search paths that PREFIX sets. PGN asks for that of programs.",
+    "One of the search paths that PREFIX sets, or a virtual directory's path. PGN asks for the path of programs.",
     "PFX(number)",
+    "PFX(name$)",
     "PFX(PGN)",
   ],
   PGM: [
@@ -247,5 +248,9 @@ export const SYSTEM_FUNCTIONS: FunctionRows = {
     "XEQ(program$,result[$][,argument[$],…])",
     "XEQ(program$,result[$],*)",
   ],
-  XFA: ["string", "The attributes of a template's fields, or of one field.", "XFA(variable[$][,field$])"],
+  XFA: [
+    "string",
+    "The attributes of a template's fields, or of one field.",
+    "XFA(variable[$][,field$[,attribute$]])",
+  ],
 };

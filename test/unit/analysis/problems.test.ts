@@ -18,6 +18,8 @@ describe("the table of problem codes", () => {
   });
 
   for (const [code, { example, severity }] of Object.entries<ProblemKind>(PROBLEM_CODES)) {
+    // It takes a workspace to miss a program.
+    if (code === "missing-program") continue;
     it(`has an example of ${code} alone, which can be switched off`, () => {
       const text = example?.join("\n") ?? "[Pvxprg]\0\x01";
       assert.deepEqual(

@@ -1,0 +1,146 @@
+import type { Binary, Expression, FunctionCall, UserFunctionCall } from "../../../language/ast";
+import { errorNamed } from "../../../language/errors";
+import { sourceOf } from "../../../language/literal";
+import type { Type } from "../../../language/reference/entry";
+import { type Overload, signatureOf } from "../../../language/reference/signatures";
+import { REFERENCE } from "../../../language/reference/table";
+import type { Assignment, Line, Statement, StatementOf } from "../../../language/statements";
+import { typeOf, typeOfName } from "../../../language/types";
+import { abridged, counted } from "../../../language/wording";
+import type { Report } from "./report";
+
+const WRONG_TYPE = errorNamed("Invalid variable type");
+const WRONG_CALL = errorNamed("Invalid call to a user function");
+
+const clashes = (a: Type, b: Type): boolean => a !== b && a !== "either" && b !== "either";
+
+/** Finds strings where numbers belong, numbers where strings do, and calls with the wrong number of arguments. */
+export class TypeCheck {
+  /** The `NUM(A$)` of `DIM(READ NUM(A$))`, which is no call. */
+  private arrayQuery: Expression | undefined;
+
+  constructor(private readonly report: Report) {}
+
+  statement(statement: Statement, line: Line): void {
+    switch (statement.kind) {
+      case "let":
+        for (const assignment of statement.assignments) this.assignment(assignment, line);
+        return;
+      case "local":
+        for (const { variable, value } of statement.declarations) {
+          // LOCAL IOL=A$ names a list of variables.
+          if (variable.name !== "IOL") this.expect(typeOf(variable), value, line);
+        }
+        return;
+      case "def-function":
+        return this.expect(typeOfName(statement.name), statement.body, line);
+      case "for":
+        for (const part of [statement.variable, statement.from, statement.to, statement.step])
+          this.expect("number", part, line);
+        return;
+      case "dim":
+        for (const { bounds = [], length } of statement.dimensions)
+          for (const size of [length, ...bounds.flatMap(({ low, high }) => [low, high])])
+            this.expect("number", size, line);
+        return;
+      case "on":
+        return this.expect("number", statement.selector, line);
+      case "setctl":
+        return this.expect("number", statement.ctl, line);
+      case "defctl":
+        return this.expect("number", statement.to, line);
+      case "wait":
+      case "precision":
+      case "randomize":
+        return this.expect("number", statement.value, line);
+      case "execute":
+      case "def-mnemonic":
+        return this.expect("string", statement.value, line);
+      case "open":
+        return this.expect("string", statement.path, line);
+      case "call":
+      case "perform":
+      case "run":
+        return this.expect("string", statement.program, line);
+    }
+  }
+
+  /** Checks only the node's own operands. */
+  expression(node: Expression, line: Line): void {
+    switch (node.kind) {
+      case "variable":
+        this.expect("number", node.substring?.from, line);
+        return this.expect("number", node.substring?.length, line);
+      case "position":
+        this.expect("number", node.column, line);
+        return this.expect("number", node.line, line);
+      case "unary":
+        return this.expect(node.operator === "NOT" ? "either" : "number", node.operand, line);
+      case "increment":
+        return this.expect("number", node.target, line);
+      case "binary":
+        return this.binary(node, line);
+      case "function":
+        if (node.name === "DIM" && node.marker) this.arrayQuery = node.args[0];
+        if (node !== this.arrayQuery) this.builtInCall(node, line);
+    }
+  }
+
+  userCall(call: UserFunctionCall, { parameters }: StatementOf<"def-function">, line: Line): void {
+    if (call.args.length !== parameters.length) {
+      const message = `${call.name} takes ${counted(parameters.length, "argument")}, not ${call.args.length}. This will raise ${WRONG_CALL}.`;
+      return this.report(line, "argument-count", call, message);
+    }
+    parameters.forEach(({ variable }, index) =>
+      this.expect(typeOfName(variable.name), call.args[index], line, WRONG_CALL),
+    );
+  }
+
+  private assignment({ target, operator, value }: Assignment, line: Line): void {
+    if (operator === undefined || operator === "+") return this.expect(typeOf(target), value, line);
+    // A$*=3 repeats the string.
+    this.expect("number", operator !== "*" && typeOf(target) === "string" ? target : value, line);
+  }
+
+  private binary({ operator, left, right }: Binary, line: Line): void {
+    if (operator === "AND" || operator === "OR") return;
+    // LST(EDIT *A$) is no product.
+    if (operator === "*" && left.kind === "variable" && left.name === "EDIT") return;
+    if (operator === "+" || /[<=>]/.test(operator)) return this.expect(typeOf(left), right, line);
+    const wanted = operator === "LIKE" ? "string" : "number";
+    this.expect(wanted, clashes(wanted, typeOf(left)) ? left : right, line);
+  }
+
+  private builtInCall(call: FunctionCall, line: Line): void {
+    const { name, args, marker, options } = call;
+    const signature = signatureOf(name);
+    // The table lists no types for the forms with a keyword.
+    if (!signature || marker || signature.overloads.length === 0) return;
+    // The parser takes some keywords for variables: OBJ(LIST), LST(EDIT *A$).
+    const first = args[0]?.kind === "binary" ? args[0].left : args[0];
+    if (first && "name" in first && signature.keywords.has(first.name)) return;
+    if (options.some((option) => signature.keywords.has(option.name))) return;
+
+    let fitting = signature.overloads.filter((overload) => takes(overload, args.length));
+    if (fitting.length === 0) {
+      const forms = REFERENCE.function.get(name)?.forms.join(" or ");
+      const message = `${name} cannot take ${counted(args.length, "argument")}: it is written ${forms}. This will raise ${errorNamed("Syntax error")}.`;
+      return this.report(line, "argument-count", call, message);
+    }
+    for (const [index, argument] of args.entries()) {
+      const type = typeOf(argument);
+      fitting = fitting.filter(({ types }) => !clashes(type, types[index] ?? types.at(-1) ?? "either"));
+      if (fitting.length === 0) return this.expect(type === "string" ? "number" : "string", argument, line);
+    }
+  }
+
+  private expect(wanted: Type, node: Expression | undefined, line: Line, error = WRONG_TYPE): void {
+    if (!node || !clashes(wanted, typeOf(node))) return;
+    const message = `A ${wanted} is needed here, but ${abridged(sourceOf(line, node), 30)} is a ${typeOf(node)}. This will raise ${error}.`;
+    this.report(line, "type-mismatch", node, message);
+  }
+}
+
+function takes({ types, repeats }: Overload, count: number): boolean {
+  return count === types.length || (repeats && count > types.length);
+}

@@ -2,7 +2,7 @@ import type { Program } from "../language/program";
 import { Code } from "./flow/code";
 import { prepare } from "./flow/groundwork";
 import { finding, mergeFindings } from "./problems/finding";
-import { nameFindings, syntaxFindings } from "./problems/source";
+import { sourceFindings } from "./problems/source";
 import type { Analysis } from "./result";
 import { Study, type Results } from "./study";
 
@@ -61,7 +61,7 @@ export function analyse(program: Program, options: AnalysisOptions = {}, previou
     program.refusal === undefined
       ? []
       : [finding("unreadable-source", { start: 0, end: 0 }, program.refusal)];
-  const all = [...refusals, ...syntaxFindings(program), ...nameFindings(done.code), ...findings];
+  const all = [...refusals, ...sourceFindings(program), ...findings];
   const problems = mergeFindings(
     all.filter(({ code }) => !disabled.includes(code)),
     uses,

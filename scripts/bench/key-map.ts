@@ -1,41 +1,34 @@
 import type { Workbench } from "../../test/harness/workbench";
-import { timeOf } from "./measure";
+import { outputOf, percentile, timeOf } from "./measure";
+import { pxmPath } from "./product";
 import { count, duration, type Result } from "./result";
 import { numberedProgram } from "./source";
-import { watchStalls } from "./stalls";
 import { inWindow } from "./window";
 
 const FILES = 5000;
 const LINES_A_FILE = 120;
-const LONGEST_STALL = 250;
-const LEAST_GAIN = 5;
-const REFRESH = "pxplusMnemonics.refreshKeyMap";
+const SAVES = 5;
+const MOST_RATIO = 1.5;
+const MOST_DELAY = 300;
 
-async function timeSearch(ui: Workbench): Promise<{ time: number; stall: number }> {
-  const longestStall = await watchStalls(ui);
-  const time = await timeOf(() => ui.execute(REFRESH));
-  return { time, stall: await longestStall() };
-}
-
-async function timeChange(ui: Workbench): Promise<number> {
-  await ui.execute("pxplusMnemonics.keyMap.focus");
-  const row = (key: string) =>
-    ui.page.getByRole("treeitem").filter({ has: ui.page.getByText(key, { exact: true }) });
-  await row("F2").waitFor();
-  return timeOf(() => {
-    ui.writeFile("module0/program0.pxprg", `0010 PRINT 'FL',"2",$00$,$01$,$88$,\n`);
-    return row("F1").waitFor();
-  });
-}
-
-/** Throws unless the search shows its progress and has a Cancel button. */
-async function timeCancel(ui: Workbench): Promise<number> {
-  const search = ui.execute(REFRESH);
-  const progress = ui.page.locator(".notification-toast", { hasText: `of ${FILES} files` });
-  await progress.getByRole("button", { name: "Cancel" }).click();
-  const time = await timeOf(() => search);
-  await ui.page.getByText("The search was stopped").waitFor();
-  return time;
+/** From a write by another program to the key's new value in the view. No other file loads F1. */
+async function timeSaves(ui: Workbench): Promise<number[]> {
+  await ui.showView("keyMap");
+  await ui.page.getByRole("treeitem").filter({ hasText: "F2" }).first().waitFor();
+  const delays: number[] = [];
+  for (let save = 0; save < SAVES; save++) {
+    await ui.page.waitForTimeout(1000);
+    const shown = ui.page.waitForFunction(
+      (value) =>
+        [...document.querySelectorAll("[role=treeitem]")].some((row) => row.textContent?.includes(value)) &&
+        Date.now(),
+      `SAVE${save}`,
+    );
+    const saved = Date.now();
+    ui.writeFile("module0/program0.pxprg", `0010 PRINT 'FL',"2",$00$,$05$,"SAVE${save}",\n`);
+    delays.push(Number(await (await shown).jsonValue()) - saved);
+  }
+  return delays;
 }
 
 export default async function* keyMap(): AsyncIterable<Result> {
@@ -45,23 +38,26 @@ export default async function* keyMap(): AsyncIterable<Result> {
       numberedProgram(LINES_A_FILE, n),
     ]),
   );
-  const { time, stall, change, cancel } = await inWindow({ files }, async (ui) => ({
-    ...(await timeSearch(ui)),
-    change: await timeChange(ui),
-    cancel: await timeCancel(ui),
+  const pxm = await pxmPath();
+  const { check, search, delays } = await inWindow({ files }, async (ui) => ({
+    check: await timeOf(() => outputOf(process.execPath, [pxm, "check", ui.workspace], 1)),
+    // It includes the server's start.
+    search: await timeOf(() => ui.execute("pxplusMnemonics.refreshKeyMap")),
+    delays: await timeSaves(ui),
   }));
   yield {
-    work: `Key map of ${count(FILES)} files`,
-    measured: `${duration(time)}; longest stall ${duration(stall)}; Cancel takes ${duration(cancel)}`,
-    target: `stall ${LONGEST_STALL} ms, progress, Cancel`,
-    held: stall < LONGEST_STALL,
+    work: `Key Map and index of ${count(FILES)} files`,
+    measured: duration(search),
+    against: `\`pxm check\` ${duration(check)}`,
+    ratio: search / check,
+    target: `${MOST_RATIO}×`,
+    held: search / check <= MOST_RATIO,
   };
+  const delay = percentile(delays, 0.5);
   yield {
-    work: "Key map, one file saved",
-    measured: duration(change),
-    against: "the row above",
-    ratio: time / change,
-    target: `speed ${LEAST_GAIN}×`,
-    held: time / change > LEAST_GAIN,
+    work: "A saved file to its key in the Key Map",
+    measured: duration(delay),
+    target: `${MOST_DELAY} ms`,
+    held: delay <= MOST_DELAY,
   };
 }

@@ -5,40 +5,64 @@ import { wholeProgram } from "./source";
 import { watchStalls } from "./stalls";
 import { inWindow } from "./window";
 
-const LINES = 20_000;
-const KEYS = 30;
+const USUAL_LINES = 2000;
+const MANY_LINES = 100_000;
+const MOST_DELAY = 80;
+const LONGEST_STALL = 50;
 /** Long enough for VS Code to ask for colours, CodeLenses, folds and the outline between two keys. */
 const PAUSE = 900;
 const LOAD = `PRINT 'FL',"2",$00$,$01$,"`;
 
-async function timeKeys(ui: Workbench): Promise<{ echoes: number[]; decodings: number[]; stall: number }> {
-  const lines = wholeProgram(LINES - 1).split("\n");
-  const at = lines.findIndex((line, index) => index > LINES / 2 && line.startsWith("LET TOTAL=0"));
-  await ui.openFile("large.pxprg", lines.toSpliced(at, 0, `${LOAD}a",`).join("\n"));
-  await ui.moveCursor(at + 1, LOAD.length + 1);
+/** Writes a program with a load in its middle, and gives that load's line. */
+function writeProgram(ui: Workbench, name: string, size: number): number {
+  const lines = wholeProgram(size - 1).split("\n");
+  const at = lines.findIndex((line, index) => index > size / 2 && line.startsWith("LET TOTAL=0"));
+  ui.writeFile(name, lines.toSpliced(at, 0, `${LOAD}a",`).join("\n"));
+  return at + 1;
+}
+
+/** Types over the load's value, and gives the time from each key to its showing in the decoder. */
+async function timeKeys(ui: Workbench, name: string, line: number, keys: number): Promise<number[]> {
+  await ui.openFile(name);
+  await ui.moveCursor(line, LOAD.length + 1);
   await ui.execute("pxplusMnemonics.showDecoder");
   const panel = await ui.webview("decoder");
   await panel.getByText('F1 will send "a"').first().waitFor();
-  await ui.moveCursor(at + 1, LOAD.length + 1);
-  await ui.page.waitForTimeout(5 * PAUSE);
+  await ui.moveCursor(line, LOAD.length + 1);
+  await ui.page.waitForTimeout(2 * PAUSE);
 
-  const [echoes, decodings]: number[][] = [[], []];
-  const longestStall = await watchStalls(ui);
-  for (let key = 0; key < KEYS; key++) {
+  const delays: number[] = [];
+  for (let key = 0; key < keys; key++) {
     const letter = key % 2 ? "b" : "c";
     await ui.page.keyboard.press("Shift+ArrowRight");
     await ui.page.waitForTimeout(PAUSE / 3);
     const pressed = ui.page.evaluate(timeOfKey);
-    const echoed = ui.page.evaluate(timeOfText, [".view-lines", `$01$,"${letter}"`]);
-    const decoded = panel.evaluate(timeOfText, ["body", `F1 will send "${letter}"`]);
+    const decoded = panel.evaluate(timeOfText, `F1 will send "${letter}"`);
     await ui.page.waitForTimeout(PAUSE / 3);
     await ui.page.keyboard.press(letter);
-    echoes.push((await echoed) - (await pressed));
-    decodings.push((await decoded) - (await pressed));
+    delays.push((await decoded) - (await pressed));
     await ui.page.keyboard.press("ArrowLeft");
     await ui.page.waitForTimeout(PAUSE / 3);
   }
-  return { echoes, decodings, stall: await longestStall() };
+  return delays;
+}
+
+async function stallDuring(ui: Workbench, work: () => Promise<unknown>): Promise<number> {
+  const longestStall = await watchStalls(ui);
+  await work();
+  await ui.page.waitForTimeout(2 * PAUSE);
+  return longestStall();
+}
+
+async function measure(ui: Workbench): Promise<{ delays: number[]; stall: number; plain: number }> {
+  const usual = writeProgram(ui, "usual.pxprg", USUAL_LINES);
+  const large = writeProgram(ui, "large.pxprg", MANY_LINES);
+  writeProgram(ui, "large.log", MANY_LINES);
+  return {
+    delays: await timeKeys(ui, "usual.pxprg", usual, 15),
+    stall: await stallDuring(ui, () => timeKeys(ui, "large.pxprg", large, 5)),
+    plain: await stallDuring(ui, () => ui.openFile("large.log")),
+  };
 }
 
 /* These two run in the page, so that the time is not that of driving the browser. */
@@ -49,8 +73,8 @@ function timeOfKey(): Promise<number> {
   );
 }
 
-function timeOfText([selector, text]: string[]): Promise<number> {
-  const element = document.querySelector(selector)!;
+function timeOfText(text: string): Promise<number> {
+  const element = document.body;
   return new Promise((resolve) => {
     const observer = new MutationObserver(() => {
       if (!element.textContent?.includes(text)) return;
@@ -62,10 +86,19 @@ function timeOfText([selector, text]: string[]): Promise<number> {
 }
 
 export default async function* typing(): AsyncIterable<Result> {
-  const { echoes, decodings, stall } = await inWindow({}, timeKeys);
-  const [echo, decoding] = [echoes, decodings].map((times) => duration(percentile(times, 0.5)));
+  const { delays, stall, plain } = await inWindow({}, measure);
+  const delay = percentile(delays, 0.5);
   yield {
-    work: `Keystroke in ${count(LINES)} lines, in VS Code`,
-    measured: `shown after ${echo}; decoded after ${decoding}; longest stall ${duration(stall)}`,
+    work: `Key to decoder in VS Code, ${count(USUAL_LINES)} lines`,
+    measured: duration(delay),
+    target: `${MOST_DELAY} ms`,
+    held: delay <= MOST_DELAY,
+  };
+  yield {
+    work: `Longest stall of the extension host, ${count(MANY_LINES)} lines opened and edited`,
+    measured: duration(stall),
+    against: `opened as a log ${duration(plain)}`,
+    target: `${LONGEST_STALL} ms`,
+    held: stall <= LONGEST_STALL,
   };
 }

@@ -1,118 +1,61 @@
-import { toLiteral, type ByteString } from "../language/bytes";
 import type { KeyTableName } from "../language/keys";
-import { positionAt, type Program, type TextPosition } from "../language/program";
-import { entryCells, sourceOf } from "./explain/cells";
-import type { Analysis } from "./result";
-import type { Sequence } from "./sequence";
+import { abridged, listed } from "../language/wording";
+import { effectId, type KeyChange, type KeyUses, type MappingUse } from "./key-uses";
 
-/** What one file does to keys. It holds nothing of the file's tree, so thousands can be kept. */
-export interface KeyUses<File> {
-  readonly loads: readonly KeyLoadUse<File>[];
-  readonly resets: readonly KeyResetUse<File>[];
-  readonly mappings: readonly MappingUse<File>[];
-}
-
-export interface Use<File> extends TextPosition {
-  readonly file: File;
-}
-
-interface KeyLoadUse<File> extends Use<File> {
+export interface KeyId {
   readonly table: KeyTableName;
   /** Null when unknown. */
   readonly code: number | null;
-  readonly data: ByteString | null;
-  /** As source: `"LIST"+$0D$`, or `T$`. */
-  readonly value: string;
-}
-
-interface KeyResetUse<File> extends Use<File> {
-  readonly table: KeyTableName;
-  /** Undefined for the whole table. */
-  readonly code: number | undefined;
-}
-
-interface MappingUse<File> extends Use<File> {
-  readonly bytes: ByteString;
-  readonly ctl: number | null;
 }
 
 /** One key: where it is loaded, to what, where it is reset, and which DEFCTL maps each value. */
-export interface MappedKey<File> {
-  readonly table: KeyTableName;
-  readonly code: number | null;
-  readonly values: readonly MappedValue<File>[];
-  readonly resets: readonly KeyResetUse<File>[];
+export interface MappedKey extends KeyId {
+  readonly values: readonly MappedValue[];
+  readonly resets: readonly KeyChange[];
 }
 
-export interface MappedValue<File> {
+export interface MappedValue {
   readonly value: string;
-  readonly loads: readonly KeyLoadUse<File>[];
-  readonly mappings: readonly MappingUse<File>[];
+  readonly loads: readonly KeyChange[];
+  readonly mappings: readonly MappingUse[];
 }
 
-export function keyUsesOf<File>(
-  file: File,
-  program: Program,
-  { sequences, mappings }: Analysis,
-): KeyUses<File> {
-  const loads: KeyLoadUse<File>[] = [];
-  const resets: KeyResetUse<File>[] = [];
-  for (const sequence of sequences) {
-    const { load, statements } = sequence;
-    if (load.kind === "vfu" || load.status === "failed" || load.status === "incomplete") continue;
-    const { table, operation, entries } = load;
-    const { line, column } = positionAt(program, statements[0]?.start ?? 0);
-    if (operation?.id === "drop-all") resets.push({ file, line, column, table, code: undefined });
-    entries.forEach(({ code, data }, index) => {
-      if (operation?.id === "drop" && code !== null) resets.push({ file, line, column, table, code });
-      if (operation?.id !== "load" && operation?.id !== "load-several") return;
+/** A key without its places, of which there may be thousands. */
+export interface KeySummary extends KeyId {
+  /** Its first few values, in words. */
+  readonly values: string;
+}
 
-      loads.push({
-        file,
-        line,
-        column,
-        table,
-        code,
-        data,
-        value: data === null ? unknownValue(sequence, index) : toLiteral(data),
-      });
-    });
-  }
+export function summaryOf({ table, code, values }: MappedKey): KeySummary {
   return {
-    loads,
-    resets,
-    mappings: mappings.map(({ span, bytes, ctl }) => ({
-      file,
-      ...positionAt(program, span.start),
-      bytes,
-      ctl,
-    })),
+    table,
+    code,
+    values: listed(
+      values.map(({ value }) => abridged(value, 24)),
+      3,
+    ),
   };
 }
 
-function unknownValue(sequence: Sequence, entry: number): string {
-  const cells = entryCells(sequence, entry, "data");
-  return cells.some(({ byte }) => byte === null) ? sourceOf(cells) : "an unknown value";
-}
-
-/** The keys that some file loads: function keys first, by code, with those of unknown code last. */
-export function mapKeys<File>(files: readonly KeyUses<File>[]): MappedKey<File>[] {
-  const resets = files.flatMap((uses) => uses.resets);
+/** The keys that some program loads: function keys first, by code, with those of unknown code last. */
+export function mapKeys(files: readonly KeyUses[]): MappedKey[] {
+  const changes = eachOnce(withoutSettled(files.flatMap((uses) => uses.changes)));
+  const resets = changes.filter(({ value }) => value === undefined);
   const mappings = grouped(
-    files.map((uses) => uses.mappings),
+    files.flatMap((uses) => uses.mappings),
     ({ bytes }) => bytes,
   );
   const byKey = grouped(
-    files.map((uses) => uses.loads),
+    changes.filter(({ value }) => value !== undefined),
     ({ table, code }) => (table === "FL" ? 0 : 1000) + (code ?? 999),
   );
   return [...byKey]
     .sort(([a], [b]) => a - b)
     .map(([, loads]) => {
-      const [{ table, code }] = loads;
-      const values = [...grouped([loads], ({ value }) => value)].map(([value, same]) => {
+      const [{ table, code = null }] = loads;
+      const values = [...grouped(loads, ({ value = "" }) => value)].map(([value, same]) => {
         const [{ data }] = same;
-        return { value, loads: same, mappings: (data !== null && mappings.get(data)) || [] };
+        return { value, loads: same, mappings: (typeof data === "string" && mappings.get(data)) || [] };
       });
       return {
         table,
@@ -123,10 +66,46 @@ export function mapKeys<File>(files: readonly KeyUses<File>[]): MappedKey<File>[
     });
 }
 
-function grouped<T, Key>(lists: readonly (readonly T[])[], keyOf: (item: T) => Key): Map<Key, [T, ...T[]]> {
+/** The routes by which the called programs on a route reach the same statement. */
+function innerRoutes({ route }: KeyChange): string[] {
+  return [...route.matchAll(/\n/g)].map(({ index }) => route.slice(index + 1));
+}
+
+const crossesFiles = ({ route }: KeyChange): boolean => route.includes("\n");
+const isUnknown = ({ code, data }: KeyChange): boolean => code === null || data === null;
+
+/** A helper's unknown load is left out when it has callers, unless it is as unknown to an outermost one. */
+function withoutSettled(changes: readonly KeyChange[]): KeyChange[] {
+  const calling = changes.filter(crossesFiles);
+  const called = new Set(calling.flatMap(innerRoutes));
+  const stillUnknown = new Set(
+    calling
+      .filter((change) => isUnknown(change) && !called.has(change.route))
+      .flatMap((change) => innerRoutes(change).map((route) => `${route} ${effectId(change)}`)),
+  );
+  return changes.filter(
+    (change) =>
+      !isUnknown(change) ||
+      !called.has(change.route) ||
+      stillUnknown.has(`${change.route} ${effectId(change)}`),
+  );
+}
+
+/** What a called program does whoever calls it is listed there, and not again at each caller. */
+function eachOnce(changes: readonly KeyChange[]): KeyChange[] {
+  const called = new Set(changes.filter(crossesFiles).flatMap(innerRoutes));
+  const listedInside = new Set(
+    changes.filter(({ route }) => called.has(route)).map((change) => `${change.route} ${effectId(change)}`),
+  );
+  return changes.filter(
+    (change) =>
+      !crossesFiles(change) ||
+      !innerRoutes(change).some((route) => listedInside.has(`${route} ${effectId(change)}`)),
+  );
+}
+
+function grouped<T, Key>(items: readonly T[], keyOf: (item: T) => Key): Map<Key, [T, ...T[]]> {
   const groups = new Map<Key, [T, ...T[]]>();
-  for (const items of lists) {
-    for (const item of items) if (!groups.get(keyOf(item))?.push(item)) groups.set(keyOf(item), [item]);
-  }
+  for (const item of items) if (!groups.get(keyOf(item))?.push(item)) groups.set(keyOf(item), [item]);
   return groups;
 }

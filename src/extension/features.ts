@@ -1,4 +1,5 @@
 import * as vscode from "vscode";
+import { languageServer, registerLanguageServer } from "./client/register";
 import { registerCompose } from "./compose/register";
 import { registerDecoder } from "./decoder/register";
 import { registerEmulator } from "./emulator/register";
@@ -7,15 +8,18 @@ import type { Host } from "./host";
 import { registerKeyMap } from "./key-map/register";
 import { isServed, onDidChangeSetting, servedLanguages } from "./languages";
 import { registerPaper } from "./paper/register";
+import { showViews, showViewsIfProgramsExist } from "./views";
 
 /** Commands and views are registered at once, and each loads its code when it is first used. */
-export async function activateFeatures(host: Host): Promise<void> {
+export function activateFeatures(host: Host): void {
+  registerLanguageServer(host);
   registerDecoder(host);
   registerEmulator(host);
   registerPaper(host);
   registerKeyMap(host);
   registerCompose(host);
   registerExamples(host);
+  void showViewsIfProgramsExist(host.context.extension);
 
   let editorFeatures: Promise<void> | undefined;
   const follow = (): void => {
@@ -31,12 +35,12 @@ export async function activateFeatures(host: Host): Promise<void> {
     onDidChangeSetting("languages", follow),
   );
   follow();
-  await editorFeatures;
 }
 
 async function loadEditorFeatures(host: Host): Promise<void> {
+  void showViews();
+  void languageServer();
   (await import("./editing/register")).registerEditing(host);
-  (await import("./problems/register")).registerProblems(host);
   (await import("./decoder/code-lens")).registerCodeLens(host);
 }
 

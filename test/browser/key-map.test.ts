@@ -29,7 +29,7 @@ describe("the Key Map", () => {
       );
 
   it("lists the workspace's loads by key, with each value's DEFCTL and the resets", async () => {
-    await ui.execute("pxplusMnemonics.keyMap.focus");
+    await ui.showView("keyMap");
     await ui.page.locator('.pane-header[aria-label^="Decoder"]').click();
     await eventually(async () => assert.deepEqual(await rows(), ['F3 | "HELP" and $88$', "PageUp | $15$"]));
     await row("F3").click();
@@ -81,7 +81,7 @@ describe("the Key Map of a large workspace", () => {
   });
 
   it("shows its progress, and can be cancelled", async () => {
-    await ui.execute("pxplusMnemonics.keyMap.focus");
+    await ui.showView("keyMap");
     const notification = ui.page.locator(".notification-toast", {
       hasText: /Finding key loads: \d+ of 5000 files/,
     });

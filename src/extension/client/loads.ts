@@ -1,21 +1,16 @@
-import * as vscode from "vscode";
-import * as queries from "../../analysis/explain/queries";
-import { programOf } from "../documents";
-import { analysisOf } from "../problems/analysis";
+import type * as vscode from "vscode";
+import type { LoadsAnswer, LoadsQuery } from "../../analysis/explain/queries";
+import { LoadsAt } from "../../server/protocol";
+import { languageServer, onDidChangeAnalysis } from "./register";
 
 /** Fires when the answers may have changed though the document has not: a called program or a setting did. */
-export const onDidChangeLoads: vscode.Event<void> = (listener) =>
-  vscode.workspace.onDidChangeConfiguration(
-    (event) => event.affectsConfiguration("pxplusMnemonics") && void listener(),
-  );
+export const onDidChangeLoads = onDidChangeAnalysis;
 
-export function loadsAt(
+/** Undefined if the document changed before the server came to it, or if the server is down. */
+export async function loadsAt(
   document: vscode.TextDocument,
-  query: queries.LoadsQuery,
-): Promise<queries.LoadsAnswer> {
-  return Promise.resolve(queries.loadsAt(programOf(document), analysisOf(document), query));
-}
-
-export function loadSites(document: vscode.TextDocument): Promise<queries.LoadSite[]> {
-  return Promise.resolve(queries.loadSites(programOf(document), analysisOf(document)));
+  query: LoadsQuery,
+): Promise<LoadsAnswer | undefined> {
+  const textDocument = { uri: document.uri.toString() };
+  return (await languageServer()).ask((client) => client.sendRequest(LoadsAt, { textDocument, query }));
 }

@@ -1,5 +1,7 @@
 import * as vscode from "vscode";
+import { languageServer } from "../client/register";
 import type { Host } from "../host";
+import { showViews } from "../views";
 import type { KeyMap } from "./key-map";
 import type { KeyMapNode } from "./tree";
 
@@ -10,8 +12,8 @@ export function registerKeyMap({ context }: Host): void {
   const changed = new vscode.EventEmitter<void>();
   let loading: Promise<KeyMap> | undefined;
   const keyMap = (): Promise<KeyMap> =>
-    (loading ??= import("./key-map").then(({ KeyMap }) => {
-      const created = new KeyMap(VIEW, view, () => changed.fire());
+    (loading ??= Promise.all([import("./key-map"), languageServer()]).then(([{ KeyMap }, server]) => {
+      const created = new KeyMap(server, VIEW, view, () => changed.fire());
       context.subscriptions.push(created);
       return created;
     }));
@@ -23,7 +25,10 @@ export function registerKeyMap({ context }: Host): void {
       getTreeItem: (node) => node.item(),
     },
   });
-  const refresh = async (): Promise<void> => (loading ? (await loading).search() : (await keyMap()).searched);
+  const refresh = async (): Promise<void> => {
+    await showViews();
+    await (loading ? (await loading).search() : (await keyMap()).searched);
+  };
   context.subscriptions.push(
     changed,
     view,

@@ -1,44 +1,48 @@
 import * as vscode from "vscode";
-import type { MappedKey, MappedValue, Use } from "../../analysis/key-map";
+import type { KeyId, KeySummary, MappedKey, MappedValue } from "../../analysis/key-map";
+import type { KeyChange, Use } from "../../analysis/key-uses";
 import { keyName } from "../../language/keys";
 import { abridged, counted, listed } from "../../language/wording";
 
 /** Items are made only when they are shown: a key may be loaded in thousands of places. */
 export interface KeyMapNode {
   item(): vscode.TreeItem;
-  children?(): KeyMapNode[];
+  children?(): KeyMapNode[] | Promise<KeyMapNode[]>;
 }
 
 const LONGEST_LABEL = 60;
 const { Collapsed, Expanded } = vscode.TreeItemCollapsibleState;
 
-export function keyNode({ table, code, values, resets }: MappedKey<vscode.Uri>): KeyMapNode {
+export function keyNode(
+  { table, code, values }: KeySummary,
+  places: (key: KeyId) => Promise<MappedKey | undefined>,
+): KeyMapNode {
   const name = code === null ? `Unknown ${table === "FL" ? "function" : "edit"} key` : keyName(table, code);
-  const resetsNode: KeyMapNode = {
-    item: () =>
-      group(
-        `${name} reset`,
-        "Reset",
-        resets.length > 0 ? counted(resets.length, "place") : "nowhere",
-        "discard",
-        resets.length,
-      ),
-    children: () =>
-      resets.map((reset) => placeNode(reset, reset.code === undefined ? "All keys" : "This key", "discard")),
-  };
   return {
-    item: () => {
-      const shown = listed(
-        values.map(({ value }) => abridged(value, 24)),
-        3,
-      );
-      return { ...group(name, name, shown, "record-keys", 1), collapsibleState: Collapsed };
+    item: () => ({ ...group(name, name, values, "record-keys", 1), collapsibleState: Collapsed }),
+    children: async () => {
+      const key = await places({ table, code });
+      return key ? [...key.values.map((value) => valueNode(name, value)), resetsNode(name, key)] : [];
     },
-    children: () => [...values.map((value) => valueNode(name, value)), resetsNode],
   };
 }
 
-function valueNode(key: string, { value, loads, mappings }: MappedValue<vscode.Uri>): KeyMapNode {
+function resetsNode(key: string, { resets }: MappedKey): KeyMapNode {
+  const description = resets.length > 0 ? counted(resets.length, "place") : "nowhere";
+  return {
+    item: () => group(`${key} reset`, "Reset", description, "discard", resets.length),
+    children: () =>
+      resets.map((reset) =>
+        placeNode(reset, labelOf(reset, reset.code === undefined ? "All keys" : "This key"), "discard"),
+      ),
+  };
+}
+
+function labelOf({ call }: KeyChange, what: string): string {
+  return call === undefined ? what : `${what} by ${abridged(call, LONGEST_LABEL)}`;
+}
+
+function valueNode(key: string, { value, loads, mappings }: MappedValue): KeyMapNode {
   return {
     item: () => {
       const ctls = [...new Set(mappings.map(({ ctl }) => ctl ?? "?"))];
@@ -53,7 +57,7 @@ function valueNode(key: string, { value, loads, mappings }: MappedValue<vscode.U
       );
     },
     children: () => [
-      ...loads.map((load) => placeNode(load, "Loaded", "arrow-right")),
+      ...loads.map((load) => placeNode(load, labelOf(load, "Loaded"), "arrow-right")),
       ...mappings.map((mapping) =>
         placeNode(mapping, `DEFCTL to ${mapping.ctl ?? "an unknown value"}`, "arrow-swap"),
       ),
@@ -67,17 +71,18 @@ function group(id: string, label: string, description: string, icon: string, siz
   return { id, label, description, collapsibleState, iconPath: new vscode.ThemeIcon(icon) };
 }
 
-function placeNode({ file, line, column }: Use<vscode.Uri>, label: string, icon: string): KeyMapNode {
+function placeNode({ file, line, column }: Use, label: string, icon: string): KeyMapNode {
   return {
     item: () => {
-      const description = `${vscode.workspace.asRelativePath(file)}:${line}`;
+      const uri = vscode.Uri.parse(file);
+      const description = `${vscode.workspace.asRelativePath(uri)}:${line}`;
       const selection = new vscode.Range(line - 1, column - 1, line - 1, column - 1);
       return {
         label,
         description,
         tooltip: `${label} in ${description}`,
         iconPath: new vscode.ThemeIcon(icon),
-        command: { title: "Go to the statement", command: "vscode.open", arguments: [file, { selection }] },
+        command: { title: "Go to the statement", command: "vscode.open", arguments: [uri, { selection }] },
       };
     },
   };

@@ -27,7 +27,7 @@ export function analysisOf(document: vscode.TextDocument): Analysis {
   const settings = JSON.stringify(options);
   const last = analysed.get(document);
   if (last?.program === program && last.settings === settings) return last.analysis;
-  const analysis = analyse(program, options, last?.analysis);
+  const analysis = analyse(program, options);
   analysed.set(document, { program, settings, analysis });
   return analysis;
 }

@@ -1,7 +1,5 @@
 import assert from "node:assert/strict";
-import { keyUsesOf, mapKeys } from "../../../src/analysis/key-map";
 import { LIMITS } from "../../../src/language/limits";
-import { parseProgram } from "../../../src/language/program";
 import type { Span } from "../../../src/language/span";
 import { analyseText } from "./support";
 
@@ -71,31 +69,6 @@ describe("slews", () => {
         [2, undefined],
         [6, { bytes: "1026", line: 2 }],
         [1, undefined],
-      ],
-    );
-  });
-});
-
-describe("the key map", () => {
-  it("joins loads, resets and DEFCTL across files", () => {
-    const files = {
-      a: `${LOAD}\nPRINT 'FL',"2",CHR(K),CHR(LEN(T$)),T$,\nPRINT 'EL',"1",'FL',"X",`,
-      b: `FOR I=1 TO 2; DEFCTL CHR(128+I)=I; NEXT\nPRINT 'FL',"0",$00$,\nPRINT 'FL',"0",$01$,'FL',"1",`,
-    };
-    const uses = Object.entries(files).map(([name, text]) =>
-      keyUsesOf(name, parseProgram(text, "utf8"), analyseText(text)),
-    );
-    const places = (all: readonly { file: string; line: number }[]) =>
-      all.map(({ file, line }) => file + line);
-    assert.deepEqual(
-      mapKeys(uses).map(({ code, values, resets }) => [
-        code,
-        values.map(({ value, loads, mappings }) => [value, places(loads), mappings.map(({ ctl }) => ctl)]),
-        places(resets),
-      ]),
-      [
-        [0, [["$81$", ["a1"], [1]]], ["b2", "b3"]],
-        [null, [["T$", ["a2"], []]], ["b3"]],
       ],
     );
   });

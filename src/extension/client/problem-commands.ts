@@ -1,15 +1,9 @@
 import * as vscode from "vscode";
 import { isProblemCode, type ProblemCode } from "../../analysis/problem-codes";
+import { DISABLE_PROBLEM, EXPLAIN_PROBLEM } from "../../server/protocol";
 import { listSetting, settings } from "../languages";
-import { ANALYSIS_SETTINGS } from "./analysis";
 
-const EXPLAIN = "pxplusMnemonics.explainProblem";
-export const DISABLE = "pxplusMnemonics.disableProblem";
-
-/** A link to the page itself would open its Markdown source, at the top. */
-export function helpLink(code: ProblemCode): vscode.Uri {
-  return vscode.Uri.from({ scheme: "command", path: EXPLAIN, query: JSON.stringify([code]) });
-}
+const DISABLED = "problems.disabled";
 
 export function registerProblemCommands(extensionUri: vscode.Uri): vscode.Disposable {
   const onCode = (command: string, action: (code: ProblemCode) => Promise<void>): vscode.Disposable =>
@@ -18,8 +12,10 @@ export function registerProblemCommands(extensionUri: vscode.Uri): vscode.Dispos
       (code: unknown) => typeof code === "string" && isProblemCode(code) && action(code),
     );
   return vscode.Disposable.from(
-    onCode(EXPLAIN, (code) => explain(vscode.Uri.joinPath(extensionUri, "docs", "problems.md"), code)),
-    onCode(DISABLE, disable),
+    onCode(EXPLAIN_PROBLEM, (code) =>
+      explain(vscode.Uri.joinPath(extensionUri, "docs", "problems.md"), code),
+    ),
+    onCode(DISABLE_PROBLEM, disable),
   );
 }
 
@@ -36,10 +32,6 @@ async function explain(page: vscode.Uri, code: ProblemCode): Promise<void> {
 
 async function disable(code: ProblemCode): Promise<void> {
   const { Workspace, Global } = vscode.ConfigurationTarget;
-  const codes = new Set([...listSetting(ANALYSIS_SETTINGS.disabled), code]);
-  await settings().update(
-    ANALYSIS_SETTINGS.disabled,
-    [...codes],
-    vscode.workspace.workspaceFolders ? Workspace : Global,
-  );
+  const codes = new Set([...listSetting(DISABLED), code]);
+  await settings().update(DISABLED, [...codes], vscode.workspace.workspaceFolders ? Workspace : Global);
 }

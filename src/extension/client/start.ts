@@ -1,0 +1,46 @@
+import * as vscode from "vscode";
+import { DidChangeConfigurationNotification, type Middleware } from "vscode-languageclient";
+import { DocumentEncoding, type InitializationOptions } from "../../server/protocol";
+import type { Host } from "../host";
+import { isServed, onDidChangeSetting } from "../languages";
+import { FILE_SETTINGS, serveFiles } from "./files";
+import { LanguageServer } from "./language-server";
+import { registerProblemCommands } from "./problem-commands";
+import { provideSemanticTokens } from "./semantic-tokens";
+
+export async function startLanguageServer({ context, createClient }: Host): Promise<LanguageServer> {
+  const encodings = new WeakMap<vscode.TextDocument, string>();
+  const tellEncoding = (document: vscode.TextDocument): void => {
+    encodings.set(document, document.encoding);
+    server.tell(DocumentEncoding, { uri: document.uri.toString(), encoding: document.encoding });
+  };
+  const middleware: Middleware = {
+    didOpen: (document, next) => {
+      tellEncoding(document);
+      return next(document);
+    },
+  };
+  const server: LanguageServer = new LanguageServer(
+    await createClient("pxplusMnemonics", "PxPlus Language Server", {
+      diagnosticCollectionName: "pxplusMnemonics",
+      initializationOptions: { extension: true } satisfies InitializationOptions,
+      middleware,
+    }),
+  );
+  context.subscriptions.push(
+    server,
+    serveFiles(server),
+    provideSemanticTokens(server),
+    registerProblemCommands(context.extensionUri),
+    onDidChangeSetting("languages", () => void server.restart()),
+    vscode.workspace.onDidChangeTextDocument(({ document }) => {
+      if (isServed(document) && encodings.get(document) !== document.encoding) tellEncoding(document);
+    }),
+    vscode.workspace.onDidChangeConfiguration((event) => {
+      if (["pxplusMnemonics", ...FILE_SETTINGS].some((name) => event.affectsConfiguration(name)))
+        server.tell(DidChangeConfigurationNotification.type, { settings: null });
+    }),
+  );
+  await server.restart();
+  return server;
+}

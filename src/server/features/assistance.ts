@@ -1,0 +1,65 @@
+import {
+  type CompletionItem,
+  CompletionItemKind,
+  type CompletionParams,
+  type HoverParams,
+  type MarkupContent,
+  MarkupKind,
+  type Range,
+} from "vscode-languageserver";
+import { type Completion, completionAt } from "../../editing/completion";
+import { hoverAt } from "../../editing/hover";
+import { offsetOf, rangeOf } from "../ranges";
+import { asAsked, type Feature, unlessStale } from "../requests";
+
+const COMPLETION_KINDS: Readonly<Record<Completion["kind"], CompletionItemKind>> = {
+  mnemonic: CompletionItemKind.Constant,
+  operation: CompletionItemKind.Operator,
+  key: CompletionItemKind.EnumMember,
+  label: CompletionItemKind.Reference,
+};
+
+const markdown = (value: string): MarkupContent => ({ kind: MarkupKind.Markdown, value });
+
+/** Hover and completion. */
+export const assistance: Feature = ({ connection, capabilities }, workspace) => {
+  connection.onHover(
+    unlessStale(workspace, async (file, { position }: HoverParams) => {
+      const hover = hoverAt(file.program, await workspace.analysisOf(file), offsetOf(file, position));
+      return (
+        hover && { contents: markdown(hover.parts.join("\n\n---\n\n")), range: rangeOf(file, hover.span) }
+      );
+    }),
+  );
+
+  const showsLabelDetails = capabilities.textDocument?.completion?.completionItem?.labelDetailsSupport;
+  connection.onCompletion(
+    asAsked(workspace, (file, { position }: CompletionParams) => {
+      const completion = completionAt(file.program, offsetOf(file, position));
+      if (!completion) return undefined;
+      const range = withinLine(rangeOf(file, completion.span), position.line);
+      return completion.suggestions.map(
+        ({ label, description, text, filter, documentation }, rank): CompletionItem => ({
+          label,
+          ...(showsLabelDetails ? { labelDetails: { description } } : { detail: description }),
+          kind: COMPLETION_KINDS[completion.kind],
+          textEdit: { range, newText: text },
+          filterText: filter,
+          sortText: String(rank).padStart(6, "0"),
+          documentation: documentation && markdown(documentation),
+        }),
+      );
+    }),
+  );
+
+  return {
+    hoverProvider: true,
+    // Not the comma: Enter after a PRINT's trailing comma would accept a suggestion.
+    completionProvider: { triggerCharacters: ["'", '"', "("] },
+  };
+};
+
+/** A completion may not leave its line, as it would where a continuation splits the typed word. */
+function withinLine({ start, end }: Range, line: number): Range {
+  return { start: start.line === line ? start : { line, character: 0 }, end };
+}

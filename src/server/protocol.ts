@@ -1,0 +1,102 @@
+/* What the extension and the server say to each other beyond the Language Server Protocol. */
+import {
+  NotificationType,
+  NotificationType0,
+  RequestType,
+  RequestType0,
+} from "vscode-languageserver-protocol";
+import type { Location } from "vscode-languageserver-protocol";
+import type { LoadsAnswer, LoadsQuery } from "../analysis/explain/queries";
+import type { KeyId, KeySummary, MappedKey } from "../analysis/key-map";
+import type { ByteString } from "../language/bytes";
+import type { Encoding } from "../language/encoding";
+
+export interface InitializationOptions {
+  /** The client is our extension: it has our commands, and answers the requests below. */
+  readonly extension?: boolean;
+}
+
+interface About {
+  readonly uri: string;
+}
+
+/** Sent before a document opens, and when it is reopened in another encoding. */
+export const DocumentEncoding = new NotificationType<About & { encoding: Encoding }>("pxplus/encoding");
+
+export const LoadsAt = new RequestType<{ textDocument: About; query: LoadsQuery }, LoadsAnswer | null, void>(
+  "pxplus/loadsAt",
+);
+
+/** The analysis of an open document has changed though its text has not. */
+export const AnalysisChanged = new NotificationType0("pxplus/analysisChanged");
+
+export interface SearchProgress {
+  readonly done: number;
+  readonly total: number;
+}
+
+/** Reads the whole workspace afresh. When cancelled, it answers with how far it came. */
+export const SearchKeys = new RequestType0<SearchProgress, void>("pxplus/keyMap/search");
+export const SearchProgressed = new NotificationType<SearchProgress>("pxplus/keyMap/progress");
+export const KeyMapChanged = new NotificationType0("pxplus/keyMap/changed");
+export const Keys = new RequestType0<KeySummary[], void>("pxplus/keyMap/keys");
+export const KeyPlaces = new RequestType<KeyId, MappedKey | null, void>("pxplus/keyMap/places");
+
+export interface FileSettings {
+  /** Globs of more files that open in a served language. */
+  readonly patterns: readonly string[];
+  /** That of closed files. Each is detected unless it is given. */
+  readonly encoding?: Encoding;
+}
+
+export const GetFileSettings = new RequestType<{ folder?: string }, FileSettings, void>(
+  "pxplus/fileSettings",
+);
+
+export interface FolderEntry {
+  readonly name: string;
+  readonly isFolder: boolean;
+  readonly isLink: boolean;
+}
+
+export interface FileStat {
+  readonly size: number;
+  readonly modified: number;
+}
+
+/* For the files that only the editor can reach. Each answers null for what cannot be read. */
+export const ListFolder = new RequestType<About, FolderEntry[] | null, void>("pxplus/listFolder");
+export const StatFile = new RequestType<About, FileStat | null, void>("pxplus/statFile");
+export const ReadFile = new RequestType<About & { most: number }, ByteString | null, void>("pxplus/readFile");
+
+export interface Confirmation {
+  readonly question: string;
+  /** The title of the button that goes ahead. */
+  readonly action: string;
+  readonly cautions: readonly { readonly location: Location; readonly message: string }[];
+}
+
+export const Confirm = new RequestType<Confirmation, boolean, void>("pxplus/confirm");
+
+/** The command for `workspace/executeCommand`. Its one argument is a `RewriteArgument`. */
+export const REWRITE_COMMAND = "pxplusMnemonics.rewrite";
+
+export interface RewriteArgument extends About {
+  readonly kind: "renumber" | "numbersToLabels" | "addLineNumbers";
+  readonly start?: number;
+  readonly step?: number;
+}
+
+export const TOKEN_TYPES = [
+  "loadOperation",
+  "loadCount",
+  "loadKey",
+  "loadLength",
+  "loadData",
+  "vfuForm",
+  "vfuMnemonic",
+] as const;
+
+/** Commands of the extension that the server's answers name. */
+export const EXPLAIN_PROBLEM = "pxplusMnemonics.explainProblem";
+export const DISABLE_PROBLEM = "pxplusMnemonics.disableProblem";

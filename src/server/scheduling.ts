@@ -1,0 +1,52 @@
+/** How long background work may keep a request waiting, between two files. */
+const SLICE_MILLISECONDS = 20;
+
+/** Enough to hide the delay of a file system that is reached through the editor. */
+const FILES_AT_ONCE = 16;
+
+/** Lets the messages that have arrived be handled. */
+export function nextTurn(): Promise<void> {
+  return new Promise((resolve) => setTimeout(resolve));
+}
+
+/** Works through the items, a few at once, and pauses now and then so that requests are still answered. */
+export async function forEachInSlices<T>(
+  items: Iterable<T>,
+  action: (item: T) => Promise<unknown>,
+  isStopped: () => boolean = () => false,
+): Promise<void> {
+  const queue = items[Symbol.iterator]();
+  let sliceEnd = Date.now() + SLICE_MILLISECONDS;
+  let pause: Promise<void> | undefined;
+  const work = async (): Promise<void> => {
+    for (let next = queue.next(); !next.done && !isStopped(); next = queue.next()) {
+      await action(next.value);
+      if (Date.now() < sliceEnd) continue;
+      await (pause ??= nextTurn().then(() => {
+        pause = undefined;
+        sliceEnd = Date.now() + SLICE_MILLISECONDS;
+      }));
+    }
+  };
+  await Promise.all(Array.from({ length: FILES_AT_ONCE }, work));
+}
+
+/** Work that is worth doing only for the latest state. Scheduling it again makes a pass under way stale. */
+export class LatestOnly {
+  private timer: ReturnType<typeof setTimeout> | undefined;
+  private scheduled = 0;
+
+  constructor(
+    private readonly pass: (isStale: () => boolean) => Promise<void>,
+    private readonly onError: (error: unknown) => void,
+  ) {}
+
+  schedule(milliseconds: number): void {
+    const mine = ++this.scheduled;
+    clearTimeout(this.timer);
+    this.timer = setTimeout(
+      () => void this.pass(() => mine !== this.scheduled).catch(this.onError),
+      milliseconds,
+    );
+  }
+}

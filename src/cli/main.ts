@@ -3,6 +3,7 @@ import { version } from "../../package.json";
 import { addCheckCommand } from "./check";
 import { addDecodeCommand } from "./decode";
 import { EXIT, UsageError } from "./exit";
+import { addLspCommand } from "./lsp";
 import { addRunCommand } from "./run";
 
 async function main(): Promise<void> {
@@ -24,6 +25,7 @@ async function main(): Promise<void> {
   addDecodeCommand(program);
   addCheckCommand(program);
   addRunCommand(program);
+  addLspCommand(program);
 
   try {
     await program.parseAsync();

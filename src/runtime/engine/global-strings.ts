@@ -7,6 +7,7 @@ const ENTRY_BYTES = 100;
 /** The table of GBL(). */
 export class GlobalStrings {
   private readonly values = new Map<ByteString, ByteString>();
+  readonly entries: ReadonlyMap<ByteString, ByteString> = this.values;
   private bytes = 0;
 
   constructor(private readonly budget: Budget) {}

@@ -69,6 +69,7 @@ export class Runtime {
     readonly compile: (instruction: Instruction) => Run,
   ) {
     this.context = createContext(() => new Date(host.now()));
+    terminal.parameters = host.spooler.parameters = () => this.context.parameters;
     this.channels = new Channels(terminal, host);
     this.prefixes = new Prefixes(this.context.parameters);
     this.library = new Library(host);

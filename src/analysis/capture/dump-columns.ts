@@ -8,6 +8,10 @@ export interface Columns {
   readonly read: (body: Token) => WrittenByte[] | undefined;
 }
 
+const FULL_ROW = 16;
+const LONGEST_ROW = 256;
+const WIDEST_GAP = 3;
+
 const ASCII_NAMES =
   "nul soh stx etx eot enq ack bel bs ht nl vt ff cr so si dle dc1 dc2 dc3 dc4 nak syn etb can em sub esc fs gs rs us sp".split(
     " ",
@@ -51,58 +55,67 @@ function characterByte(word: string): number | undefined {
   return word.length === 2 && word.startsWith("\\") ? LETTER_ESCAPES[word.charAt(1)] : undefined;
 }
 
-/** In the order to try them: a line of `od -b` is also valid `od -c`. */
-export const OD_COLUMNS: readonly Columns[] = [
-  numbers("a dump of hex bytes", /^[0-9a-f]{2}$/i, 16, 1),
-  numbers("a dump of little-endian hex words", /^[0-9a-f]{4}$/i, 16, 2),
-  numbers("a dump of little-endian hex words", /^[0-9a-f]{8}$/i, 16, 4),
-  numbers("a dump of little-endian octal words", /^[0-7]{6}$/, 8, 2),
-  numbers("a dump of octal bytes", /^[0-7]{3}$/, 8, 1),
-  { notation: "a dump of characters", read: readCharacters },
-  numbers("a dump of decimal bytes", /^(0|[1-9]\d{0,2})$/, 10, 1),
-];
-
 /** `od -a` drops each byte's top bit, so its output cannot be turned back into bytes. */
 export function isNamedCharacterDump(body: Token): boolean {
   return body.text.split(/\s+/).some((word) => word.length === 3 && ASCII_NAMES.includes(word));
 }
 
-/** `xxd` parts its groups by one blank, and its text column by two. */
-function xxd(
-  notation: string,
-  groupBytes: (group: Token) => WrittenByte[] | undefined,
-  lead: RegExp,
-): Columns {
+/** Groups of hex digits, perhaps followed by a text column. That may look like hex itself, as `cd` does. */
+function groups(notation: string, pattern: RegExp, bytesOf: (group: Token) => WrittenByte[]): Columns {
   const read = (body: Token): WrittenByte[] | undefined => {
-    const area = lead.exec(body.text)?.[0] ?? "";
-    const groups = tokensOf(area, /\S+/g, body.start).map(groupBytes);
-    if (groups.length === 0 || !groups.every((group) => group !== undefined)) return undefined;
-    const bytes = groups.flat();
-    const asText = bytes.map(({ byte }) => (isPrintable(byte) ? String.fromCharCode(byte) : ".")).join("");
-    const textColumn = body.text.slice(area.length).trim();
-    // Only the text column tells `xxd -e` from `xxd -g4`.
-    return textColumn === "" || textColumn === asText.trim() ? bytes : undefined;
+    const bytes: WrittenByte[] = [];
+    let count = 0;
+    let end = 0;
+    let firstWidth = 0;
+    for (const { 0: whole, 1: gap = "", 2: text = "", index } of body.text.matchAll(
+      /([ \t]*-?)([^\s-]+|-)/gy,
+    )) {
+      // PowerShell 7 leaves only one blank after a full row.
+      const mayBeText = count > 0 && (gap.length > 1 || gap === "\t" || bytes.length === FULL_ROW);
+      if (mayBeText && showsBytes(body.text.slice(end), bytes, bytes.length === count)) return bytes;
+      // `xxd -e` pads a short last word on its left. Any wider gap leads to a text column that does not match.
+      const isInLine = count === 0 || whole.length <= Math.max(firstWidth, text.length) + WIDEST_GAP;
+      if (!pattern.test(text) || !isInLine || bytes.length > LONGEST_ROW) return undefined;
+      if (count++ === 0) firstWidth = text.length;
+      end = index + whole.length;
+      bytes.push(...bytesOf({ text, start: body.start + end - text.length, end: body.start + end }));
+    }
+    return bytes;
   };
   return { notation, read };
 }
 
-function hexGroup(group: Token): WrittenByte[] | undefined {
-  return /^[0-9a-f]+$/i.test(group.text) && group.text.length % 2 === 0 ? hexPairs(group) : undefined;
+/** Whether a text column is that of the bytes. For groups of several bytes it must be exact, to tell their order. */
+function showsBytes(column: string, bytes: readonly WrittenByte[], isBytewise: boolean): boolean {
+  const shown = bytes.map(({ byte }) => (isPrintable(byte) ? String.fromCharCode(byte) : ".")).join("");
+  const text = column.replace(/\s/g, "");
+  // Tools frame it with |…| or >…<, strace ends it with a bar, and tcpdump shows a blank as a dot.
+  const unframed = [text, text.replace(/^[|>](.*)[|<]$/, "$1"), text.replace(/\|$/, "")];
+  const spellings = [shown.replaceAll(" ", ""), shown.replaceAll(" ", ".")];
+  // PowerShell shows other bytes in the console's code page, or not at all.
+  const letters = (one: string): string => (isBytewise ? one.replace(/[^!-~]|[.?]/g, "") : one);
+  return unframed.some((one) => spellings.some((spelling) => letters(one) === letters(spelling)));
 }
 
-const SINGLE_SPACED = /^(?: \S+)+/;
+const HEX_GROUP = /^(?:[0-9a-f]{2}){1,32}$/i;
 
-export const XXD_COLUMNS: readonly Columns[] = [
-  xxd("an xxd dump", hexGroup, SINGLE_SPACED),
-  xxd(
-    "a little-endian xxd dump",
-    (group) => hexGroup(group)?.reverse(),
-    /^(?: (?=[ 0-9a-f]{7}[0-9a-f](?: |$)).{8})+/i,
-  ),
-  xxd(
-    "a binary xxd dump",
-    ({ text, start, end }) =>
-      /^[01]{8}$/.test(text) ? [{ start, end, byte: parseInt(text, 2) }] : undefined,
-    SINGLE_SPACED,
-  ),
+export const HEX_BYTES = groups("a dump of hex bytes", /^[0-9a-f]{2}$/i, hexPairs);
+export const HEX_IN_ORDER = groups("a dump of hex groups", HEX_GROUP, hexPairs);
+
+const REVERSED = "a dump of little-endian hex words";
+export const HEX_REVERSED = groups(REVERSED, HEX_GROUP, (group) => hexPairs(group).reverse());
+
+export const BITS = groups("a binary xxd dump", /^[01]{8}$/, ({ text, start, end }) => [
+  { start, end, byte: parseInt(text, 2) },
+]);
+
+/** In the order to try them: a line of `od -b` is also valid `od -c`. */
+export const OD_COLUMNS: readonly Columns[] = [
+  HEX_BYTES,
+  numbers(REVERSED, /^[0-9a-f]{4}$/i, 16, 2),
+  numbers(REVERSED, /^[0-9a-f]{8}$/i, 16, 4),
+  numbers("a dump of little-endian octal words", /^[0-7]{6}$/, 8, 2),
+  numbers("a dump of octal bytes", /^[0-7]{3}$/, 8, 1),
+  { notation: "a dump of characters", read: readCharacters },
+  numbers("a dump of decimal bytes", /^(0|[1-9]\d{0,2})$/, 10, 1),
 ];

@@ -1,53 +1,69 @@
+/* Reads a dump by its shape, whichever tool wrote it: offsets that count up, columns of bytes, perhaps their text. */
 import { LIMITS, limitMessage } from "../../language/limits";
-import { isNamedCharacterDump, OD_COLUMNS, XXD_COLUMNS, type Columns } from "./dump-columns";
-import { tokensOf, type Reading, type Token, type Unreadable, type WrittenByte } from "./written-bytes";
+import { type Chunk, joinChunks } from "./channels";
+import { HEX_BYTES, HEX_IN_ORDER, HEX_REVERSED, isNamedCharacterDump, OD_COLUMNS } from "./dump-columns";
+import { bareRows, type Block, findRows, type Layout, type Row } from "./dump-rows";
+import { tcpPayloads } from "./packets";
+import type { Reading, Unreadable, WrittenByte } from "./written-bytes";
 
-interface DumpLine extends Token {
-  /** Its digits; the radix depends on the tool. Empty under `od -An`. */
-  readonly offset: string;
-  readonly body: Token;
-  /** A `*` follows: the line repeats up to the next offset. */
-  repeats: boolean;
-}
-
-const XXD_START = /^\s*[0-9a-f]{4,16}: [ 0-9a-f]/i;
-/** Seven digits cannot be hex bytes. Six or eight could be, so they need a text column or a closing offset. */
-const OD_START =
-  /^\s*(?:[0-9a-f]{7}[ \t]+\S|[0-9a-f]{6}(?:[0-9a-f]{2})? (?:[^\n]* [|>]|[^]*\n0[0-9a-f]{5,7}\s*$))/i;
 /** `od -An` with octal words, octal bytes or characters; with hex bytes it is plain hex. */
 const OD_WITHOUT_OFFSETS =
   /^[\r\n]*(?:(?: [01][0-7]{5}){2,}\r?(?:\n|$)|(?: (?:[0-3][0-7]{2}| \\[0a-z]| {2}.))* 033)/;
 
 const TOO_LONG = `${limitMessage("decoderPaste")}, repeated lines included. Decode the file itself.`;
 
-/** Reads the output of `xxd`, `hexdump` or `od`; undefined for any other text. */
+/** Undefined for text that is no dump. */
 export function readDump(text: string): Reading | undefined {
-  if (XXD_START.test(text)) return readLines(linesOf(text, /^\s*([0-9a-f]+):/i), XXD_COLUMNS, [16, 10]);
-  if (OD_START.test(text))
-    return readLines(linesOf(text, /^\s*([0-9a-f]{6,})(?!\S)/i), OD_COLUMNS, [8, 16, 10]);
-  return OD_WITHOUT_OFFSETS.test(text) ? readLines(linesOf(text, /^()/), OD_COLUMNS, [10]) : undefined;
+  if (OD_WITHOUT_OFFSETS.test(text)) return readRows(bareRows(text), { formats: OD_COLUMNS, radixes: [10] });
+  const { blocks = [], layout } = findRows(text) ?? {};
+  if (layout && blocks.some(({ rows }) => hasOffsets(rows, layout))) return readBlocks(blocks, layout);
+  const rows = bareRows(text);
+  return rows.some(hasTextColumn) ? readRows(rows, { formats: [HEX_BYTES], radixes: [10] }) : undefined;
 }
 
-function linesOf(text: string, offsetPattern: RegExp): DumpLine[] {
-  const lines: DumpLine[] = [];
-  for (const line of tokensOf(text, /[^\r\n]+/g)) {
-    const previous = lines.at(-1);
-    const [prefix = "", offset] = offsetPattern.exec(line.text) ?? [];
-    const body = { text: line.text.slice(prefix.length), start: line.start + prefix.length, end: line.end };
-    if (previous && line.text.trim() === "*") previous.repeats = true;
-    // An indented line with no offset shows the line before it in a second format.
-    else if (line.text.trim() && (offset !== undefined || /^\S/.test(line.text))) {
-      lines.push({ ...line, offset: offset ?? "", body, repeats: false });
+/** Plain hex also starts each line with digits, as in `1B46 4C32`. */
+function hasOffsets(rows: readonly Row[], layout: Layout): boolean {
+  const [first, second] = rows;
+  if (!first) return false;
+  const { offset, body } = first;
+  if (layout.isMarked || hasTextColumn(first)) return true;
+  const standsApart = /^(?:\t| {2})/.test(body.text) || body.text.trim().search(/\s|$/) < offset.length;
+  if (standsApart && offset.startsWith("0") && offset.endsWith("0")) return true;
+  const { formats, radixes } = layout;
+  const step = (radix: number): number =>
+    offsetValue(second?.offset ?? "x", radix) - offsetValue(offset, radix);
+  return formats.some(({ read }) => radixes.some((radix) => step(radix) === read(body)?.length));
+}
+
+function hasTextColumn({ body }: Row): boolean {
+  return [HEX_BYTES, HEX_IN_ORDER, HEX_REVERSED].some(({ read }) => {
+    const ends = read(body)?.map(({ end }) => end) ?? [];
+    return ends.length > 0 && Math.max(...ends) < body.start + body.text.trimEnd().length;
+  });
+}
+
+function readBlocks(blocks: readonly Block[], layout: Layout): Reading {
+  const chunks: Chunk[] = [];
+  let notation = "";
+  let size = 0;
+  for (const { rows, channel } of blocks) {
+    const reading = readRows(rows, layout);
+    if ("error" in reading) return reading;
+    const { start = 0, end = 0 } = rows[0] ?? {};
+    if ((size += reading.bytes.length) > LIMITS.decoderPaste.value) return { start, end, error: TOO_LONG };
+    if (reading.notation === HEX_IN_ORDER.notation && !layout.isMarked && !rows.some(hasTextColumn)) {
+      const error =
+        "Nothing shows in which order these words hold their bytes. Dump single bytes, or keep the text column.";
+      return { start, end, error };
     }
+    notation ||= reading.notation;
+    chunks.push({ bytes: reading.bytes, channel });
   }
-  return lines;
+  const payloads = tcpPayloads(chunks);
+  return payloads ? joinChunks("the TCP data in a dump of packets", payloads) : joinChunks(notation, chunks);
 }
 
-function readLines(
-  lines: readonly DumpLine[],
-  formats: readonly Columns[],
-  radixes: readonly number[],
-): Reading {
+function readRows(lines: readonly Row[], { formats, radixes }: Layout): Reading {
   let furthestFailure: Unreadable | undefined;
   let stuckAt = 0;
   for (const { notation, read } of formats) {
@@ -79,7 +95,7 @@ function readLines(
 /** Checks the rows against the offsets, which also expand a `*` and cut the padding off a last word. */
 function join(
   notation: string,
-  lines: readonly DumpLine[],
+  lines: readonly Row[],
   rows: readonly WrittenByte[][],
   radix: number,
 ): Reading {

@@ -12,8 +12,11 @@ export function readEscapes(text: string): Reading {
   const opening = /^[b$]?(["'])/.exec(trimmed);
   const quoted = opening && trimmed.length > opening[0].length && trimmed.endsWith(opening[1] ?? "");
   const body = quoted ? trimmed.slice(opening[0].length, -1) : text;
-  const offset = quoted ? text.indexOf(trimmed) + opening[0].length : 0;
+  return readEscapedString(body, quoted ? text.indexOf(trimmed) + opening[0].length : 0);
+}
 
+/** What stands between the quotes, placed as if it began at `offset`. */
+export function readEscapedString(body: string, offset: number): Reading {
   const bytes: WrittenByte[] = [];
   for (const { text: piece, start, end } of tokensOf(body, PIECE, offset)) {
     const byte = byteOf(piece);

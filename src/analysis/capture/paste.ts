@@ -25,8 +25,17 @@ export function decodePaste(text: string, options: CaptureOptions, encoding: str
   const reading = readWrittenBytes(text);
   if (!reading) return decodeSource(text, options, encoding);
   if ("error" in reading) return reading;
-  const decoded = decodeCapture(toByteString(reading.bytes), options, reading.bytes);
-  return { ...decoded, notation: reading.notation, problems: [] };
+  const { notation, bytes, breaks = [], remarks = [] } = reading;
+  const parts = [0, ...breaks].map((start, index) => {
+    const part = bytes.slice(start, breaks[index]);
+    return decodeCapture(toByteString(part), index === 0 ? options : { device: options.device }, part);
+  });
+  return {
+    notation,
+    sequences: parts.flatMap((part) => part.sequences),
+    remarks: [...remarks, ...parts.flatMap((part) => part.remarks)],
+    problems: [],
+  };
 }
 
 function decodeSource(text: string, { readAs }: CaptureOptions, encoding: string): Pasted {

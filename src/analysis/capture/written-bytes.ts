@@ -10,6 +10,10 @@ export interface WrittenBytes {
   /** How the text was read, for the user to confirm: `an xxd dump`. */
   readonly notation: string;
   readonly bytes: readonly WrittenByte[];
+  /** The indexes of bytes that are not known to follow the byte before. No load is read across one. */
+  readonly breaks?: readonly number[];
+  /** What was left out or had to be assumed. */
+  readonly remarks?: readonly string[];
 }
 
 export interface Unreadable extends Span {

@@ -28,14 +28,21 @@ const MARKS = [
   ["\xfe\xff", "utf16be"],
 ] as const;
 
-/** A file's text. A byte order mark outranks `encoding`, as it does in VS Code. */
-export function readSource(content: Uint8Array | ByteString, encoding?: Encoding): SourceText | Refusal {
+/**
+ * A file's text. A byte order mark outranks `encoding`, as it does in VS Code. Without either, `codePage` is taken
+ * for a file that is not Unicode, in place of a guess.
+ */
+export function readSource(
+  content: Uint8Array | ByteString,
+  encoding?: Encoding,
+  codePage?: Encoding,
+): SourceText | Refusal {
   if (content.length > LIMITS.sourceBytes.value) return { refusal: `${limitMessage("sourceBytes")}.` };
   const bytes = typeof content === "string" ? content : fromArray(content);
   // Most source is plain ASCII, which needs neither detecting nor decoding.
   const isPlain = !encoding?.startsWith("utf16") && !/[^\x01-\x7f]/.test(bytes);
   const [mark = "", marked] = MARKS.find(([start]) => bytes.startsWith(start)) ?? [];
-  const chosen = marked ?? encoding ?? (isPlain ? "utf8" : detectEncoding(bytes));
+  const chosen = marked ?? encoding ?? (isPlain ? "utf8" : detectEncoding(bytes, codePage));
   const text = chosen.startsWith("utf16")
     ? fromUtf16(bytes.slice(mark.length), chosen === "utf16le")
     : isPlain
@@ -84,8 +91,9 @@ function hasTooManyStatements(text: string): boolean {
   });
 }
 
-export function detectEncoding(bytes: ByteString): Encoding {
-  return unmarkedUtf16(bytes) ?? (isUtf8(bytes) ? "utf8" : likeliestCodePage(bytes));
+export function detectEncoding(bytes: ByteString, codePage?: Encoding): Encoding {
+  const unicode = unmarkedUtf16(bytes) ?? (isUtf8(bytes) ? "utf8" : undefined);
+  return unicode ?? (codePage && !codePage.startsWith("utf") ? codePage : likeliestCodePage(bytes));
 }
 
 function unmarkedUtf16(bytes: ByteString): Encoding | undefined {

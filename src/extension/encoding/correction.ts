@@ -2,6 +2,7 @@ import type { ByteString } from "../../language/bytes";
 import { type Encoding, encodeText, isUtf8, REPLACEMENT } from "../../language/encoding";
 import { compareTails, type Piece } from "./tails";
 
+const REPLACEMENT_IN_UTF8 = "\xef\xbf\xbd";
 const UTF8_MARK = /^\xef\xbb\xbf/;
 
 export interface Save {
@@ -37,7 +38,7 @@ export function correctionOf({ bytes, before, after, encoding, unseen }: Save): 
   const isReadWhole = isUnicode(encoding) && isUtf8(bytes);
   const isLost = !isReadWhole && changedTails.some((tail) => tail.includes(REPLACEMENT));
   if (!unseen) {
-    const saved = joined(pieces, (text) => [...text].map((one) => encodeText(one, encoding) ?? "?").join(""));
+    const saved = joined(pieces, (character) => encodeText(character, encoding) ?? "?");
     return { bytes: mark + saved, trouble: isLost ? "lost" : undefined };
   }
 
@@ -46,16 +47,22 @@ export function correctionOf({ bytes, before, after, encoding, unseen }: Save): 
   if (isLost || (changedTails.length > 0 && !readsAlike)) return { bytes, trouble: "misplaced" };
   // What is left of an edited tail was decoded by the editor, and must go back the same way.
   const target = changedTails.length > 0 ? encoding : unseen.bestEncoding;
-  if (pieces.some((piece) => "text" in piece && encodeText(piece.text, target) === null)) {
-    return { bytes, trouble: "unencodable" };
-  }
-  return { bytes: mark + joined(pieces, (text) => encodeText(text, target) ?? "") };
+  let isHeld = true;
+  const saved = joined(pieces, (character) => {
+    const encoded =
+      isReadWhole && character === REPLACEMENT ? REPLACEMENT_IN_UTF8 : encodeText(character, target);
+    isHeld &&= encoded !== null;
+    return encoded ?? "";
+  });
+  return isHeld ? { bytes: mark + saved } : { bytes, trouble: "unencodable" };
 }
 
 function isUnicode(encoding: Encoding): boolean {
   return encoding.startsWith("utf");
 }
 
-function joined(pieces: readonly Piece[], encode: (text: string) => ByteString): ByteString {
-  return pieces.map((piece) => ("text" in piece ? encode(piece.text) : piece.bytes)).join("");
+function joined(pieces: readonly Piece[], encode: (character: string) => ByteString): ByteString {
+  return pieces
+    .map((piece) => ("text" in piece ? piece.text.replace(/[^\0-\x7f]/gu, encode) : piece.bytes))
+    .join("");
 }

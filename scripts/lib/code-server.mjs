@@ -13,6 +13,10 @@ const NODE_FOR_NEWER = 24;
 
 export const codeServerVersion = () => process.env.PXM_CODE_SERVER || OLDEST;
 
+/** Newer servers open a window on an extension under test only with this switch, which the oldest does not know. */
+export const extensionTestFlags = () =>
+  codeServerVersion() === OLDEST ? [] : ["--vscode-option=enable-smoke-test-driver"];
+
 export const newestCodeServer = () => execSync("npm view code-server version", { encoding: "utf8" }).trim();
 
 /** Installs it if need be, and returns the command that starts it. */

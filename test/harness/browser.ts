@@ -4,7 +4,7 @@ import path from "node:path";
 import { runScript } from "../../scripts/lib/processes.mjs";
 import { inProject } from "../../scripts/lib/project.mjs";
 import { extensionsFor } from "./extensions";
-import { closeBrowser, closePage, newPage, newWorkspace, startServer, windowUrl } from "./window";
+import { closeBrowser, closePage, newPage, newWorkspace, startServer } from "./window";
 import type { Server, Settings } from "./window";
 import { Workbench } from "./workbench";
 
@@ -18,25 +18,25 @@ export interface WindowOptions {
   readonly settings?: Settings;
   /** Runs the extension's `browser` entry in the web worker extension host. */
   readonly web?: boolean;
-  /** Also runs the extension in this folder of test/fixtures/extensions. */
+  /** Also installs the extension in this folder of test/fixtures/extensions. */
   readonly beside?: string;
   /** Opens the workspace through this scheme's file system, which that extension provides. */
   readonly scheme?: string;
 }
 
-const servers: { node?: Promise<Server>; web?: Promise<Server> } = {};
+/** One for each set of installed extensions. */
+const servers: Record<string, Promise<Server>> = {};
 
 async function openWorkbench(options: WindowOptions): Promise<Workbench> {
-  const host = options.web ? "web" : "node";
-  const running = await (servers[host] ??= extensionsFor(host).then(startServer));
+  const { web = false, beside = "" } = options;
+  const running = await (servers[`${web} ${beside}`] ??= extensionsFor(options).then((extensions) =>
+    startServer({ extensions }),
+  ));
   const ui = new Workbench(await newPage(running, options.settings), newWorkspace());
   if (options.examples) cpSync(inProject("examples"), ui.workspace, { recursive: true });
   for (const [name, content] of Object.entries(options.files ?? {})) ui.writeFile(name, content);
   const folder = options.scheme ? `${options.scheme}:${ui.workspace}` : ui.workspace;
-  const development = options.beside
-    ? { extensionDevelopmentPath: inProject("test/fixtures/extensions", options.beside) }
-    : undefined;
-  await ui.page.goto(windowUrl(running, folder, development));
+  await ui.page.goto(`${running.url}/?${new URLSearchParams({ folder })}`);
   await ui.ready();
   return ui;
 }

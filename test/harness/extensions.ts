@@ -14,11 +14,13 @@ export async function installedExtensions(): Promise<string> {
 }
 
 /** A copy of that folder for one server, with the driver added. */
-export async function extensionsFor(host: "node" | "web"): Promise<string> {
+export async function extensionsFor({ web, beside }: { web?: boolean; beside?: string }): Promise<string> {
   const folder = temporaryFolder();
   cpSync(await installedExtensions(), folder, { recursive: true });
   cpSync(inProject("test/harness/driver"), path.join(folder, "driver"), { recursive: true });
-  if (host === "web") {
+  if (beside)
+    cpSync(inProject("test/fixtures/extensions", beside), path.join(folder, beside), { recursive: true });
+  if (web) {
     // With no Node entry, the web worker is the only host that can run it.
     const ours = path.join(
       folder,

@@ -1,23 +1,29 @@
 import { downloadAndUnzipVSCode, runTests } from "@vscode/test-electron";
 import { mkdirSync, writeFileSync } from "node:fs";
 import path from "node:path";
+import { extensionTestFlags } from "../../scripts/lib/code-server.mjs";
 import { findDesktopExecutable, macExecutable } from "../../scripts/lib/desktop.mjs";
 import { temporaryFolder } from "../../scripts/lib/processes.mjs";
 import { inProject } from "../../scripts/lib/project.mjs";
-import { BASE_SETTINGS, closePage, newPage, newWorkspace, startServer, windowUrl } from "./window";
+import { BASE_SETTINGS, closePage, newPage, newWorkspace, startServer } from "./window";
 
 /** Opens a new window on an empty workspace, runs an extension test module there, and closes the window. */
 export type Host = (extension: string, testModule: string) => Promise<void>;
 
-const FILE_TIMEOUT = 600_000;
+const FILE_TIMEOUT = 300_000;
 
 export async function codeServerHost(): Promise<Host> {
-  const server = await startServer();
-  return async (extensionDevelopmentPath, extensionTestsPath) => {
+  const server = await startServer({ flags: extensionTestFlags() });
+  const remote = (file: string): string => `vscode-remote://${new URL(server.url).host}${encodeURI(file)}`;
+  return async (extension, testModule) => {
+    const payload = JSON.stringify([
+      ["extensionDevelopmentPath", remote(extension)],
+      ["extensionTestsPath", remote(testModule)],
+    ]);
     const page = await newPage(server);
     try {
       await page.addInitScript("globalThis.codeAutomationExit = () => (globalThis.testsEnded = true)");
-      await page.goto(windowUrl(server, newWorkspace(), { extensionDevelopmentPath, extensionTestsPath }));
+      await page.goto(`${server.url}/?${new URLSearchParams({ folder: newWorkspace(), payload })}`);
       await page.waitForFunction("globalThis.testsEnded", undefined, { polling: 100, timeout: FILE_TIMEOUT });
     } finally {
       await closePage(page);

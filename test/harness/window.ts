@@ -14,6 +14,9 @@ export const BASE_SETTINGS: Settings = {
   "workbench.startupEditor": "none",
   "files.autoSave": "off",
   "git.enabled": false,
+  // Newer releases open a chat side bar, which narrows the terminal.
+  "chat.disableAIFeatures": true,
+  "workbench.secondarySideBar.defaultVisibility": "hidden",
   // Puts the terminal's text in the DOM.
   "terminal.integrated.gpuAcceleration": "off",
 };
@@ -21,15 +24,14 @@ export const BASE_SETTINGS: Settings = {
 /** What the workbench logs at every start. */
 const NOISE = /^%c INFO|native-watchdog|@vscode\/spdlog|escape its sandboxing/;
 
-export function startServer(extensions?: string): Promise<Server> {
-  return startCodeServer({ extensions, flags: ["--disable-workspace-trust"] });
-}
-
-/** The address of a window on a folder. `development` holds paths such as `extensionDevelopmentPath`. */
-export function windowUrl(server: Server, folder: string, development: Record<string, string> = {}): string {
-  const remote = (file: string): string => `vscode-remote://${new URL(server.url).host}${encodeURI(file)}`;
-  const payload = JSON.stringify(Object.entries(development).map(([name, file]) => [name, remote(file)]));
-  return `${server.url}/?${new URLSearchParams({ folder, payload })}`;
+export function startServer({
+  extensions,
+  flags = [],
+}: {
+  extensions?: string;
+  flags?: string[];
+}): Promise<Server> {
+  return startCodeServer({ extensions, flags: ["--disable-workspace-trust", ...flags] });
 }
 
 export function newWorkspace(): string {

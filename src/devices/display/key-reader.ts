@@ -1,4 +1,5 @@
-import { keystrokeNamed, type Keystroke } from "../keyboard/keystroke";
+import type { Keystroke } from "../keyboard/keystroke";
+import { isComplete, keyOf } from "./key-sequences";
 
 /** What a person did at a real terminal. Enter, Tab, Backspace ($08$), Escape and Ctrl+letter are text. */
 export type TerminalInput =
@@ -12,20 +13,10 @@ const CONTROL_C = "\x03";
 /** No key's sequence comes near this; it bounds what is held back. */
 const LONGEST_SEQUENCE = 32;
 
-/** By final letter (`ESC [ A`, `ESC O P`) or by number (`ESC [ 15 ~`), as xterm's ctlseqs lists them. */
-const KEY_NAMES = new Map(
-  Object.entries({
-    ...{ A: "Up", B: "Down", C: "Right", D: "Left", H: "Home", F: "End" },
-    ...{ P: "F1", Q: "F2", R: "F3", S: "F4", Z: "Shift+Tab" },
-    ...{ 1: "Home", 2: "Insert", 3: "Delete", 4: "End", 5: "PageUp", 6: "PageDown", 7: "Home", 8: "End" },
-    ...{ 11: "F1", 12: "F2", 13: "F3", 14: "F4", 15: "F5", 17: "F6" },
-    ...{ 18: "F7", 19: "F8", 20: "F9", 21: "F10", 23: "F11", 24: "F12" },
-  }),
-);
+/** How long the rest of a sequence may take, as over SSH. A person notices the wait only for the Escape key. */
+const PATIENCE_MS = { afterEscape: 200, insideSequence: 2000 };
 
-const SHIFT = "2";
-
-/** Turns what an xterm sends into key presses and text. Any chunking gives the same keys and characters. */
+/** Turns what a terminal sends into key presses and text. Any chunking gives the same keys and characters. */
 export class KeyReader {
   /** An unfinished escape sequence. */
   private sequence = "";
@@ -34,6 +25,11 @@ export class KeyReader {
   /** True while an Escape may be a key by itself or the start of a sequence; `flush` decides for the key. */
   get undecided(): boolean {
     return this.sequence !== "";
+  }
+
+  /** The milliseconds to wait for more while undecided. */
+  get patience(): number {
+    return this.sequence === ESCAPE ? PATIENCE_MS.afterEscape : PATIENCE_MS.insideSequence;
   }
 
   read(data: string): TerminalInput[] {
@@ -56,7 +52,7 @@ export class KeyReader {
     return inputs;
   }
 
-  /** Call this when nothing more has come for a moment. */
+  /** Call this when nothing more has come within `patience`. */
   flush(): TerminalInput[] {
     const inputs: TerminalInput[] = [];
     this.addText(this.sequence, inputs);
@@ -72,7 +68,7 @@ export class KeyReader {
       return false;
     }
     this.sequence += character;
-    if (this.sequence.length > 2 && character >= "@") {
+    if (isComplete(this.sequence)) {
       const key = keyOf(this.sequence);
       if (key) inputs.push({ kind: "key", key });
       this.sequence = "";
@@ -88,15 +84,4 @@ export class KeyReader {
     const text = rest.replace(/\r?\n/g, "\r").replaceAll("\x7f", "\b");
     if (text !== "") inputs.push({ kind: "text", text });
   }
-}
-
-/** Undefined for a report, a paste bracket, or a key with Ctrl or Alt: the emulated keyboard has none of these. */
-function keyOf(sequence: string): Keystroke | undefined {
-  const [, first = "", second, final = ""] = /^..(\d*)(?:;(\d+))?([A-Z~])$/.exec(sequence) ?? [];
-  const name = KEY_NAMES.get(final === "~" ? first : final);
-  // Some terminals send Shift+F1 as `ESC O 2 P`.
-  const modifiers = second ?? (final === "~" || first === "" ? "1" : first);
-  if (name === undefined) return undefined;
-  if (modifiers === SHIFT) return keystrokeNamed(`Shift+${name}`) ?? keystrokeNamed(name);
-  return modifiers === "1" ? keystrokeNamed(name) : undefined;
 }

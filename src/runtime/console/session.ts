@@ -23,8 +23,6 @@ import { TypeAhead } from "./type-ahead";
 const MILLISECONDS = {
   /** Work gives way to the host this often. */
   slice: 12,
-  /** An Escape that nothing follows within this is the Escape key. */
-  escape: 50,
   /** A refused paste is over when input has paused for this long. */
   pasteGap: 300,
   /** Timers cannot wait for weeks, and stepping early is harmless. */
@@ -105,7 +103,9 @@ export class Session {
     this.cancelEscape?.();
     const inputs = this.keyReader.read(data);
     if (this.keyReader.undecided) {
-      this.cancelEscape = this.host.later(MILLISECONDS.escape, () => this.receive(this.keyReader.flush()));
+      this.cancelEscape = this.host.later(this.keyReader.patience, () =>
+        this.receive(this.keyReader.flush()),
+      );
     }
     this.receive(inputs.filter((input) => input.kind !== "key" || this.admits(input.key, "terminal")));
   }

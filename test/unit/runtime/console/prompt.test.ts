@@ -56,7 +56,7 @@ describe("the console's prompt", () => {
     it("clears the line on an Escape that nothing follows", async () => {
       await ui.type("abc\x1b");
       await ui.endsWith("->abc");
-      await ui.pass(100);
+      await ui.pass(250);
       await ui.endsWith("->");
     });
 

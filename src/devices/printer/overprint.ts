@@ -55,7 +55,7 @@ export function visibleText(bytes: ByteString, decode: Decode): string {
 }
 
 /** Neighbouring columns that look alike. */
-export interface Run {
+export interface InkRun {
   readonly column: number;
   text: string;
   readonly bold: boolean;
@@ -64,7 +64,7 @@ export interface Run {
 
 export interface InkedLine {
   /** The legible text, from column 0 on. */
-  readonly runs: readonly Run[];
+  readonly runs: readonly InkRun[];
   /** The other characters that were struck in the same columns, as whole lines. */
   readonly beneath: readonly string[];
 }
@@ -76,7 +76,7 @@ export function inkedLine(passes: readonly ByteString[], decode: Decode): InkedL
   if (passes.length < 2 && top === (passes[0] ?? "")) {
     return { runs: text ? [{ column: 0, text, bold: false, underline: false }] : [], beneath: [] };
   }
-  const runs: Run[] = [];
+  const runs: InkRun[] = [];
   // Underscores between overprinted words are part of the same underline.
   [...text.padEnd(top.length)].forEach((shown, column) => {
     const struck = passes.map((pass) => pass[column]);

@@ -2,7 +2,7 @@
 import { PDFDocument, StandardFonts, type PDFFont } from "pdf-lib";
 import { byteToHex, toArray } from "../../language/bytes";
 import type { Decode } from "../device";
-import { inkedLine, type Run } from "./overprint";
+import { inkedLine, type InkRun } from "./overprint";
 import { DEFAULT_PAGE_LENGTH, printedPages, type Page, type Paper } from "./paper";
 import { patchesOf, type Patch } from "./pdf-shapes";
 
@@ -97,7 +97,7 @@ class Sheet {
     });
   }
 
-  private printRun({ column, text, bold, underline }: Run, line: number): void {
+  private printRun({ column, text, bold, underline }: InkRun, line: number): void {
     const typeface = bold ? this.typefaces.bold : this.typefaces.plain;
     let codes = "";
     for (let index = 0; index < text.length; index++) {

@@ -18,12 +18,16 @@ function hexOrNull(bytes: ByteString | null): string | null {
 
 /** The field names are public: add to them, but never rename or drop one. */
 export function sequenceJson(sequence: Sequence): object {
-  const { load, line, pass } = sequence;
+  const { load, line, file, pass, condition, printed, calls = [] } = sequence;
   const { sentence, rows, notes } = explain(sequence);
   return {
+    file: file ?? null,
     line,
     offset: line === null ? Math.max(0, load.start) : null,
+    printed: printed ?? true,
+    calls: calls.map((call) => ({ file: call.file ?? null, line: call.line, text: call.text })),
     pass: pass ?? null,
+    condition: condition ?? null,
     kind: load.kind,
     ...(load.kind === "vfu" ? formJson(load) : keysJson(load)),
     status: load.status,
@@ -61,11 +65,12 @@ function formJson({ pageLength, form }: VfuLoad): object {
 
 export function sequenceText(sequence: Sequence): string[] {
   const explanation = explain(sequence);
-  const { place, title, sentence, status, notes } = explanation;
-  const broken = status === "failed" || status === "incomplete";
+  const { place, title, sentence, calls, caveat, broken } = explanation;
+  const notes = caveat ? [caveat, ...explanation.notes] : explanation.notes;
   return [
     styled(broken ? "red" : "bold", inert(sentence)),
     styled("dim", inert(`${title} (${place})`)),
+    ...calls.toReversed().map(({ name }) => styled("dim", inert(`  from ${name}`))),
     ...tableText(explanation.rows),
     ...formText(explanation),
     ...notes.map(({ kind, text }) => `  ${styled("dim", `${kind}:`)} ${inert(text)}`),

@@ -10,14 +10,15 @@ async function lensesOf(document) {
 describe("CodeLens", () => {
   const source = `print 'FL',"1",'EL',"1",\ninput t$\nprint 'FL',"2",$00$,chr(len(t$)),t$,\n`;
 
-  it("offers to try a known load, and to run the file for an unknown one", async () => {
+  it("offers to try and decode each load, and to run the file for an unknown one", async () => {
     const { document } = await openDocument(source);
     await eventually(async () =>
       assert.deepEqual(await lensesOf(document), [
         "1: Try in emulator",
         "1: Decode",
-        "3: Run file in emulator",
+        "3: Try in emulator",
         "3: Decode",
+        "3: Run file in emulator",
       ]),
     );
   });

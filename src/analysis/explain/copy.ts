@@ -1,4 +1,3 @@
-import { channelsOf } from "../../stream/vfu";
 import type { Field } from "../../stream/events";
 import type { Sequence } from "../sequence";
 import { hexOf } from "./cells";
@@ -28,23 +27,4 @@ export function asTable(sequence: Sequence): string {
   );
   const table = [["Offset", "Field", "Hex", "Value", "Meaning"], Array<string>(5).fill("---"), ...rows];
   return table.map((columns) => `| ${columns.join(" | ")} |`).join("\n");
-}
-
-export function canBeTried({ load }: Sequence): boolean {
-  return load.status !== "unknown" && load.fields.every((field) => field.bytes !== null);
-}
-
-/** Statements that show the load at work in the emulator. A form also gets a test page that visits each stop. */
-export function asTrial(sequence: Sequence): string {
-  const { load } = sequence;
-  if (load.device === "terminal" || (load.kind !== "vfu" && load.device !== "printer")) {
-    return asPrintStatement(sequence, "");
-  }
-  const form = load.kind === "vfu" && load.status === "complete" ? (load.form ?? "") : "";
-  const stops = [...channelsOf(form)]
-    .flatMap(([channel, lines]) => lines.map((line) => ({ channel, line })))
-    .sort((a, b) => a.line - b.line)
-    .map(({ channel, line }) => `${line > 1 ? `'S${channel}',` : ""}"Channel ${channel}",`);
-  const testPage = stops.length > 0 ? [`PRINT (LFO)${stops.join("")}`] : [];
-  return ['OPEN (HFN)"LP"', asPrintStatement(sequence, "(LFO)"), ...testPage, "CLOSE (LFO)"].join("; ");
 }

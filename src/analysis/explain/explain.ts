@@ -3,12 +3,15 @@ import { describeByte, describeLoad } from "../../stream/describe";
 import type { Load } from "../../stream/events";
 import type { Cell, Sequence } from "../sequence";
 import { cellsOf, sourceOf } from "./cells";
+import { caveatOf } from "./caveat";
 import type { Explanation, FormLine } from "./explanation";
 import { notesOf } from "./notes";
+import type { ShownSequence } from "./observed";
+import { callName, placeOf } from "./places";
 import { rowsOf } from "./rows";
-import { sentenceOf } from "./summary";
+import { isBroken, sentenceOf } from "./summary";
 
-export function explain(sequence: Sequence): Explanation {
+export function explain(sequence: ShownSequence): Explanation {
   const { load } = sequence;
   const purpose = load.kind === "vfu" ? "Load a printer's form" : load.operation?.summary;
   return {
@@ -16,16 +19,14 @@ export function explain(sequence: Sequence): Explanation {
     status: load.status,
     title: purpose ? `${describeLoad(load)}: ${purpose}` : describeLoad(load),
     place: placeOf(sequence),
+    calls: (sequence.calls ?? []).map((site) => ({ name: callName(site), site })),
+    caveat: caveatOf(sequence),
+    broken: isBroken(sequence),
     sentence: sentenceOf(sequence),
     rows: rowsOf(sequence),
     notes: notesOf(sequence),
     form: formOf(sequence, load),
   };
-}
-
-export function placeOf({ line, pass, load }: Sequence): string {
-  if (line === null) return `byte ${Math.max(0, load.start)}`;
-  return pass ? `line ${line}, ${pass}` : `line ${line}`;
 }
 
 function formOf(sequence: Sequence, load: Load): FormLine[] | undefined {

@@ -1,5 +1,5 @@
 import type { FieldRole, Load, LoadStatus } from "../../stream/events";
-import type { Cell } from "../sequence";
+import type { CallSite, Cell } from "../sequence";
 
 /** A load in words. It is plain data, so that it can be sent to a webview. */
 export interface Explanation {
@@ -9,6 +9,12 @@ export interface Explanation {
   readonly title: string;
   /** `line 3, I=4` or `byte 120`. */
   readonly place: string;
+  /** The calls that lead to it, outermost first. */
+  readonly calls: readonly { readonly name: string; readonly site: CallSite }[];
+  /** Why this is not simply what the statement sends whenever it runs. */
+  readonly caveat: Note | undefined;
+  /** It fails, or leaves its channel waiting. */
+  readonly broken: boolean;
   /** `F3 will send $88$`. */
   readonly sentence: string;
   readonly rows: readonly Row[];
@@ -33,8 +39,8 @@ export interface Row {
 }
 
 export interface Note {
-  /** `assumed`: no manual says so. `inferred`: the source does not show it. */
-  readonly kind: "error" | "warning" | "assumed" | "inferred" | "note";
+  /** `assumed`: no manual says so. `inferred`: the source does not show it. `observed`: one run did. */
+  readonly kind: "error" | "warning" | "assumed" | "inferred" | "observed" | "note";
   readonly text: string;
 }
 

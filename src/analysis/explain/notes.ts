@@ -38,7 +38,7 @@ function deviceNotes({ load, deviceReason }: Sequence): Note[] {
     : [{ kind: "note", text: `This 'EL' loads edit keys, because ${deviceReason}.` }];
 }
 
-function streamNotes({ load, cells }: Sequence): Note[] {
+function streamNotes({ load, cells, printed }: Sequence): Note[] {
   if (load.kind === "vfu") return [];
   const notes: Note[] = [];
   if (cells.some((cell) => cell.addedLineFeed)) {
@@ -46,7 +46,7 @@ function streamNotes({ load, cells }: Sequence): Note[] {
       "Operands are only counted, so PRINT's line feed becomes one of them. A closing comma prevents it.";
     notes.push({ kind: "assumed", text });
   }
-  if (load.status === "incomplete") {
+  if (load.status === "incomplete" && printed !== false) {
     notes.push({
       kind: "assumed",
       text: "Whatever this channel prints next is taken as the rest of the load.",

@@ -1,81 +1,106 @@
-import { lineAt, positionAt, type Program } from "../../language/program";
+import { lineAt, type Program } from "../../language/program";
 import { touches, type Span } from "../../language/span";
+import type { CaptureOptions } from "../capture/capture";
 import { halfTypedLoads } from "../capture/fragment";
+import { decodePaste } from "../capture/paste";
+import type { Unreadable } from "../capture/written-bytes";
 import type { Analysis, Problem } from "../result";
-import type { Sequence } from "../sequence";
-import { canBeTried } from "./copy";
-import { placeOf } from "./explain";
+import type { Location, Sequence } from "../sequence";
+import { originsOf } from "./cells";
+import { traced, withObserved, type ObservedLoad, type ShownSequence } from "./observed";
+import { callName, placeOf, sharesText, sitesOf } from "./places";
+import { pageOf, type Page, type Position } from "./paging";
 import { sequencesAt, sequencesOnLine } from "./select";
 import { briefOf } from "./summary";
 
-/* What the decoder and its lens ask of an analysis. Questions and answers are JSON: they cross to the server. */
+/* What the decoder asks of an analysis. Questions and answers are JSON: they cross to the server. */
 
 const MOST_PLACES_LISTED = 30;
 
-export interface LoadsQuery {
-  readonly offset: number;
-  /** `statement` falls back on the line, and on what a half-typed line holds so far. */
-  readonly scope: "statement" | "line";
-  /** Which of the loads are wanted; all unless given. */
-  readonly first?: number;
-  readonly count?: number;
-}
+export type LoadsQuery =
+  /** A page of the loads at a cursor: its statement's, or else its line's, or what a half-typed line holds so far. */
+  | { readonly scope: "cursor"; readonly offset: number; readonly position: Position }
+  /** Every load that the line sends. */
+  | { readonly scope: "line"; readonly offset: number }
+  /** Where the bytes of a load that a run sent came from. */
+  | { readonly scope: "sent"; readonly sent: ObservedLoad };
 
-export interface LoadsAnswer {
-  readonly sequences: readonly Sequence[];
-  readonly total: number;
-  /** Those on the line, or in the statements of its loads. */
+export interface LoadsAnswer extends Page {
+  /** Those of the page's loads, and any others on the cursor's line. */
   readonly problems: readonly Problem[];
-  /** The file's loads, when there is none at the offset. */
+  /** The file's loads, when there is none at the cursor. */
   readonly elsewhere: readonly { readonly offset: number; readonly place: string; readonly brief: string }[];
 }
 
-/** A line on which a load begins. */
-export interface LoadSite {
-  readonly offset: number;
-  readonly canBeTried: boolean;
+export interface PasteQuery {
+  readonly text: string;
+  readonly choices: CaptureOptions;
+  readonly codePage: string;
+  readonly position: Position;
 }
 
-export function loadsAt(program: Program, analysis: Analysis, query: LoadsQuery): LoadsAnswer {
-  const { offset, scope, first = 0, count = Infinity } = query;
-  const line = lineAt(program, offset);
-  const lineSpan: Span = line
-    ? { start: line.offset, end: line.offset + line.text.length }
-    : { start: offset, end: offset };
-  let found =
-    scope === "line"
-      ? sequencesOnLine(analysis.sequences, lineSpan)
-      : sequencesAt(analysis.sequences, offset, lineSpan);
-  if (found.length === 0 && line && scope === "statement") found = halfTypedLoads(program, line);
+export type PasteAnswer =
+  | Unreadable
+  | (Page & {
+      readonly notation: string;
+      readonly remarks: readonly string[];
+      readonly problems: readonly Problem[];
+    });
 
-  const spans = [lineSpan, ...found.flatMap(({ statements }) => statements)];
-  const others = found.length > 0 ? [] : analysis.sequences.slice(0, MOST_PLACES_LISTED);
+export function loadsAt(
+  program: Program,
+  analysis: Analysis,
+  query: LoadsQuery,
+  observed: readonly ObservedLoad[] = [],
+): LoadsAnswer {
+  if (query.scope === "sent") {
+    const page = pageOf([traced(analysis.sequences, query.sent)]);
+    return { ...page, problems: problemsOf(analysis, page.sequences), elsewhere: [] };
+  }
+  const { offset } = query;
+  const line = lineAt(program, offset);
+  const lineSpan = { start: line?.offset ?? offset, end: line ? line.offset + line.text.length : offset };
+  const all = withObserved(analysis.sequences, observed);
+  if (query.scope === "line")
+    return { ...pageOf(sequencesOnLine(all, lineSpan)), problems: [], elsewhere: [] };
+
+  const found = sequencesAt(all, offset, lineSpan);
+  const page = pageOf(found.length === 0 && line ? halfTypedLoads(program, line) : found, query.position);
   return {
-    sequences: found.slice(first, first + count).map(asData),
-    total: found.length,
-    problems: analysis.problems.filter(({ span }) => spans.some((one) => touches(one, span.start))),
-    elsewhere: others.map((sequence) => ({
-      offset: sequence.statements[0]?.start ?? 0,
-      place: placeOf(sequence),
-      brief: briefOf(sequence),
-    })),
+    ...page,
+    problems: problemsOf(analysis, page.sequences, lineSpan),
+    elsewhere: page.total > 0 ? [] : all.slice(0, MOST_PLACES_LISTED).map(listEntry),
   };
 }
 
-export function loadSites(program: Program, { sequences }: Analysis): LoadSite[] {
-  const byLine = new Map<number, LoadSite>();
-  for (const sequence of sequences) {
-    const offset = sequence.statements[0]?.start ?? 0;
-    const { line } = positionAt(program, offset);
-    const earlier = byLine.get(line) ?? { offset, canBeTried: true };
-    byLine.set(line, { offset: earlier.offset, canBeTried: earlier.canBeTried && canBeTried(sequence) });
-  }
-  return [...byLine.values()];
+export function loadsInPaste({ text, choices, codePage, position }: PasteQuery): PasteAnswer {
+  const pasted = decodePaste(text, choices, codePage);
+  return "error" in pasted ? pasted : { ...pasted, ...pageOf(pasted.sequences, position) };
 }
 
-/** A sequence may work its parts out in getters, which JSON would leave out. */
-function asData(sequence: Sequence): Sequence {
-  const { load, cells, after, line, file, printed, statements, calls, condition, deviceReason, pass } =
-    sequence;
-  return { load, cells, after, line, file, printed, statements, calls, condition, deviceReason, pass };
+function listEntry(sequence: ShownSequence): LoadsAnswer["elsewhere"][number] {
+  const call = sequence.calls?.[0];
+  return {
+    offset: sitesOf(sequence)[0]?.start ?? 0,
+    place: call ? callName(call) : placeOf(sequence),
+    brief: briefOf(sequence),
+  };
+}
+
+function problemsOf({ problems }: Analysis, sequences: readonly Sequence[], line?: Span): Problem[] {
+  const texts: Location[] = sequences.flatMap(({ statements, cells, after }) => [
+    ...statements,
+    ...originsOf([...cells, ...after]),
+  ]);
+  if (line) texts.push(line);
+  return problems.filter(
+    (problem) =>
+      texts.some((text) => text.file === problem.span.file && touches(text, problem.span.start)) &&
+      (sequences.length === 0 || sequences.some((sequence) => showsInCalls(problem, sequence))),
+  );
+}
+
+/** A subroutine may be at fault for one of its callers alone. */
+function showsInCalls({ calls = [] }: Problem, sequence: Sequence): boolean {
+  return calls.every((call) => sequence.calls?.some((site) => sharesText(site, call)));
 }

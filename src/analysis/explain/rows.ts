@@ -7,7 +7,7 @@ import type { Field, KeyLoad, Load } from "../../stream/events";
 import type { Cell, Sequence } from "../sequence";
 import { cellsOf, sameSpan, sourceOf } from "./cells";
 import type { Row, RowRole } from "./explanation";
-import { entryName, keyNoun } from "./summary";
+import { entryName, isBroken, keyNoun } from "./summary";
 
 const LABELS: Record<RowRole, string> = {
   mnemonic: "mnemonic",
@@ -115,11 +115,17 @@ function rowsAfter(sequence: Sequence): UnplacedRow[] {
   const { load, after } = sequence;
   if (load.status === "incomplete") {
     return [
-      { role: "missing", cells: [], value: "", meaning: `Waits for ${describeAwaited(load)}`, faulty: true },
+      {
+        role: "missing",
+        cells: [],
+        value: "",
+        meaning: `Waits for ${describeAwaited(load)}`,
+        faulty: isBroken(sequence),
+      },
     ];
   }
   if (load.status === "failed") {
-    return sequence.line === null
+    return sequence.statements.length === 0
       ? row("text", after, "What follows in the stream")
       : row("not-sent", after, "The error stops the rest of the statement");
   }

@@ -5,20 +5,39 @@ import type { KeyLoad, VfuLoad } from "../../stream/events";
 import { channelsOf } from "../../stream/vfu";
 import type { Sequence } from "../sequence";
 import { entryCells, sourceOf } from "./cells";
+import type { ShownSequence } from "./observed";
 
 const LONGEST_VALUE_SHOWN = 48;
 const MOST_KEYS_NAMED = 4;
 
+/** A load that is only built may be finished by whoever prints it. */
+export function isBroken({ load, printed }: Sequence): boolean {
+  return load.status === "failed" || (load.status === "incomplete" && printed !== false);
+}
+
 /** What the load will do, in one plain sentence with no full stop. */
-export function sentenceOf(sequence: Sequence): string {
+export function sentenceOf(sequence: ShownSequence): string {
+  const sentence = effectOf(sequence);
+  if (sequence.observed) return `Observed in a run: ${sentence}`;
+  return sequence.printed === false ? `Built, not printed here: ${sentence}` : sentence;
+}
+
+/** The same in a few characters: `F3 → $88$`. */
+export function briefOf(sequence: ShownSequence): string {
+  const brief = briefEffectOf(sequence);
+  if (sequence.observed) return `${brief} (observed)`;
+  if (sequence.skipped) return `${brief} (not reached)`;
+  return sequence.printed === false ? `${brief} (built)` : brief;
+}
+
+function effectOf(sequence: Sequence): string {
   const { load } = sequence;
   if (load.fault) return `Error #${load.fault.error}: ${load.fault.message}`;
   if (load.status === "incomplete") return `Unfinished: the load still waits for ${describeAwaited(load)}`;
   return load.kind === "vfu" ? formSentence(load) : keySentence(sequence, load);
 }
 
-/** The same in a few characters: `F3 → $88$`. */
-export function briefOf(sequence: Sequence): string {
+function briefEffectOf(sequence: Sequence): string {
   const { load } = sequence;
   if (load.fault) return `Error #${load.fault.error}`;
   if (load.status === "incomplete") return "unfinished";

@@ -1,81 +1,112 @@
 import * as vscode from "vscode";
 import { decodeCapture, type CaptureOptions } from "../../analysis/capture/capture";
-import { decodePaste } from "../../analysis/capture/paste";
-import { placeOf } from "../../analysis/explain/explain";
 import type { Note } from "../../analysis/explain/explanation";
-import { briefOf } from "../../analysis/explain/summary";
+import { pageOf, type Page, type Position } from "../../analysis/explain/paging";
 import type { Problem } from "../../analysis/result";
-import type { Sequence } from "../../analysis/sequence";
-import { touches } from "../../language/span";
+import { sequenceOfSent } from "../../analysis/sent";
 import { counted } from "../../language/wording";
+import type { SentLoad } from "../../runtime/load-log";
 import type { DecoderState } from "../../webview/protocol/decoder";
+import { loadsAt, loadsInPaste } from "../client/loads";
 import { chosenCodePage } from "../code-page";
-import { analysisOf } from "../problems/analysis";
+import { textThatRan } from "../emulator/sent-loads";
+import { isServed } from "../languages";
 import type { CaptureFile } from "./capture-file";
-import { lineSpanAt, sequencesAtCursor, type Cursor } from "./cursor";
+import type { Cursor } from "./cursor";
 
-const MOST_PLACES_LISTED = 30;
 const MOST_PROBLEMS_SHOWN = 10;
+const SENT_HEADING = "As the emulator received it";
 
 /** What the panel is asked to explain. */
 export type Subject =
   | { readonly source: "none" }
   | ({ readonly source: "editor" } & Cursor)
   | { readonly source: "paste"; readonly text: string }
-  | ({ readonly source: "capture" } & CaptureFile);
+  | ({ readonly source: "capture" } & CaptureFile)
+  | { readonly source: "sent"; readonly sent: SentLoad };
 
 export interface Content extends Pick<DecoderState, "heading" | "notes" | "fault" | "elsewhere"> {
-  readonly sequences: readonly Sequence[];
+  readonly page: Page;
+  /** What the locations that name no file are in. Undefined when none of them points into an editor. */
+  readonly document?: vscode.TextDocument;
 }
 
-export const NO_CONTENT: Content = { heading: "", sequences: [], notes: [], elsewhere: [] };
+export const NO_CONTENT: Content = { heading: "", page: pageOf([]), notes: [], elsewhere: [] };
 
-export function contentOf(subject: Subject, choices: CaptureOptions): Content {
+/** Undefined when the language server gave no answer. */
+export async function contentOf(
+  subject: Subject,
+  choices: CaptureOptions,
+  position: Position,
+): Promise<Content | undefined> {
   switch (subject.source) {
     case "none":
       return NO_CONTENT;
     case "editor":
-      return editorContent(subject);
+      return editorContent(subject, position);
     case "paste":
-      return pasteContent(subject.text, choices);
+      return pasteContent(subject.text, choices, position);
+    case "sent":
+      return sentContent(subject.sent);
     case "capture": {
       const { sequences, remarks } = decodeCapture(subject.bytes, choices);
       const heading = `${subject.name}, ${counted(subject.bytes.length, "byte")}`;
-      return { ...NO_CONTENT, heading, sequences, notes: remarks.map(plainNote) };
+      return { ...NO_CONTENT, heading, page: pageOf(sequences, position), notes: remarks.map(plainNote) };
     }
   }
 }
 
-function editorContent(cursor: Cursor): Content {
-  const analysis = analysisOf(cursor.document);
-  const sequences = sequencesAtCursor(cursor);
-  const spans = [lineSpanAt(cursor), ...sequences.flatMap(({ statements }) => statements)];
-  const problems = analysis.problems.filter(({ span }) => spans.some((one) => touches(one, span.start)));
-  const others = sequences.length > 0 ? [] : analysis.sequences.slice(0, MOST_PLACES_LISTED);
+async function editorContent({ document, offset }: Cursor, position: Position): Promise<Content | undefined> {
+  const answer = await loadsAt(document, { scope: "cursor", offset, position });
+  if (!answer) return undefined;
+  const { problems, elsewhere, ...page } = answer;
+  const heading = vscode.workspace.asRelativePath(document.uri);
+  return { heading, page, document, notes: problemNotes(problems), elsewhere };
+}
+
+async function sentContent(sent: SentLoad): Promise<Content> {
+  const document = await programThatSent(sent);
+  const sequence = sequenceOfSent(sent, document?.uri.toString());
+  const answer = document && (await loadsAt(document, { scope: "sent", sent: sequence }));
+  const page = answer ?? pageOf([{ ...sequence, observed: {} }]);
   return {
-    heading: vscode.workspace.asRelativePath(cursor.document.uri),
-    sequences,
-    notes: problemNotes(problems),
-    elsewhere: others.map((sequence) => ({
-      offset: sequence.statements[0]?.start ?? 0,
-      place: placeOf(sequence),
-      brief: briefOf(sequence),
-    })),
+    ...NO_CONTENT,
+    heading: SENT_HEADING,
+    page,
+    document,
+    notes: problemNotes(answer?.problems ?? []),
   };
 }
 
-function pasteContent(text: string, choices: CaptureOptions): Content {
-  const pasted = decodePaste(text, choices, chosenCodePage());
+/** The outermost file on the load's way, if its text is still what ran. */
+async function programThatSent({ calls, statements }: SentLoad): Promise<vscode.TextDocument | undefined> {
+  const file = [...calls, ...statements].find((place) => textThatRan(place.file) !== undefined)?.file;
+  if (file === undefined) return undefined;
+  // It may have been deleted since.
+  const document = await vscode.workspace
+    .openTextDocument(vscode.Uri.parse(file))
+    .then(undefined, () => undefined);
+  return document && isServed(document) && document.getText() === textThatRan(file) ? document : undefined;
+}
+
+async function pasteContent(
+  text: string,
+  choices: CaptureOptions,
+  position: Position,
+): Promise<Content | undefined> {
+  const pasted = await loadsInPaste({ text, choices, codePage: chosenCodePage(), position });
+  if (!pasted) return undefined;
   if ("error" in pasted) {
     const { start, end, error } = pasted;
     return { ...NO_CONTENT, notes: [{ kind: "error", text: error }], fault: { start, end } };
   }
+  const { notation, problems, remarks, ...page } = pasted;
   return {
     ...NO_CONTENT,
-    heading: `Read as ${pasted.notation}`,
-    sequences: pasted.sequences,
-    notes: [...problemNotes(pasted.problems), ...pasted.remarks.map(plainNote)],
-    fault: pasted.problems.find(({ severity }) => severity === "error")?.span,
+    heading: `Read as ${notation}`,
+    page,
+    notes: [...problemNotes(problems), ...remarks.map(plainNote)],
+    fault: problems.find(({ severity }) => severity === "error")?.span,
   };
 }
 

@@ -1,12 +1,5 @@
 import * as vscode from "vscode";
-import { halfTypedLoads } from "../../analysis/capture/fragment";
-import { sequencesAt } from "../../analysis/explain/select";
-import type { Sequence } from "../../analysis/sequence";
-import { lineAt } from "../../language/program";
-import type { Span } from "../../language/span";
-import { programOf } from "../documents";
 import { isServed } from "../languages";
-import { analysisOf } from "../problems/analysis";
 
 export interface Cursor {
   readonly document: vscode.TextDocument;
@@ -26,19 +19,11 @@ export function cursorOf(editor: vscode.TextEditor | undefined): Cursor | undefi
 
 /** A CodeLens passes a place; a menu passes other things, and then the editor's cursor counts. */
 export async function cursorFromArguments(uri: unknown, offset: unknown): Promise<Cursor | undefined> {
-  if (!(uri instanceof vscode.Uri) || typeof offset !== "number") return cursorOf(currentEditor());
-  return { document: await vscode.workspace.openTextDocument(uri), offset };
+  const file = typeof uri === "string" ? vscode.Uri.parse(uri) : uri;
+  if (!(file instanceof vscode.Uri) || typeof offset !== "number") return cursorOf(currentEditor());
+  return { document: await vscode.workspace.openTextDocument(file), offset };
 }
 
-/** The cursor's line with its continuations. */
-export function lineSpanAt({ document, offset }: Cursor): Span {
-  const line = lineAt(programOf(document), offset);
-  return line ? { start: line.offset, end: line.offset + line.text.length } : { start: offset, end: offset };
-}
-
-export function sequencesAtCursor(cursor: Cursor): Sequence[] {
-  const { document, offset } = cursor;
-  const found = sequencesAt(analysisOf(document).sequences, offset, lineSpanAt(cursor));
-  const line = lineAt(programOf(document), offset);
-  return found.length === 0 && line ? halfTypedLoads(programOf(document), line) : found;
+export function lineOf({ document, offset }: Cursor): number {
+  return document.positionAt(offset).line;
 }

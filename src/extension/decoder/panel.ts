@@ -1,18 +1,15 @@
 import * as vscode from "vscode";
 import type { CaptureOptions } from "../../analysis/capture/capture";
-import { asHex, asPrintStatement, asTable, canBeTried } from "../../analysis/explain/copy";
+import { asHex, asPrintStatement, asTable } from "../../analysis/explain/copy";
 import { explain } from "../../analysis/explain/explain";
-import {
-  fromDecoder,
-  LOADS_PER_PAGE,
-  type FromDecoder,
-  type ToDecoder,
-} from "../../webview/protocol/decoder";
+import { START, type Position } from "../../analysis/explain/paging";
+import { fromDecoder, type FromDecoder, type ToDecoder } from "../../webview/protocol/decoder";
+import { loadsAt, onDidChangeLoads } from "../client/loads";
 import type { Host } from "../host";
 import { connectPage, type Page } from "../webview-page";
-import { readCaptureFile } from "./capture-file";
 import { contentOf, NO_CONTENT, type Subject } from "./content";
-import { currentEditor, cursorFromArguments, cursorOf, sequencesAtCursor, type Cursor } from "./cursor";
+import { currentEditor, cursorFromArguments, cursorOf, lineOf, type Cursor } from "./cursor";
+import { onDidChangeObserved } from "./observations";
 import { SourceLink } from "./source-link";
 import { tryLoads } from "./trial";
 
@@ -23,7 +20,7 @@ const SETTLE_MS = 10;
 /** After a slow update the next waits as long, so that in a large file a burst of keys costs one analysis. */
 const LONGEST_WAIT_MS = 300;
 
-/** The decoder view: it follows the cursor, until the user pastes bytes or opens a capture. */
+/** The decoder view: it follows the cursor, until it is pinned to a paste, a capture or a load that a run sent. */
 export class DecoderPanel {
   private readonly link = new SourceLink();
   private view: { readonly view: vscode.WebviewView; readonly page: Page<ToDecoder> } | undefined;
@@ -31,7 +28,9 @@ export class DecoderPanel {
   private choices: CaptureOptions = { device: "unknown" };
   private content = NO_CONTENT;
   private lastCursor: Cursor | undefined;
-  private first = 0;
+  private position = START;
+  /** Counts the questions to the server, so that a late answer cannot replace a newer one. */
+  private asked = 0;
   private revision = 0;
   private wait = SETTLE_MS;
   private timer: ReturnType<typeof setTimeout> | undefined;
@@ -44,8 +43,10 @@ export class DecoderPanel {
       vscode.window.onDidChangeTextEditorSelection(() => this.followSoon()),
       vscode.workspace.onDidCloseTextDocument(() => this.followSoon()),
       vscode.workspace.onDidChangeConfiguration(() => this.followSoon()),
+      onDidChangeLoads(() => this.followSoon()),
+      onDidChangeObserved(() => this.followSoon()),
       vscode.workspace.onDidChangeTextDocument(({ document }) => {
-        if (document !== this.document) return;
+        if (document !== this.content.document) return;
         this.revision++;
         this.followSoon();
       }),
@@ -74,19 +75,13 @@ export class DecoderPanel {
     const cursor = await cursorFromArguments(uri, offset);
     if (!cursor) return;
     if (typeof offset === "number") await this.link.select(cursor.document, [{ start: offset, end: offset }]);
-    this.show({ source: "editor", ...cursor });
+    await this.show({ source: "editor", ...cursor });
   }
 
-  async showCapture(uri: unknown): Promise<boolean> {
-    const file = await readCaptureFile(uri);
-    if (!file) return false;
+  /** Shows the subject until the cursor moves onto another load. */
+  pin(subject: Subject): Promise<void> {
     this.lastCursor = cursorOf(vscode.window.activeTextEditor);
-    this.show({ source: "capture", ...file });
-    return true;
-  }
-
-  private get document(): vscode.TextDocument | undefined {
-    return this.subject.source === "editor" ? this.subject.document : undefined;
+    return this.show(subject);
   }
 
   private followSoon(): void {
@@ -94,77 +89,73 @@ export class DecoderPanel {
     clearTimeout(this.timer);
     this.timer = setTimeout(() => {
       const start = Date.now();
-      this.follow();
-      this.wait = Math.min(SETTLE_MS + Date.now() - start, LONGEST_WAIT_MS);
+      void this.follow().then(() => (this.wait = Math.min(SETTLE_MS + Date.now() - start, LONGEST_WAIT_MS)));
     }, this.wait);
   }
 
-  private follow(): void {
-    const editor = this.subject.source === "none" ? currentEditor() : vscode.window.activeTextEditor;
-    const cursor = cursorOf(editor);
-    const moved =
-      cursor?.document !== this.lastCursor?.document || cursor?.offset !== this.lastCursor?.offset;
-    this.lastCursor = cursor ?? this.lastCursor;
-    if (this.subject.source === "paste" || this.subject.source === "capture") {
-      if (cursor && moved && sequencesAtCursor(cursor).length > 0) this.show({ source: "editor", ...cursor });
-    } else if (editor && cursor && !(cursor.document === this.document && this.link.made(editor.selection))) {
-      this.show({ source: "editor", ...cursor });
-    } else {
+  private async follow(): Promise<void> {
+    const { subject, lastCursor } = this;
+    const editor = subject.source === "none" ? currentEditor() : vscode.window.activeTextEditor;
+    const cursor = editor && !this.link.made(editor) ? cursorOf(editor) : undefined;
+    this.lastCursor = cursor ?? lastCursor;
+    if (subject.source === "none" || subject.source === "editor") {
+      if (cursor) return this.show({ source: "editor", ...cursor });
       // The emulator or the paper may have the focus; the load stays while its file is open.
-      this.show(this.document?.isClosed ? { source: "none" } : this.subject);
+      return this.show(
+        subject.source === "editor" && subject.document.isClosed ? { source: "none" } : subject,
+      );
     }
+    const moved = cursor && (cursor.document !== lastCursor?.document || cursor.offset !== lastCursor.offset);
+    if (moved && (await isOnAnotherLoad(subject, cursor))) {
+      if (this.subject === subject) await this.show({ source: "editor", ...cursor });
+    } else if (subject.source === "sent" && this.subject === subject) await this.show(subject);
   }
 
-  private show(subject: Subject): void {
-    const before = this.content.sequences[0];
+  private async show(subject: Subject, position?: Position): Promise<void> {
+    this.position = position ?? (continues(this.subject, subject) ? this.position : START);
     this.subject = subject;
-    this.content = contentOf(subject, this.choices);
-    if (this.content.sequences[0] !== before) this.first = 0;
+    const question = ++this.asked;
+    const content = await contentOf(subject, this.choices, this.position);
+    if (!content || question !== this.asked) return;
+    this.content = content;
     this.revision++;
     this.link.highlight(undefined, []);
     this.post();
   }
 
   private post(): void {
-    const { sequences, ...content } = this.content;
-    const loads = sequences
-      .slice(this.first, this.first + LOADS_PER_PAGE)
-      .map((sequence) => ({ ...explain(sequence), canBeTried: canBeTried(sequence) }));
-    const { revision, first } = this;
-    const state = {
-      ...content,
-      revision,
-      source: this.subject.source,
-      loads,
-      first,
-      total: sequences.length,
-    };
-    this.view?.page.post({ type: "state", state });
+    const { heading, notes, fault, elsewhere } = this.content;
+    const { sequences, step, stepCount, steps, first, total } = this.content.page;
+    const { revision, subject } = this;
+    const state = { heading, notes, fault, elsewhere, step, stepCount, steps, first, total, revision };
+    this.view?.page.post({
+      type: "state",
+      state: { ...state, source: subject.source, loads: sequences.map(explain) },
+    });
   }
 
   private async receive(message: FromDecoder): Promise<unknown> {
     if ("revision" in message && message.revision !== this.revision) return;
+    const { document } = this.content;
     switch (message.type) {
       case "ready":
-        return this.subject.source === "paste" || this.subject.source === "capture"
-          ? this.post()
-          : this.follow();
+        if (this.subject.source !== "none") this.post();
+        return this.follow();
       case "paste":
         if (message.text.trim()) return this.show({ source: "paste", text: message.text });
         if (this.subject.source === "paste") this.subject = { source: "none" };
         return this.follow();
       case "choose":
         this.choices = { device: message.device, readAs: message.readAs };
-        return this.show(this.subject);
+        return this.show(this.subject, START);
       case "page":
-        this.first = Math.min(message.first, Math.max(0, this.content.sequences.length - 1));
-        return this.post();
+        return this.show(this.subject, { step: message.step, first: message.first });
       case "point":
-        return this.link.highlight(this.document, message.spans);
+        return document && this.link.highlight(document, message.spans);
       case "select":
-        return this.document && this.link.select(this.document, message.spans);
+        return document && this.link.select(document, message.spans);
       case "go":
-        return this.document && this.showCursor(this.document.uri, message.offset);
+        return document && this.showCursor(document.uri, message.offset);
       case "command":
         return vscode.commands.executeCommand(`pxplusMnemonics.${message.command}`);
       default:
@@ -173,9 +164,24 @@ export class DecoderPanel {
   }
 
   private async act(message: Extract<FromDecoder, { type: "copy" | "try" }>): Promise<void> {
-    const sequence = this.content.sequences[message.load];
+    const sequence = this.content.page.sequences[message.load];
     if (!sequence) return;
     if (message.type === "try") return tryLoads(this.host, [sequence]);
     await vscode.env.clipboard.writeText(COPY_AS[message.format](sequence));
   }
+}
+
+/** The step and the page stay while the user edits a line or moves about in it. */
+function continues(before: Subject, after: Subject): boolean {
+  if (before.source !== "editor" || after.source !== "editor") return before === after;
+  return before.document === after.document && lineOf(before) === lineOf(after);
+}
+
+/** The debugger puts the cursor on the statement that it stops at, which must not take its load out of the view. */
+async function isOnAnotherLoad(subject: Subject, cursor: Cursor): Promise<boolean> {
+  const { document, offset } = cursor;
+  const places = subject.source === "sent" ? [...subject.sent.statements, ...subject.sent.calls] : [];
+  if (places.some(({ file, line }) => file === document.uri.toString() && line === lineOf(cursor) + 1))
+    return false;
+  return Boolean((await loadsAt(document, { scope: "cursor", offset, position: START }))?.total);
 }

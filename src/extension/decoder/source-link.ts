@@ -1,5 +1,5 @@
 import * as vscode from "vscode";
-import type { Span } from "../../language/span";
+import type { Location } from "../../analysis/sequence";
 import { rangeOf } from "../documents";
 
 /** Marks and selects the source text behind the bytes that the user points at. */
@@ -11,31 +11,52 @@ export class SourceLink implements vscode.Disposable {
     overviewRulerColor: new vscode.ThemeColor("editorOverviewRuler.findMatchForeground"),
     overviewRulerLane: vscode.OverviewRulerLane.Center,
   });
-  private selected: vscode.Selection | undefined;
+  private selected:
+    { readonly document: vscode.TextDocument; readonly selection: vscode.Selection } | undefined;
+  private selecting = false;
 
-  highlight(document: vscode.TextDocument | undefined, spans: readonly Span[]): void {
+  /** Locations that name no file are in `base`. */
+  highlight(base: vscode.TextDocument | undefined, locations: readonly Location[]): void {
+    const baseFile = base?.uri.toString();
     for (const editor of vscode.window.visibleTextEditors) {
-      const ranges = editor.document === document ? spans.map((span) => rangeOf(document, span)) : [];
-      editor.setDecorations(this.decoration, ranges);
+      const { document } = editor;
+      const own = locations.filter(({ file = baseFile }) => file === document.uri.toString());
+      editor.setDecorations(
+        this.decoration,
+        own.map((span) => rangeOf(document, span)),
+      );
     }
   }
 
-  async select(document: vscode.TextDocument, spans: readonly Span[]): Promise<void> {
-    const selections = spans
-      .map((span) => rangeOf(document, span))
-      .map(({ start, end }) => new vscode.Selection(start, end));
-    [this.selected] = selections;
-    if (!this.selected) return;
-    const viewColumn = vscode.window.visibleTextEditors.find(
-      (editor) => editor.document === document,
-    )?.viewColumn;
-    const editor = await vscode.window.showTextDocument(document, { viewColumn, selection: this.selected });
-    editor.selections = selections;
+  /** Opens the file of the first location, and selects those that are in it. */
+  async select(base: vscode.TextDocument, locations: readonly Location[]): Promise<void> {
+    const [first] = locations;
+    if (!first || first.file === "") return;
+    this.selecting = true;
+    try {
+      const document = first.file
+        ? await vscode.workspace.openTextDocument(vscode.Uri.parse(first.file))
+        : base;
+      const selections = locations
+        .filter(({ file }) => file === first.file)
+        .map((span) => rangeOf(document, span))
+        .map(({ start, end }) => new vscode.Selection(start, end));
+      const selection = selections[0] as vscode.Selection;
+      this.selected = { document, selection };
+      const viewColumn = vscode.window.visibleTextEditors.find(
+        (editor) => editor.document === document,
+      )?.viewColumn;
+      (await vscode.window.showTextDocument(document, { viewColumn, selection })).selections = selections;
+    } finally {
+      this.selecting = false;
+    }
   }
 
   /** True while the editor still has the selection that `select` made, which is no move by the user. */
-  made(selection: vscode.Selection): boolean {
-    if (!this.selected?.isEqual(selection)) this.selected = undefined;
+  made({ document, selection }: vscode.TextEditor): boolean {
+    if (this.selecting) return true;
+    if (document !== this.selected?.document || !selection.isEqual(this.selected.selection))
+      this.selected = undefined;
     return this.selected !== undefined;
   }
 

@@ -1,5 +1,5 @@
 import type { JSX } from "preact";
-import { hexOf } from "../../analysis/explain/cells";
+import { hexOf, isObserved } from "../../analysis/explain/cells";
 import type { Row } from "../../analysis/explain/explanation";
 import type { Cell } from "../../analysis/sequence";
 import { isPrintable } from "../../language/bytes";
@@ -29,7 +29,13 @@ export function ByteStrip({ rows }: { rows: readonly Row[] }): JSX.Element {
         <div class={`field ${row.role}`} data-faulty={row.faulty} role="group" aria-label={row.label}>
           <div class="bytes mono">
             {row.cells.map((cell, index) => (
-              <button class="byte" data-stop aria-label={spoken(row, cell, index)} {...link([cell])}>
+              <button
+                class="byte"
+                data-stop
+                data-observed={isObserved(cell)}
+                aria-label={spoken(row, cell, index)}
+                {...link([cell])}
+              >
                 <span class="hex">{hexOf(cell)}</span>
                 <span class="char">{textOf(row, cell)}</span>
               </button>
@@ -55,5 +61,6 @@ function textOf({ role }: Row, { byte, expression = "" }: Cell): string {
 
 function spoken(row: Row, cell: Cell, index: number): string {
   const position = row.cells.length > 1 ? ` byte ${index + 1} of ${row.cells.length}` : "";
-  return `${row.label}${position}: ${cell.byte === null ? `unknown, ${cell.expression}` : `hex ${hexOf(cell)}`}`;
+  const value = cell.byte === null ? `unknown, ${cell.expression}` : `hex ${hexOf(cell)}`;
+  return `${row.label}${position}: ${value}${isObserved(cell) ? ", observed" : ""}`;
 }

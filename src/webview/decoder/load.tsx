@@ -1,8 +1,8 @@
 import type { JSX } from "preact";
 import { useEffect, useState } from "preact/hooks";
-import type { Note } from "../../analysis/explain/explanation";
-import type { CopyFormat, ShownLoad } from "../protocol/decoder";
-import { send } from "./actions";
+import type { Explanation, Note } from "../../analysis/explain/explanation";
+import type { CopyFormat } from "../protocol/decoder";
+import { send, useLocationLink } from "./actions";
 import { ByteStrip } from "./byte-strip";
 import { FieldTable } from "./field-table";
 import { Form } from "./form";
@@ -16,7 +16,7 @@ const COPY_FORMATS: readonly { format: CopyFormat; label: string; name: string }
 const COPIED_MS = 1500;
 
 interface LoadProps {
-  readonly load: ShownLoad;
+  readonly load: Explanation;
   readonly index: number;
   readonly revision: number;
   /** Shown right under the sentence. */
@@ -24,18 +24,18 @@ interface LoadProps {
 }
 
 export function Load({ load, index, revision, problems }: LoadProps): JSX.Element {
-  const broken = load.status === "failed" || load.status === "incomplete";
   return (
     <section class="load" aria-label={load.sentence}>
       <h1 class="sentence">
-        {broken && <span class="codicon codicon-error" aria-hidden="true" />}
+        {load.broken && <span class="codicon codicon-error" aria-hidden="true" />}
         {load.sentence}
       </h1>
       <p class="muted title">
         {load.title} · {load.place}
       </p>
-      <Notes notes={problems} />
-      <Toolbar canBeTried={load.canBeTried} index={index} revision={revision} />
+      <Calls calls={load.calls} />
+      <Notes notes={load.caveat ? [load.caveat, ...problems] : problems} />
+      <Toolbar index={index} revision={revision} />
       {load.form && <Form lines={load.form} />}
       <ByteStrip rows={load.rows} />
       <FieldTable rows={load.rows} />
@@ -44,15 +44,25 @@ export function Load({ load, index, revision, problems }: LoadProps): JSX.Elemen
   );
 }
 
-function Toolbar({
-  canBeTried,
-  index,
-  revision,
-}: {
-  canBeTried: boolean;
-  index: number;
-  revision: number;
-}): JSX.Element {
+/** From the innermost outwards, as in a stack trace. */
+function Calls({ calls }: Pick<Explanation, "calls">): JSX.Element | null {
+  const link = useLocationLink();
+  if (calls.length === 0) return null;
+  return (
+    <ol class="calls" aria-label="Calls that lead here">
+      {calls.toReversed().map(({ name, site: { start, end, file } }) => (
+        <li>
+          <button class="quiet" {...link([{ start, end, file }])}>
+            <span class="codicon codicon-call-incoming" aria-hidden="true" />
+            {name}
+          </button>
+        </li>
+      ))}
+    </ol>
+  );
+}
+
+function Toolbar({ index, revision }: { index: number; revision: number }): JSX.Element {
   const [copied, setCopied] = useState<CopyFormat>();
   useEffect(() => {
     const timer = setTimeout(() => setCopied(undefined), COPIED_MS);
@@ -64,12 +74,7 @@ function Toolbar({
   };
   return (
     <div class="toolbar">
-      <button
-        class="button primary"
-        disabled={!canBeTried}
-        title={canBeTried ? undefined : "Some bytes are known only at run time. Run the file instead."}
-        onClick={() => send({ type: "try", revision, load: index })}
-      >
+      <button class="button primary" onClick={() => send({ type: "try", revision, load: index })}>
         <span class="codicon codicon-play" aria-hidden="true" />
         Try in emulator
       </button>

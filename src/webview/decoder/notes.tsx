@@ -7,6 +7,7 @@ const ICONS: Record<Note["kind"], string> = {
   warning: "warning",
   assumed: "question",
   inferred: "question",
+  observed: "eye",
   note: "info",
 };
 
@@ -18,7 +19,7 @@ export function Notes({ notes }: { notes: readonly Note[] }): JSX.Element | null
         <li class={kind}>
           <span class={`codicon codicon-${ICONS[kind]}`} aria-hidden="true" />
           <span>
-            {kind !== "note" && <strong>{capitalised(kind)}: </strong>}
+            {kind !== "note" && kind !== "observed" && <strong>{capitalised(kind)}: </strong>}
             {text}
           </span>
         </li>

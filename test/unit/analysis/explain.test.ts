@@ -3,8 +3,8 @@ import fc from "fast-check";
 import { analyse } from "../../../src/analysis/analyse";
 import { decodeCapture } from "../../../src/analysis/capture/capture";
 import { decodePaste } from "../../../src/analysis/capture/paste";
-import { originsOf } from "../../../src/analysis/explain/cells";
-import { asHex, asPrintStatement, asTable, canBeTried } from "../../../src/analysis/explain/copy";
+import { isKnown, originsOf } from "../../../src/analysis/explain/cells";
+import { asHex, asPrintStatement, asTable } from "../../../src/analysis/explain/copy";
 import { explain } from "../../../src/analysis/explain/explain";
 import { sequencesAt } from "../../../src/analysis/explain/select";
 import { briefOf, sentenceOf } from "../../../src/analysis/explain/summary";
@@ -162,10 +162,10 @@ describe("copying a load", () => {
     );
   });
 
-  it("keeps unknown values as their expressions, and does not offer to try them", () => {
+  it("keeps unknown values as their expressions", () => {
     const unknown = first(`print 'FL',"2",$01$,chr(len(t$)),t$,`);
     assert.equal(asPrintStatement(unknown), `PRINT 'FL',"2",CHR(1),chr(len(t$)),t$,`);
-    assert.deepEqual([canBeTried(unknown), canBeTried(sequence())], [false, true]);
+    assert.deepEqual([isKnown(unknown), isKnown(sequence())], [false, true]);
   });
 });
 

@@ -19,9 +19,8 @@ export function cursorOf(editor: vscode.TextEditor | undefined): Cursor | undefi
 
 /** A CodeLens passes a place; a menu passes other things, and then the editor's cursor counts. */
 export async function cursorFromArguments(uri: unknown, offset: unknown): Promise<Cursor | undefined> {
-  const file = typeof uri === "string" ? vscode.Uri.parse(uri) : uri;
-  if (!(file instanceof vscode.Uri) || typeof offset !== "number") return cursorOf(currentEditor());
-  return { document: await vscode.workspace.openTextDocument(file), offset };
+  if (!(uri instanceof vscode.Uri) || typeof offset !== "number") return cursorOf(currentEditor());
+  return { document: await vscode.workspace.openTextDocument(uri), offset };
 }
 
 export function lineOf({ document, offset }: Cursor): number {

@@ -25,6 +25,10 @@ export function observedIn(uri: string): ObservedLoad[] {
     .map((sent) => sequenceOfSent(sent, uri));
 }
 
+export function observedFiles(): string[] {
+  return [...last.texts.keys()];
+}
+
 export function watchRuns(): vscode.Disposable {
   return vscode.Disposable.from(
     onDidChangeSentLoads(takeLastRun),
@@ -65,5 +69,5 @@ function compare(document: vscode.TextDocument): void {
   const uri = document.uri.toString();
   if (isEdited(document) === edited.has(uri)) return;
   if (!edited.delete(uri)) edited.add(uri);
-  for (const file of last.texts.keys()) changed.fire(file);
+  for (const file of observedFiles()) changed.fire(file);
 }

@@ -41,7 +41,6 @@ async function loadEditorFeatures(host: Host): Promise<void> {
   void showViews();
   void languageServer();
   (await import("./editing/register")).registerEditing(host);
-  (await import("./decoder/code-lens")).registerCodeLens(host);
 }
 
 function setContext(key: string, value: unknown): void {

@@ -25,15 +25,3 @@ export function servedLanguages(): string[] {
 export function isServed(document: vscode.TextDocument): boolean {
   return servedLanguages().includes(document.languageId);
 }
-
-/** Registers providers for the served languages, and again whenever the user changes that list. */
-export function forServedLanguages(
-  register: (selector: vscode.DocumentSelector) => vscode.Disposable[],
-): vscode.Disposable {
-  let registered = vscode.Disposable.from(...register(servedLanguages()));
-  const watcher = onDidChangeSetting("languages", () => {
-    registered.dispose();
-    registered = vscode.Disposable.from(...register(servedLanguages()));
-  });
-  return vscode.Disposable.from(watcher, { dispose: () => void registered.dispose() });
-}

@@ -6,7 +6,8 @@ import {
   RequestType0,
 } from "vscode-languageserver-protocol";
 import type { Location } from "vscode-languageserver-protocol";
-import type { LoadsAnswer, LoadsQuery } from "../analysis/explain/queries";
+import type { ObservedLoad } from "../analysis/explain/observed";
+import type { LoadsAnswer, LoadsQuery, PasteAnswer, PasteQuery } from "../analysis/explain/queries";
 import type { KeyId, KeySummary, MappedKey } from "../analysis/key-map";
 import type { ByteString } from "../language/bytes";
 import type { Encoding } from "../language/encoding";
@@ -26,6 +27,11 @@ export const DocumentEncoding = new NotificationType<About & { encoding: Encodin
 export const LoadsAt = new RequestType<{ textDocument: About; query: LoadsQuery }, LoadsAnswer | null, void>(
   "pxplus/loadsAt",
 );
+
+export const LoadsInPaste = new RequestType<PasteQuery, PasteAnswer, void>("pxplus/loadsInPaste");
+
+/** What the emulator's last run sent from a file. It holds until the next such notice, which may be empty. */
+export const Observed = new NotificationType<About & { loads: readonly ObservedLoad[] }>("pxplus/observed");
 
 /** The analysis of an open document has changed though its text has not. */
 export const AnalysisChanged = new NotificationType0("pxplus/analysisChanged");

@@ -1,6 +1,6 @@
 import type * as vscode from "vscode";
-import type { LoadsAnswer, LoadsQuery } from "../../analysis/explain/queries";
-import { LoadsAt } from "../../server/protocol";
+import type { LoadsAnswer, LoadsQuery, PasteAnswer, PasteQuery } from "../../analysis/explain/queries";
+import { LoadsAt, LoadsInPaste } from "../../server/protocol";
 import { languageServer, onDidChangeAnalysis } from "./register";
 
 /** Fires when the answers may have changed though the document has not: a called program or a setting did. */
@@ -13,4 +13,9 @@ export async function loadsAt(
 ): Promise<LoadsAnswer | undefined> {
   const textDocument = { uri: document.uri.toString() };
   return (await languageServer()).ask((client) => client.sendRequest(LoadsAt, { textDocument, query }));
+}
+
+/** Undefined if the server is down. */
+export async function loadsInPaste(query: PasteQuery): Promise<PasteAnswer | undefined> {
+  return (await languageServer()).ask((client) => client.sendRequest(LoadsInPaste, query));
 }

@@ -1,6 +1,7 @@
 import * as vscode from "vscode";
 import { DidChangeConfigurationNotification, type Middleware } from "vscode-languageclient";
-import { DocumentEncoding, type InitializationOptions } from "../../server/protocol";
+import { DocumentEncoding, type InitializationOptions, Observed } from "../../server/protocol";
+import { observedFiles, observedIn, onDidChangeObserved } from "../decoder/observations";
 import type { Host } from "../host";
 import { isServed, onDidChangeSetting } from "../languages";
 import { FILE_SETTINGS, serveFiles } from "./files";
@@ -14,10 +15,17 @@ export async function startLanguageServer({ context, createClient }: Host): Prom
     encodings.set(document, document.encoding);
     server.tell(DocumentEncoding, { uri: document.uri.toString(), encoding: document.encoding });
   };
+  const tellObserved = (uri: string): void => server.tell(Observed, { uri, loads: observedIn(uri) });
   const middleware: Middleware = {
     didOpen: (document, next) => {
       tellEncoding(document);
       return next(document);
+    },
+    provideCodeLenses: async (document, token, next) => {
+      const lenses = await next(document, token);
+      // The commands take a Uri, which JSON cannot carry.
+      for (const { command } of lenses ?? []) command?.arguments?.splice(0, 1, document.uri);
+      return lenses;
     },
   };
   const server: LanguageServer = new LanguageServer(
@@ -32,6 +40,8 @@ export async function startLanguageServer({ context, createClient }: Host): Prom
     serveFiles(server),
     provideSemanticTokens(server),
     registerProblemCommands(context.extensionUri),
+    onDidChangeObserved(tellObserved),
+    server.onDidStart(() => observedFiles().forEach(tellObserved)),
     onDidChangeSetting("languages", () => void server.restart()),
     vscode.workspace.onDidChangeTextDocument(({ document }) => {
       if (isServed(document) && encodings.get(document) !== document.encoding) tellEncoding(document);

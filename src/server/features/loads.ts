@@ -1,49 +1,58 @@
 import type { InlayHintParams } from "vscode-languageserver";
-import { loadsAt } from "../../analysis/explain/queries";
-import { briefOf, sentenceOf } from "../../analysis/explain/summary";
-import type { Sequence } from "../../analysis/sequence";
-import { LoadsAt } from "../protocol";
+import { hintsOf } from "../../analysis/explain/hints";
+import { lensesOf } from "../../analysis/explain/lenses";
+import type { ObservedLoad } from "../../analysis/explain/observed";
+import { loadsAt, loadsInPaste } from "../../analysis/explain/queries";
+import { LoadsAt, LoadsInPaste, Observed } from "../protocol";
 import { positionOf, spanOf } from "../ranges";
 import { type Feature, unlessStale } from "../requests";
+import { idOf } from "../uris";
 
-const MOST_SHOWN = 4;
-const MOST_IN_TOOLTIP = 24;
+/** What each load does: for the hints, and for the extension's decoder and its links. */
+export const loads: Feature = ({ connection, isExtension }, workspace) => {
+  const observed = new Map<string, readonly ObservedLoad[]>();
+  connection.onNotification(Observed, ({ uri, loads }) => {
+    if (loads.length > 0) observed.set(idOf(uri), loads);
+    else observed.delete(idOf(uri));
+    connection.languages.inlayHint.refresh().catch(() => undefined);
+  });
 
-/** What each load does: for the hints, and for the extension's decoder. */
-export const loads: Feature = ({ connection }, workspace) => {
+  connection.onRequest(LoadsInPaste, loadsInPaste);
   connection.onRequest(
     LoadsAt,
     unlessStale(workspace, async (file, { query }) =>
-      loadsAt(file.program, await workspace.analysisOf(file), query),
+      loadsAt(file.program, await workspace.analysisOf(file), query, observed.get(file.id)),
     ),
   );
 
   connection.languages.inlayHint.on(
     unlessStale(workspace, async (file, { range }: InlayHintParams) => {
       if (!(await workspace.settingsOf(file.id)).inlayHints) return [];
-      const { start, end } = spanOf(file, range);
-      const byOffset = new Map<number, Sequence[]>();
-      for (const sequence of (await workspace.analysisOf(file)).sequences) {
-        const at = sequence.statements[0]?.end ?? -1;
-        if (start <= at && at <= end && !byOffset.get(at)?.push(sequence)) byOffset.set(at, [sequence]);
-      }
-      return [...byOffset].map(([offset, sequences]) => ({
-        position: positionOf(file, offset),
-        label: firstOf(sequences, MOST_SHOWN, briefOf).join("; "),
-        tooltip: firstOf(sequences, MOST_IN_TOOLTIP, sentenceOf).join(". "),
-        paddingLeft: true,
-      }));
+      const { sequences } = await workspace.analysisOf(file);
+      return hintsOf(sequences, spanOf(file, range), observed.get(file.id)).map(
+        ({ offset, label, tooltip }) => ({
+          position: positionOf(file, offset),
+          label,
+          tooltip,
+          paddingLeft: true,
+        }),
+      );
     }),
   );
+  if (!isExtension) return { inlayHintProvider: true };
 
-  return { inlayHintProvider: true };
+  connection.onCodeLens(
+    unlessStale(workspace, async (file) => {
+      if (!(await workspace.settingsOf(file.id)).codeLens) return [];
+      const { sequences } = await workspace.analysisOf(file);
+      return lensesOf(file.program, sequences).map(({ offset, title, command }) => {
+        const start = positionOf(file, offset);
+        return {
+          range: { start, end: start },
+          command: { title, command: `pxplusMnemonics.${command}`, arguments: [file.id, offset] },
+        };
+      });
+    }),
+  );
+  return { inlayHintProvider: true, codeLensProvider: {} };
 };
-
-function firstOf(
-  sequences: readonly Sequence[],
-  most: number,
-  describe: (sequence: Sequence) => string,
-): string[] {
-  if (sequences.length <= most) return sequences.map(describe);
-  return [...sequences.slice(0, most - 1).map(describe), `${sequences.length - most + 1} more`];
-}

@@ -1,5 +1,7 @@
-import type { Span } from "../language/span";
-import type { FileSpan } from "./workspace";
+import type { SourceFile } from "../analysis/workspace";
+import { shift, type Span } from "../language/span";
+import type { Line } from "../language/statements";
+import { type FileSpan, placeOf } from "./workspace";
 
 export interface Edit extends Span {
   readonly text: string;
@@ -19,6 +21,19 @@ export interface Refusal {
 export interface Rewrite {
   readonly edits: readonly Edit[];
   readonly cautions: readonly Caution[];
+}
+
+export function caution(file: SourceFile, line: Line, span: Span, message: string): Caution {
+  return { ...placeOf(file, line, span), message };
+}
+
+/** Replaces a span of a line. A continuation that splits it stays, and comes after the new text. */
+export function replacing(line: Line, span: Span, text: string): Edit[] {
+  const gaps = line.gaps.filter((gap) => span.start < gap.start && gap.end < span.end);
+  return [span.start, ...gaps.map(({ end }) => end)].map((start, index) => ({
+    ...shift({ start, end: gaps[index]?.start ?? span.end }, line.offset),
+    text: index === 0 ? text : "",
+  }));
 }
 
 export function inOrder<T extends Span>(spans: readonly T[]): T[] {

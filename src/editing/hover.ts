@@ -1,17 +1,19 @@
-import { explain } from "../analysis/explain/explain";
-import type { Note } from "../analysis/explain/explanation";
 import { sequencesOnLine } from "../analysis/explain/select";
-import type { Analysis, Slew } from "../analysis/result";
-import type { Cell, Sequence } from "../analysis/sequence";
-import type { Mnemonic } from "../language/ast";
+import type { Cell, Location } from "../analysis/sequence";
+import type { SourceFile } from "../analysis/workspace";
+import { sourceOf } from "../language/literal";
 import { mnemonicNamed } from "../language/mnemonics";
-import { lineAt, type Program } from "../language/program";
+import { lineAt } from "../language/program";
+import { type EntryKind, REFERENCE } from "../language/reference/table";
 import { shift, type Span } from "../language/span";
 import type { Line } from "../language/statements";
-import { walkStatement } from "../language/walk";
-import { abridged, capitalised, counted, listed } from "../language/wording";
-import { channelsOf, slewChannel } from "../stream/vfu";
-import { escapeMarkdown, mnemonicMarkdown } from "./markdown";
+import { abridged } from "../language/wording";
+import { loadParts, slewParts } from "./load-hover";
+import { codeBlock, entryMarkdown, escapeMarkdown, mnemonicMarkdown } from "./markdown";
+import { callAt, calledBy, callOf, enterOf, nameOf, type ProgramCall } from "./source/calls";
+import { definitionOf } from "./source/occurrences";
+import { type Word, type WordKind, wordsOf } from "./source/words";
+import type { Workspace } from "./workspace";
 
 export interface Hover {
   readonly span: Span;
@@ -19,95 +21,75 @@ export interface Hover {
   readonly parts: readonly string[];
 }
 
-/** A loop may print hundreds of loads from one statement. */
-const MOST_LOADS = 6;
-const MOST_ROWS = 16;
+const LONGEST_SOURCE = 400;
 
-const holds = (span: Span | undefined, offset: number): span is Span =>
-  span !== undefined && span.start <= offset && offset < span.end;
+const ENTRY_KINDS: Partial<Record<WordKind, EntryKind>> = {
+  directive: "directive",
+  function: "function",
+  "system-variable": "variable",
+  parameter: "parameter",
+};
 
-export function hoverAt(program: Program, analysis: Analysis, offset: number): Hover | undefined {
-  const line = lineAt(program, offset);
+const holds = (place: Location | undefined, offset: number): place is Location =>
+  place !== undefined && place.file === undefined && place.start <= offset && offset < place.end;
+
+export async function hoverAt(
+  file: SourceFile,
+  offset: number,
+  workspace: Workspace,
+): Promise<Hover | undefined> {
+  const line = lineAt(file.program, offset);
   if (!line) return undefined;
+  const analysis = await workspace.analysisOf(file);
   const isHere = (cell: Cell): boolean =>
     !cell.addedLineFeed && (holds(cell.origin, offset) || holds(cell.item, offset));
   const lineSpan = shift({ start: 0, end: line.text.length }, line.offset);
   const sequences = sequencesOnLine(analysis.sequences, lineSpan).filter(({ cells }) => cells.some(isHere));
+  const cell = sequences[0]?.cells.find(isHere);
 
-  const mnemonic = mnemonicAt(line, offset - line.offset);
-  if (!mnemonic) {
-    const cell = sequences[0]?.cells.find(isHere);
-    const span = [cell?.item, cell?.origin].find((one) => holds(one, offset));
-    return span && { span, parts: loadParts(sequences) };
-  }
+  const word = wordsOf(line).find((one) => holds(one, offset - line.offset));
+  const call =
+    word?.kind === "directive" && word.statement
+      ? callOf(word.statement, line)
+      : callAt(file.program, offset);
   const slews = analysis.slews.filter(({ span }) => holds(span, offset));
-  const standard = mnemonicNamed(mnemonic.name);
+  const general = word ? await wordParts(file, word, line, workspace) : [];
   // What it does here comes first, since a hover is short.
   const parts = [
     ...loadParts(sequences),
-    ...slewParts(mnemonic.name, slews),
-    ...(standard ? [mnemonicMarkdown(standard)] : []),
+    ...(word?.kind === "mnemonic" ? slewParts(word.name, slews) : []),
+    ...(call ? await callParts(file, call, workspace) : []),
+    ...general,
   ];
-  return parts.length > 0 ? { span: shift(mnemonic, line.offset), parts } : undefined;
+  const own = general.length > 0 ? word : call?.literal;
+  const span = own ? shift(own, line.offset) : [cell?.item, cell?.origin].find((one) => holds(one, offset));
+  return span && parts.length > 0 ? { span, parts } : undefined;
 }
 
-/** Its span is that of its name, without the arguments. */
-function mnemonicAt(line: Line, column: number): Mnemonic | undefined {
-  let found: Mnemonic | undefined;
-  for (const statement of line.statements) {
-    walkStatement(statement, (node) => {
-      if (node.kind !== "mnemonic") return;
-      const name = { ...node, end: line.text.indexOf("'", node.start + 1) + 1 };
-      if (holds(name, column)) found = name;
-    });
+async function wordParts(file: SourceFile, word: Word, line: Line, workspace: Workspace): Promise<string[]> {
+  const { kind, name } = word;
+  if (kind === "mnemonic") {
+    const standard = mnemonicNamed(name);
+    return standard ? [mnemonicMarkdown(standard)] : [];
   }
-  return found;
-}
-
-function slewParts(name: string, slews: readonly Slew[]): string[] {
-  const channel = slewChannel(name);
-  if (channel === undefined) return [];
-  const form = slews[0]?.form;
-  if (!form || slews.some((other) => other.form?.bytes !== form.bytes)) {
-    return ["The source does not show which form is loaded here, so the lines that it stops on are unknown."];
+  if (kind === "user-function") {
+    const definition = await definitionOf(file, name, workspace);
+    return definition
+      ? [codeBlock(abridged(sourceOf(definition.line, definition.statement), LONGEST_SOURCE))]
+      : [];
   }
-  const stops = channelsOf(form.bytes).get(channel) ?? [];
-  const where = `the ${form.bytes.length}-line form that line ${form.line} loads`;
-  if (stops.length === 0) return [`${capitalised(where)} has **no channel ${channel}**.`];
-  return [`Stops on **${stops.length === 1 ? "line" : "lines"} ${listed(stops, 24)}** of ${where}.`];
+  const entryKind = ENTRY_KINDS[kind];
+  const entry = entryKind && REFERENCE[entryKind].get(line.text[word.start - 1] === "@" ? `@${name}` : name);
+  return entry ? [entryMarkdown(entryKind, entry)] : [];
 }
 
-function loadParts(sequences: readonly Sequence[]): string[] {
-  const [first] = sequences;
-  if (!first) return [];
-  if (sequences.length === 1) return [loadMarkdown(first)];
-  const items = sequences.slice(0, MOST_LOADS).map((sequence) => {
-    const { sentence, place } = explain(sequence);
-    return `- **${escapeMarkdown(sentence)}** (${escapeMarkdown(place)})`;
-  });
-  const more = sequences.length - MOST_LOADS;
-  if (more > 0) items.push(`- and ${counted(more, "more load")}`);
-  const general = explain(first).notes.filter(({ kind }) => kind === "note" || kind === "inferred");
-  return [[items.join("\n"), ...general.map(noteMarkdown)].join("\n\n")];
-}
-
-function noteMarkdown({ kind, text }: Note): string {
-  return `${kind === "note" ? "" : `_${capitalised(kind)}:_ `}${escapeMarkdown(text)}`;
-}
-
-function loadMarkdown(sequence: Sequence): string {
-  const { sentence, rows, notes } = explain(sequence);
-  // A hover's tables have no padding of their own.
-  const table = rows
-    .slice(0, MOST_ROWS)
-    .map(({ label, value, meaning }) => [label, abridged(value, 40), meaning].map(escapeMarkdown))
-    .map((columns) => `| ${columns.join("&emsp;| ")} |`);
-  return [
-    `**${escapeMarkdown(sentence)}**`,
-    ...notes.map(noteMarkdown),
-    ["| Field | Value | Meaning |", "| :-- | :-- | :-- |", ...table].join("\n"),
-    ...(rows.length > MOST_ROWS
-      ? [`The Decoder shows ${counted(rows.length - MOST_ROWS, "more field")}.`]
-      : []),
-  ].join("\n\n");
+async function callParts(file: SourceFile, call: ProgramCall, workspace: Workspace): Promise<string[]> {
+  const called = call.statement.kind === "call" ? await calledBy(file, call, workspace) : undefined;
+  if (!called) return [];
+  const name = escapeMarkdown(nameOf(called.id));
+  const enter = enterOf(called.program, call);
+  if (!enter) return [`No ENTER was found where this enters ${name}.`];
+  const source = codeBlock(abridged(sourceOf(enter.line, enter.statement), LONGEST_SOURCE));
+  const shares = enter.statement.parameters.length === 0 ? " It shares all the caller's variables." : "";
+  return [`${source}\n\nLine ${enter.line.physicalLine} of ${name}.${shares}`];
 }

@@ -4,7 +4,7 @@ import { positionAt, type Program } from "../language/program";
 import { shift, type Span } from "../language/span";
 import type { Line } from "../language/statements";
 import { abridged } from "../language/wording";
-import { jumpsOf } from "./navigation";
+import { isSubroutineCall, jumpsOf } from "./source/line-references";
 
 /* The outline and the folds. */
 
@@ -61,7 +61,7 @@ function sections({ lines }: Program, counts: (line: Line) => boolean): Entry[] 
   });
 }
 
-function functions(program: Program): Entry[] {
+export function functionsOf(program: Program): Entry[] {
   const { steps } = link(program);
   return steps
     .filter((step) => step.kind === "def-function")
@@ -83,7 +83,7 @@ function functions(program: Program): Entry[] {
 /** Labels, functions, and the numbered lines that something refers to. */
 export function outlineOf(program: Program): Entry[] {
   const jumps = jumpsOf(program);
-  const entries = [...sections(program, (line) => jumps.has(line)), ...functions(program)];
+  const entries = [...sections(program, (line) => jumps.has(line)), ...functionsOf(program)];
   return entries.sort((a, b) => a.span.start - b.span.start);
 }
 
@@ -106,11 +106,7 @@ function blockFolds(program: Program): Fold[] {
 
 function routineFolds(program: Program, blocks: readonly Fold[]): Fold[] {
   const jumps = jumpsOf(program);
-  const isCalled = (line: Line): boolean =>
-    jumps
-      .get(line)
-      ?.some(({ statement }) => statement.kind === "gosub" || (statement.kind === "on" && statement.gosub)) ??
-    false;
+  const isCalled = (line: Line): boolean => jumps.get(line)?.some(isSubroutineCall) ?? false;
 
   const ordered = blocks.toSorted((a, b) => b.first - a.first);
   const folds: Fold[] = [];

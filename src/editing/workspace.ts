@@ -1,6 +1,7 @@
 import type { Analysis } from "../analysis/result";
 import type { FindProgram, SourceFile } from "../analysis/workspace";
-import type { Span } from "../language/span";
+import { shift, type Span } from "../language/span";
+import type { Line } from "../language/statements";
 
 /** What a host knows of the programs around the one that is edited. Unsaved text counts. */
 export interface Workspace {
@@ -25,7 +26,12 @@ export async function programsWith(
   return [file, ...found.filter(({ id }) => id !== file.id)];
 }
 
-/** Matches the text in any letter case. */
-export function containing(text: string): RegExp {
-  return new RegExp(text.replace(/[\\^$.*+?()[\]{}|]/g, "\\$&"), "i");
+/** The text as a pattern that matches only itself. */
+export function escaped(text: string): string {
+  return text.replace(/[\\^$.*+?()[\]{}|]/g, "\\$&");
+}
+
+/** A span in a line, as a place in its file. */
+export function placeOf(file: SourceFile, line: Line, span: Span): FileSpan {
+  return { file, span: shift(span, line.offset) };
 }

@@ -1,0 +1,102 @@
+import type { Target } from "../../language/ast";
+import { link } from "../../language/link";
+import type { Program } from "../../language/program";
+import type { Line, Statement } from "../../language/statements";
+import { jumpTargetsOf, targetsOf } from "../../language/walk";
+import { type Token, tokensOf } from "./tokens";
+
+/** A mention of a line, by its number or its label. */
+export interface LineReference {
+  readonly target: Extract<Target, { kind: "line" | "label" }>;
+  readonly statement: Statement;
+  /** PGM( ) takes the line's number as a value, so a label cannot simply take its place. */
+  readonly isValue?: true;
+}
+
+/** The lines that may hold a reference which the tree does not show. */
+const HIDDEN = /lno|pgm|function|property|class/i;
+
+/** In a class's declarations, a label follows these. */
+const BEFORE_LABEL: Readonly<Record<string, readonly string[]>> = {
+  "DEF CLASS": ["CREATE", "DELETE"],
+  PROPERTY: ["GET", "SET"],
+  FUNCTION: [")"],
+};
+
+/** The outline and the folds ask after every edit, and nearly all lines are then as they were. */
+const referencesByTree = new WeakMap<Line["statements"], readonly LineReference[]>();
+
+export function referencesIn(line: Line): readonly LineReference[] {
+  const { statements, text, gaps } = line;
+  let references = referencesByTree.get(statements);
+  if (references) return references;
+  const tokens = gaps.length > 0 || HIDDEN.test(text) ? tokensOf(line) : [];
+  references = statements.flatMap((statement) => [
+    ...targetsOf(statement).flatMap((target) =>
+      (target.kind === "line" && !turnsOff(statement, target)) || target.kind === "label"
+        ? { target, statement }
+        : [],
+    ),
+    ...hiddenReferences(statement, tokens),
+  ]);
+  referencesByTree.set(statements, references);
+  return references;
+}
+
+/** Line 0 takes a handler away. For a plain jump, it is the program's start. */
+function turnsOff(statement: Statement, target: Target & { kind: "line" }): boolean {
+  if (target.number !== 0) return false;
+  return statement.kind.startsWith("set") || !jumpTargetsOf(statement).includes(target);
+}
+
+function hiddenReferences(statement: Statement, all: readonly Token[]): LineReference[] {
+  const tokens = all.filter(({ start }) => start >= statement.start && start < statement.end);
+  const leads = statement.kind === "other" ? BEFORE_LABEL[statement.name] : undefined;
+  return tokens.flatMap((token, index): LineReference | [] => {
+    const target = targetOf(token);
+    if (!target) return [];
+    const [name, before, after] = [index - 2, index - 1, index + 1].map((at) => tokens[at]?.text);
+    const isOnlyArgument = before === "(" && after === ")";
+    if (isOnlyArgument && name === "LNO") return { target, statement };
+    if (isOnlyArgument && name === "PGM" && target.kind === "line")
+      return { target, statement, isValue: true };
+    return leads?.includes(before ?? "") && !/^(ERR|FOR)$/.test(token.text) ? { target, statement } : [];
+  });
+}
+
+function targetOf({ kind, text, start, end }: Token): LineReference["target"] | undefined {
+  if (kind === "word") return /[$%]/.test(text) ? undefined : { kind: "label", start, end, name: text };
+  const number = kind === "number" && /^\d{1,5}$/.test(text) ? Number(text) : 0;
+  return number > 0 ? { kind: "line", start, end, number } : undefined;
+}
+
+export interface Jump extends LineReference {
+  readonly line: Line;
+}
+
+const jumpsByProgram = new WeakMap<Program, ReadonlyMap<Line, readonly Jump[]>>();
+
+/** For each line that something in its program refers to, those references. */
+export function jumpsOf(program: Program): ReadonlyMap<Line, readonly Jump[]> {
+  const known = jumpsByProgram.get(program);
+  if (known) return known;
+  const linked = link(program);
+  const jumps = new Map<Line, Jump[]>();
+  for (const line of program.lines) {
+    for (const reference of referencesIn(line)) {
+      const destination = linked.lineOf(reference.target);
+      const jump = { ...reference, line };
+      if (destination && !jumps.get(destination)?.push(jump)) jumps.set(destination, [jump]);
+    }
+  }
+  jumpsByProgram.set(program, jumps);
+  return jumps;
+}
+
+/** Whether control comes back, as from a GOSUB. */
+export function isSubroutineCall({ statement, target }: LineReference): boolean {
+  const { kind } = statement;
+  const calls =
+    kind === "gosub" || kind === "setctl" || kind === "setesc" || (kind === "on" && statement.gosub);
+  return calls && jumpTargetsOf(statement).includes(target);
+}

@@ -70,7 +70,8 @@ class Skimmer {
     if (name.startsWith("FN") || name === "NEW" || (isOption && name === "IOL")) this.runsCode = true;
     else if (!BUILT_IN.has(name)) this.variables.push({ kind: "variable", start, end, name });
     // Outside brackets, END= is the last key of a SELECT.
-    const jumps = isOption && (ALWAYS_JUMP.has(name) || name === "IOL" || (name === "END" && this.nested));
+    const jumps =
+      isOption && (ALWAYS_JUMP.has(name) || name === "IOL" || (this.nested && /^(END|TBL)$/.test(name)));
     scanner.next();
     if (jumps) scanner.next();
     if ((jumps || name === "GOTO" || name === "GOSUB") && atTarget(scanner)) this.target();
@@ -109,6 +110,8 @@ class Skimmer {
 /** Reads to the end of the statement that began at `start`. */
 export function skimStatement(scanner: Scanner, start: number, name: string): Other {
   const skimmer = new Skimmer(scanner);
+  // BUTTON GOTO 10 gives a control the focus, and is no jump.
+  scanner.accept("GOTO");
   while (skimmer.nested || !atStatementEnd(scanner)) skimmer.step();
   const end = scanner.lastEnd;
   const fillsIoList = READS.test(name) && scanner.text[end - 1] === ")";

@@ -7,16 +7,22 @@ import {
   MarkupKind,
   type Range,
 } from "vscode-languageserver";
-import { type Completion, completionAt } from "../../editing/completion";
+import { completionAt, type Suggestion } from "../../editing/completion";
 import { hoverAt } from "../../editing/hover";
 import { offsetOf, rangeOf } from "../ranges";
 import { asAsked, type Feature, unlessStale } from "../requests";
 
-const COMPLETION_KINDS: Readonly<Record<Completion["kind"], CompletionItemKind>> = {
+const COMPLETION_KINDS: Readonly<Record<Suggestion["kind"], CompletionItemKind>> = {
   mnemonic: CompletionItemKind.Constant,
   operation: CompletionItemKind.Operator,
   key: CompletionItemKind.EnumMember,
   label: CompletionItemKind.Reference,
+  directive: CompletionItemKind.Keyword,
+  function: CompletionItemKind.Function,
+  "system-variable": CompletionItemKind.Constant,
+  parameter: CompletionItemKind.Property,
+  variable: CompletionItemKind.Variable,
+  "user-function": CompletionItemKind.Function,
 };
 
 const markdown = (value: string): MarkupContent => ({ kind: MarkupKind.Markdown, value });
@@ -25,7 +31,7 @@ const markdown = (value: string): MarkupContent => ({ kind: MarkupKind.Markdown,
 export const assistance: Feature = ({ connection, capabilities }, workspace) => {
   connection.onHover(
     unlessStale(workspace, async (file, { position }: HoverParams) => {
-      const hover = hoverAt(file.program, await workspace.analysisOf(file), offsetOf(file, position));
+      const hover = await hoverAt(file, offsetOf(file, position), workspace);
       return (
         hover && { contents: markdown(hover.parts.join("\n\n---\n\n")), range: rangeOf(file, hover.span) }
       );
@@ -39,10 +45,10 @@ export const assistance: Feature = ({ connection, capabilities }, workspace) => 
       if (!completion) return undefined;
       const range = withinLine(rangeOf(file, completion.span), position.line);
       return completion.suggestions.map(
-        ({ label, description, text, filter, documentation }, rank): CompletionItem => ({
+        ({ kind, label, description, text, filter, documentation }, rank): CompletionItem => ({
           label,
           ...(showsLabelDetails ? { labelDetails: { description } } : { detail: description }),
-          kind: COMPLETION_KINDS[completion.kind],
+          kind: COMPLETION_KINDS[kind],
           textEdit: { range, newText: text },
           filterText: filter,
           sortText: String(rank).padStart(6, "0"),

@@ -1,17 +1,17 @@
 import type { DefinitionParams, ReferenceParams } from "vscode-languageserver";
-import { usageAt } from "../../editing/navigation";
+import { definitionAt, referencesAt } from "../../editing/navigation";
 import { locationOf, offsetOf, rangeOf } from "../ranges";
 import { asAsked, type Feature } from "../requests";
 
 export const navigation: Feature = ({ connection, capabilities }, workspace) => {
   connection.onDefinition(
-    asAsked(workspace, (file, { position }: DefinitionParams) => {
-      const usage = usageAt(file.program, offsetOf(file, position));
-      if (!usage) return undefined;
-      const locations = [locationOf(file, usage.definition)];
+    asAsked(workspace, async (file, { position }: DefinitionParams) => {
+      const definition = await definitionAt(file, offsetOf(file, position), workspace);
+      if (!definition) return undefined;
+      const locations = definition.targets.map((target) => locationOf(target.file, target.span));
       if (!capabilities.textDocument?.definition?.linkSupport) return locations;
       return locations.map(({ uri, range }) => ({
-        originSelectionRange: rangeOf(file, usage.origin),
+        originSelectionRange: rangeOf(file, definition.origin),
         targetUri: uri,
         targetRange: range,
         targetSelectionRange: range,
@@ -20,12 +20,14 @@ export const navigation: Feature = ({ connection, capabilities }, workspace) => 
   );
 
   connection.onReferences(
-    asAsked(workspace, (file, { position, context }: ReferenceParams) => {
-      const usage = usageAt(file.program, offsetOf(file, position));
-      const spans = usage
-        ? [...(context.includeDeclaration ? [usage.definition] : []), ...usage.references()]
-        : [];
-      return spans.map((span) => locationOf(file, span));
+    asAsked(workspace, async (file, { position, context }: ReferenceParams) => {
+      const places = await referencesAt(
+        file,
+        offsetOf(file, position),
+        context.includeDeclaration,
+        workspace,
+      );
+      return places.map((place) => locationOf(place.file, place.span));
     }),
   );
 

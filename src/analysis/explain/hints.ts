@@ -3,7 +3,7 @@ import { abridged } from "../../language/wording";
 import type { Sequence } from "../sequence";
 import { withObserved, type ObservedLoad, type ShownSequence } from "./observed";
 import { sitesOf, variantOf } from "./places";
-import { briefOf, sentenceOf } from "./summary";
+import { briefOf, markOf, sentenceOf, unmarkedBriefOf } from "./summary";
 
 const MOST_SHOWN = 4;
 const MOST_IN_TOOLTIP = 24;
@@ -31,14 +31,20 @@ export function hintsOf(
     .sort(([a], [b]) => a - b)
     .map(([offset, loads]) => ({
       offset,
-      label: firstOf(loads, MOST_SHOWN, labelOf).join("; "),
+      label: labelOf(loads),
       tooltip: firstOf(loads, MOST_IN_TOOLTIP, tooltipOf).join(". "),
     }));
 }
 
-function labelOf(sequence: ShownSequence): string {
-  const { condition } = sequence;
-  return condition ? `${briefOf(sequence)} if ${abridged(condition, LONGEST_CONDITION)}` : briefOf(sequence);
+/** A mark that all the loads share stands once. */
+function labelOf(loads: readonly ShownSequence[]): string {
+  const [mark = "", ...otherMarks] = new Set(loads.map(markOf));
+  const shared = otherMarks.length === 0;
+  const briefs = firstOf(loads, MOST_SHOWN, (sequence) => {
+    const brief = shared ? unmarkedBriefOf(sequence) : briefOf(sequence);
+    return sequence.condition ? `${brief} if ${abridged(sequence.condition, LONGEST_CONDITION)}` : brief;
+  });
+  return (shared ? mark : "") + briefs.join("; ");
 }
 
 function tooltipOf(sequence: ShownSequence): string {

@@ -24,10 +24,14 @@ export function sentenceOf(sequence: ShownSequence): string {
 
 /** The same in a few characters: `F3 → $88$`. */
 export function briefOf(sequence: ShownSequence): string {
-  const brief = briefEffectOf(sequence);
-  if (sequence.observed) return `${brief} (observed)`;
-  if (sequence.skipped) return `${brief} (not reached)`;
-  return sequence.printed === false ? `${brief} (built)` : brief;
+  return markOf(sequence) + unmarkedBriefOf(sequence);
+}
+
+/** It goes in front, since an editor cuts a long hint off. */
+export function markOf({ observed, skipped, printed }: ShownSequence): string {
+  if (observed) return "observed: ";
+  if (skipped) return "not reached: ";
+  return printed === false ? "built: " : "";
 }
 
 function effectOf(sequence: Sequence): string {
@@ -37,7 +41,7 @@ function effectOf(sequence: Sequence): string {
   return load.kind === "vfu" ? formSentence(load) : keySentence(sequence, load);
 }
 
-function briefEffectOf(sequence: Sequence): string {
+export function unmarkedBriefOf(sequence: Sequence): string {
   const { load } = sequence;
   if (load.fault) return `Error #${load.fault.error}`;
   if (load.status === "incomplete") return "unfinished";

@@ -12,7 +12,7 @@ describe("observed loads", () => {
 
   it("stand in the hint and the panel, marked, and leave the analysis as it was", () => {
     const editor = afterRun(TYPED, "GO");
-    assert.deepEqual(editor.hints(), ['2: F3 → ">GO"+$0D$ (observed)']);
+    assert.deepEqual(editor.hints(), ['2: observed: F3 → ">GO"+$0D$']);
     const { sentence, caveat } = explain(editor.at("print").sequences[0]);
     assert.equal(sentence, 'Observed in a run: F3 will send ">GO"+$0D$');
     assert.match(caveat!.text, /does not settle chr\(len\(v\$\)\+2\) and v\$\./);
@@ -38,32 +38,32 @@ describe("observed loads", () => {
       "show an empty value",
       `input v$; print 'FL',"2",$00$,chr(len(v$)),v$,`,
       [""],
-      ["1: F1 → nothing (observed)"],
+      ["1: observed: F1 → nothing"],
     ],
-    ["show a failed load", `input o$; print 'FL',o$,`, ["X"], ["1: Error #51 (observed)"]],
+    ["show a failed load", `input o$; print 'FL',o$,`, ["X"], ["1: observed: Error #51"]],
     [
       "show a form",
       `open (1)"LP"; input f$\nprint (1)'SL',f$,'EL',`,
       ["1002"],
-      ["2: form of 4 lines (observed)"],
+      ["2: observed: form of 4 lines"],
     ],
     [
       "show a load that the source hides",
       `input h$\nprint ath(h$),`,
       ["1B464C3004"],
-      ["2: F5 → default (observed)"],
+      ["2: observed: F5 → default"],
     ],
     [
       "go to their own passes",
       `for i=0 to 2; input v$\nprint 'FL',"2",chr(i),chr(len(v$)),v$,; next i`,
       ["A", "B"],
-      ['2: F1 → "A" (observed); F2 → "B" (observed); F3 → v$'],
+      ['2: observed: F1 → "A"; observed: F2 → "B"; F3 → v$'],
     ],
     [
       "count a load that was sent again only once",
       `10 input v$\n20 print 'FL',"2",$00$,chr(len(v$)),v$,; goto 10`,
       ["A", "B", "A"],
-      ['2: F1 → "A" (observed); F1 → "B" (observed)'],
+      ['2: observed: F1 → "A"; F1 → "B"'],
     ],
   ] as const) {
     it(name, () => assert.deepEqual(afterRun(text, ...typed).hints(), hints));
@@ -73,7 +73,7 @@ describe("observed loads", () => {
     const editor = afterRun(`10 input v$\n20 print 'FL',"2",$00$,chr(len(v$)),v$,; goto 10`, "A", "B");
     assert.deepEqual(
       editor.at("print").steps.map(({ brief }) => brief),
-      ['F1 → "A" (observed)', 'F1 → "B" (observed)'],
+      ['observed: F1 → "A"', 'observed: F1 → "B"'],
     );
   });
 

@@ -21,7 +21,8 @@ const MOST_LOADS_NAMED = 4;
 
 /** Sends the bytes that were decoded and not the statement, which may need variables that the emulator lacks. */
 export async function tryLoads(host: Host, sequences: readonly ShownSequence[]): Promise<void> {
-  const taken = await chooseAlternatives(sequences);
+  const reached = sequences.filter(({ skipped }) => !skipped);
+  const taken = await chooseAlternatives(reached.length > 0 ? reached : sequences);
   const chosen = taken && (await chooseObserved(taken));
   const loads = chosen && (await askForUnknownParts(chosen));
   if (loads) await sendToEmulator(host, loads.map(asTrial).join("\n"));
@@ -51,7 +52,7 @@ async function chooseAlternatives(
 }
 
 async function chooseObserved(sequences: readonly ShownSequence[]): Promise<readonly Sequence[] | undefined> {
-  const observed = sequences.filter((sequence) => sequence.observed?.claim);
+  const observed = sequences.filter(({ observed }) => observed?.claim && !isKnown(observed.claim));
   if (observed.length === 0) return sequences;
   // A run may have sent several loads where the source shows one.
   const claims = new Map(

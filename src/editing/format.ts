@@ -16,7 +16,7 @@ export interface FormatOptions {
 
 const LANGUAGE_WORDS = new Set<WordKind>(["directive", "function", "system-variable", "keyword", "unsure"]);
 
-/** Deeper than this, indentation shows nothing, and a hostile file would grow with the square of its length. */
+/** Deeper than this, indentation shows nothing, and the text could grow with the square of its length. */
 const DEEPEST = 32;
 
 /** Sets indentation, and the letter case of the language's own words. No line is joined, split or moved. */
@@ -54,21 +54,20 @@ function indentation(line: Line, depths: readonly number[], blanks: (depth: numb
   else setBlanks(text.startsWith("\ufeff") ? 1 : 0, first);
 
   const margin = " ".repeat(number ? number.end + 1 : 0);
+  let at = 0;
+  // The IFs of this line that govern the statement at `at`. Braces set a depth of their own.
+  let branches = 0;
   for (const { 0: lineBreak, index } of text.matchAll(/\r\n?|\n/g)) {
     const start = index + lineBreak.length;
-    const at = statements.findIndex(({ end }) => end > start);
+    for (let passed = statements[at]; passed && passed.end <= start; passed = statements[++at]) {
+      if (passed.kind === "if") branches++;
+      else if (passed.kind === "end-if" || passed.kind === "block-open") branches--;
+    }
     const statement = statements[at];
-    const isDependent = statement && (statement.start < start || isInBranch(line, at));
-    setBlanks(start, margin + blanks((depths.at(at) ?? 0) + (isDependent ? 1 : 0)));
+    const isDependent = statement && (statement.start < start || branches > 0);
+    setBlanks(start, margin + blanks((depths[at] ?? 0) + (isDependent ? 1 : 0)));
   }
   return edits;
-}
-
-/** Whether an IF of the same line governs the statement. Braces set a depth of their own. */
-function isInBranch({ statements }: Line, at: number): boolean {
-  const count = (...kinds: string[]): number =>
-    statements.slice(0, at).filter(({ kind }) => kinds.includes(kind)).length;
-  return count("if") > count("end-if", "block-open");
 }
 
 function casing(line: Line, letterCase: "upper" | "lower"): Edit[] {

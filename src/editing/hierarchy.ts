@@ -10,7 +10,7 @@ import { isSubroutineCall, jumpsOf, referencesIn } from "./source/line-reference
 import { definitionOf, occurrencesAcross, scopeOf } from "./source/occurrences";
 import { wordAt, wordsWith } from "./source/words";
 import { functionsOf } from "./structure";
-import { type FileSpan, placeOf, type Workspace } from "./workspace";
+import { type FileSpan, placeOf, type ProgramSearch } from "./workspace";
 
 /** A program from its top, a subroutine, an entry point or a function. */
 export interface Routine {
@@ -35,7 +35,7 @@ const TOP = -1;
 export async function routineAt(
   file: SourceFile,
   offset: number,
-  workspace: Workspace,
+  workspace: ProgramSearch,
 ): Promise<Routine | undefined> {
   const { program } = file;
   const call = callAt(program, offset);
@@ -51,7 +51,7 @@ export async function routineAt(
 export async function incomingCalls(
   file: SourceFile,
   anchor: number,
-  workspace: Workspace,
+  workspace: ProgramSearch,
 ): Promise<Calls[]> {
   const routine = anchored(file, anchor);
   const sites =
@@ -62,7 +62,7 @@ export async function incomingCalls(
 export async function outgoingCalls(
   file: SourceFile,
   anchor: number,
-  workspace: Workspace,
+  workspace: ProgramSearch,
 ): Promise<Calls[]> {
   const { span, kind } = anchored(file, anchor);
   const lines = file.program.lines.filter(
@@ -89,13 +89,13 @@ export async function outgoingCalls(
   return grouped(found.sort(([, a], [, b]) => a.start - b.start));
 }
 
-async function usesOf({ file, name }: Routine, workspace: Workspace): Promise<FileSpan[]> {
+async function usesOf({ file, name }: Routine, workspace: ProgramSearch): Promise<FileSpan[]> {
   const word = { kind: "user-function", name: name.replace(/\s/g, "").toUpperCase() } as const;
   const all = await occurrencesAcross(await scopeOf(file, word, workspace), word, workspace);
   return all.filter((one) => !one.word.writes).map((one) => placeOf(one.file, one.line, one.word));
 }
 
-async function callsOf({ file, anchor }: Routine, workspace: Workspace): Promise<FileSpan[]> {
+async function callsOf({ file, anchor }: Routine, workspace: ProgramSearch): Promise<FileSpan[]> {
   const head = lineAt(file.program, anchor);
   const jumps = (head && jumpsOf(file.program).get(head)) ?? [];
   const calls = (await callersOf([file], workspace)).filter(({ call: { target } }) =>
@@ -119,7 +119,7 @@ function grouped(calls: readonly (readonly [Routine, Span])[]): Calls[] {
 async function calledRoutine(
   file: SourceFile,
   call: ProgramCall,
-  workspace: Workspace,
+  workspace: ProgramSearch,
 ): Promise<Routine | undefined> {
   const called = await calledBy(file, call, workspace);
   if (!called || !call.target) return called && routineFrom(called, undefined);
@@ -130,7 +130,7 @@ async function calledRoutine(
 async function functionNamed(
   file: SourceFile,
   name: string,
-  workspace: Workspace,
+  workspace: ProgramSearch,
 ): Promise<Routine | undefined> {
   const definition = await definitionOf(file, name, workspace);
   return definition && functionAround(definition.file, definition.line.offset + definition.statement.start);

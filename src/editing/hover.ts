@@ -47,7 +47,7 @@ export async function hoverAt(
   const sequences = sequencesOnLine(analysis.sequences, lineSpan).filter(({ cells }) => cells.some(isHere));
   const cell = sequences[0]?.cells.find(isHere);
 
-  const word = wordsOf(line).find((one) => holds(one, offset - line.offset));
+  const word = [...wordsOf(line), ...remarkWord(line)].find((one) => holds(one, offset - line.offset));
   const call =
     word?.kind === "directive" && word.statement
       ? callOf(word.statement, line)
@@ -66,6 +66,13 @@ export async function hoverAt(
   return span && parts.length > 0 ? { span, parts } : undefined;
 }
 
+function remarkWord({ text, comment }: Line): Word[] {
+  const start = comment?.start ?? text.length;
+  return /^rem/i.test(text.slice(start, start + 3))
+    ? [{ kind: "directive", name: "REM", start, end: start + 3 }]
+    : [];
+}
+
 async function wordParts(file: SourceFile, word: Word, line: Line, workspace: Workspace): Promise<string[]> {
   const { kind, name } = word;
   if (kind === "mnemonic") {
@@ -78,7 +85,8 @@ async function wordParts(file: SourceFile, word: Word, line: Line, workspace: Wo
       ? [codeBlock(abridged(sourceOf(definition.line, definition.statement), LONGEST_SOURCE))]
       : [];
   }
-  const entryKind = ENTRY_KINDS[kind];
+  // The parser reads OBJ as a plain variable.
+  const entryKind = kind === "variable" && name === "OBJ" ? kind : ENTRY_KINDS[kind];
   const entry = entryKind && REFERENCE[entryKind].get(line.text[word.start - 1] === "@" ? `@${name}` : name);
   return entry ? [entryMarkdown(entryKind, entry)] : [];
 }

@@ -10,7 +10,7 @@ import type { Kind } from "./rename/plan";
 import { renameVariable } from "./rename/variables";
 import { callAt, calledBy, entrySpanOf } from "./source/calls";
 import { wordAt } from "./source/words";
-import type { Workspace } from "./workspace";
+import type { ProgramSearch } from "./workspace";
 
 export interface Renamable {
   readonly span: Span;
@@ -50,7 +50,7 @@ export async function rename(
   file: SourceFile,
   offset: number,
   newName: string,
-  workspace: Workspace,
+  workspace: ProgramSearch,
 ): Promise<Renaming | Refusal> {
   const old = prepareRename(file.program, offset);
   if ("refusal" in old) return old;

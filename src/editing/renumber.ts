@@ -9,7 +9,7 @@ import { cautionsAboutNumbers } from "./renumber/cautions";
 import { Numbering } from "./renumber/numbering";
 import { checked } from "./source/shape";
 import { referencesIn } from "./source/line-references";
-import type { Workspace } from "./workspace";
+import type { ProgramSearch } from "./workspace";
 
 export { numbersToLabels } from "./renumber/labels";
 
@@ -24,7 +24,7 @@ const USUAL_WIDTH = 4;
 export function renumber(
   file: SourceFile,
   options: NumberingOptions,
-  workspace: Workspace,
+  workspace: ProgramSearch,
 ): Promise<Rewrite | Refusal> {
   return numberLines(
     file,
@@ -38,7 +38,7 @@ export function renumber(
 export function addLineNumbers(
   file: SourceFile,
   options: NumberingOptions,
-  workspace: Workspace,
+  workspace: ProgramSearch,
 ): Promise<Rewrite | Refusal> {
   return numberLines(
     file,
@@ -52,7 +52,7 @@ async function numberLines(
   file: SourceFile,
   lines: readonly Line[],
   { start = USUAL_STEP, step = USUAL_STEP }: NumberingOptions,
-  workspace: Workspace,
+  workspace: ProgramSearch,
 ): Promise<Rewrite | Refusal> {
   const { program } = file;
   if (program.refusal !== undefined) return { refusal: program.refusal };

@@ -10,7 +10,7 @@ import { calledBy, enterOf, nameOf } from "./source/calls";
 import { cursorAt } from "./source/cursor";
 import { definitionOf } from "./source/occurrences";
 import type { Token } from "./source/tokens";
-import type { Workspace } from "./workspace";
+import type { ProgramSearch } from "./workspace";
 
 export interface Signature {
   readonly label: string;
@@ -38,7 +38,7 @@ interface List {
 export async function signatureAt(
   file: SourceFile,
   offset: number,
-  workspace: Workspace,
+  workspace: ProgramSearch,
   asked = true,
 ): Promise<SignatureHelp | undefined> {
   const tokens = cursorAt(file.program, offset)?.tokens ?? [];
@@ -82,14 +82,14 @@ async function calleeSignatures(
   file: SourceFile,
   tokens: readonly Token[],
   at: number,
-  workspace: Workspace,
+  workspace: ProgramSearch,
 ): Promise<Signature[] | undefined> {
   const { kind, text = "" } = tokens[at] ?? {};
   if (kind === "quoted-name") {
     const { parameters, summary = "" } = mnemonicNamed(text) ?? {};
     return parameters ? [bracketed(`'${text}'(${parameters})`, escapeMarkdown(summary))] : undefined;
   }
-  if (kind !== "word") return undefined;
+  if (kind !== "word" && text !== "@") return undefined;
   const builtIn = REFERENCE.function.get(tokens[at - 1]?.text === "@" ? `@${text}` : text);
   if (builtIn) return formsOf("function", builtIn);
   const definition = text.startsWith("FN") ? await definitionOf(file, text, workspace) : undefined;
@@ -107,7 +107,7 @@ async function calleeSignatures(
 async function enterSignature(
   file: SourceFile,
   name: Token,
-  workspace: Workspace,
+  workspace: ProgramSearch,
 ): Promise<Signature | undefined> {
   const entryPoint = entryPointOf(name.text.slice(1, -1));
   const called = await calledBy(file, entryPoint, workspace);

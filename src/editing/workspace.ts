@@ -4,10 +4,13 @@ import { shift, type Span } from "../language/span";
 import type { Line } from "../language/statements";
 
 /** What a host knows of the programs around the one that is edited. Unsaved text counts. */
-export interface Workspace {
+export interface ProgramSearch {
   readonly find: FindProgram;
   /** Every program whose text matches. The pattern only spares parsing the others. */
   programs(matching: RegExp): Promise<readonly SourceFile[]>;
+}
+
+export interface Workspace extends ProgramSearch {
   analysisOf(file: SourceFile): Promise<Analysis>;
 }
 
@@ -20,7 +23,7 @@ export interface FileSpan {
 export async function programsWith(
   file: SourceFile,
   matching: RegExp,
-  workspace: Workspace,
+  workspace: ProgramSearch,
 ): Promise<SourceFile[]> {
   const found = await workspace.programs(matching);
   return [file, ...found.filter(({ id }) => id !== file.id)];

@@ -14,7 +14,7 @@ export const KEYWORDS = words(`
 
 export const WORD_OPERATORS = words("AND LIKE NOT OR");
 
-/** `@X` and `@Y` are not words. */
+/** `@`, `@X` and `@Y` are not words. */
 export const FUNCTIONS: readonly string[] = [...REFERENCE.function.keys()].filter(
   (name) => !name.startsWith("@"),
 );

@@ -2,15 +2,22 @@ import type { SourceFile } from "../../analysis/workspace";
 import { caution, type Caution, type Refusal } from "../edits";
 import { entrySpanOf } from "../source/calls";
 import { entryStrings } from "../source/entries";
-import { isGlobal, occurrencesAcross, occurrencesIn, patternOf, scopeOf } from "../source/occurrences";
-import { escaped, programsWith, type Workspace } from "../workspace";
+import {
+  isGlobal,
+  occurrencesAcross,
+  occurrencesIn,
+  patternOf,
+  scopeOf,
+  sharingOf,
+} from "../source/occurrences";
+import { escaped, programsWith, type ProgramSearch } from "../workspace";
 import { cautionsInStrings, type Change, collision, type Plan } from "./plan";
 
 export async function renameLabel(
   file: SourceFile,
   name: string,
   newName: string,
-  workspace: Workspace,
+  workspace: ProgramSearch,
 ): Promise<Plan | Refusal> {
   const refusal = collision([file], "label", name, newName);
   if (refusal) return refusal;
@@ -48,7 +55,7 @@ export async function renameFunction(
   file: SourceFile,
   name: string,
   newName: string,
-  workspace: Workspace,
+  workspace: ProgramSearch,
 ): Promise<Plan | Refusal> {
   const word = { kind: "user-function", name } as const;
   const scope = await scopeOf(file, word, workspace);
@@ -58,9 +65,28 @@ export async function renameFunction(
   return (
     collision(rivals, word.kind, name, newName) ?? {
       changes: occurrences.map((one) => ({ file: one.file, line: one.line, span: one.word, text: newName })),
-      cautions: scope.flatMap((one) =>
-        cautionsInStrings(one, name, ["EXECUTE", "MERGE", "CPL", "EVN", "EVS"]),
-      ),
+      cautions: [
+        ...scope.flatMap((one) => cautionsInStrings(one, name, ["EXECUTE", "MERGE", "CPL", "EVN", "EVS"])),
+        ...(isGlobal(name) ? [] : await borrowedUses(file, name, workspace)),
+      ],
     }
   );
+}
+
+/** The manual does not say whether a program that shares variables sees functions too. */
+async function borrowedUses(file: SourceFile, name: string, workspace: ProgramSearch): Promise<Caution[]> {
+  const word = { kind: "user-function", name } as const;
+  const { users } = await sharingOf(file, word, workspace);
+  return users.flatMap((one) => {
+    const uses = occurrencesIn(one.program, word);
+    const [first] = uses.some((use) => use.word.writes) ? [] : uses;
+    return first
+      ? caution(
+          one,
+          first.line,
+          first.word,
+          `This program has no DEF of its own for ${name}, and is not changed.`,
+        )
+      : [];
+  });
 }

@@ -8,8 +8,8 @@ import { caution, type Caution } from "../edits";
 import { codeInStrings } from "../source/code-in-strings";
 import { entryStrings } from "../source/entries";
 import { referencesIn } from "../source/line-references";
-import { tokensOf } from "../source/tokens";
-import type { Workspace } from "../workspace";
+import { tokensIn, tokensOf } from "../source/tokens";
+import type { ProgramSearch } from "../workspace";
 
 /** The directives that work on ranges of the program's own lines. */
 const ON_LINES = /^(?:AUTO|DELETE|EDIT|LIST|RENUMBER)$/;
@@ -18,7 +18,7 @@ const ON_LINES = /^(?:AUTO|DELETE|EDIT|LIST|RENUMBER)$/;
 const LINE_CODES = ["4", "5"];
 
 /** The places where a line number may be meant and cannot be followed. */
-export async function cautionsAboutNumbers(file: SourceFile, workspace: Workspace): Promise<Caution[]> {
+export async function cautionsAboutNumbers(file: SourceFile, workspace: ProgramSearch): Promise<Caution[]> {
   const cautions: Caution[] = [];
   const { lines } = file.program;
   const isNumbered = lines.some(({ number }) => number);
@@ -72,9 +72,8 @@ function checkStatement(statement: Statement, line: Line, add: (span: Span, mess
 }
 
 function holdsInteger(statement: Statement, line: Line): boolean {
-  return tokensOf(line).some(
-    ({ kind, text, start }) =>
-      kind === "number" && /^\d+$/.test(text) && start >= statement.start && start < statement.end,
+  return tokensIn(tokensOf(line), statement).some(
+    ({ kind, text }) => kind === "number" && /^\d+$/.test(text),
   );
 }
 

@@ -7,11 +7,14 @@ import type { Line } from "../../language/statements";
 import { type Edit, type Refusal, replacing, type Rewrite } from "../edits";
 import { type LineReference, referencesIn } from "../source/line-references";
 import { checked } from "../source/shape";
-import type { Workspace } from "../workspace";
+import type { ProgramSearch } from "../workspace";
 import { cautionsAboutNumbers } from "./cautions";
 
 /** Takes the line numbers away. A line that a number refers to gets a label, unless it has one. */
-export async function numbersToLabels(file: SourceFile, workspace: Workspace): Promise<Rewrite | Refusal> {
+export async function numbersToLabels(
+  file: SourceFile,
+  workspace: ProgramSearch,
+): Promise<Rewrite | Refusal> {
   const { program } = file;
   const refusal = program.refusal ?? whyOutOfOrder(program);
   if (refusal !== undefined) return { refusal };

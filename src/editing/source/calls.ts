@@ -6,7 +6,7 @@ import { byteSpans } from "../../language/literal";
 import { lineAt, type Program } from "../../language/program";
 import { type Span, touches } from "../../language/span";
 import type { Line, Statement, StatementOf } from "../../language/statements";
-import { escaped, type Workspace } from "../workspace";
+import { escaped, type ProgramSearch } from "../workspace";
 
 /** A CALL, PERFORM or RUN whose program is written out. */
 export interface ProgramCall extends EntryPoint {
@@ -57,14 +57,17 @@ export function entrySpanOf({ line, literal, target }: ProgramCall, { encoding }
 export async function calledBy(
   caller: SourceFile,
   { program }: EntryPoint,
-  workspace: Workspace,
+  workspace: ProgramSearch,
 ): Promise<SourceFile | undefined> {
   if (program === "") return caller;
   return isOutsideWorkspace(program) ? undefined : workspace.find(program, caller.id);
 }
 
 /** Every call of these programs, their own included. */
-export async function callersOf(files: readonly SourceFile[], workspace: Workspace): Promise<IncomingCall[]> {
+export async function callersOf(
+  files: readonly SourceFile[],
+  workspace: ProgramSearch,
+): Promise<IncomingCall[]> {
   const byId = new Map(files.map((file) => [file.id, file]));
   const names = new RegExp(files.map(({ id }) => escaped(stemOf(id))).join("|"), "i");
   const others = await workspace.programs(new RegExp(`"[^"\\r\\n]*(?:${names.source})`, "i"));
@@ -100,13 +103,16 @@ function stemOf(id: string): string {
 export function enterOf(program: Program, { target }: EntryPoint): (Step & { kind: "enter" }) | undefined {
   const linked = link(program);
   const { steps } = linked;
+  // Up to this step, statements run only if an IF lets them.
+  let certainFrom = 0;
   for (let at = (target ? linked.stepOf(target) : 0) ?? steps.length; at < steps.length; at++) {
-    const step = steps[at];
-    if (step?.kind === "enter") return step;
-    if (step?.kind === "if") at = step.skip - 1;
-    else if (step?.kind === "def-function") at = Math.max(at, step.closer);
-    else if (step && ["exit", "end", "stop", "return"].includes(step.kind)) break;
-    else if (step?.kind === "goto") at = Math.max(at, (linked.stepOf(step.statement.target) ?? 0) - 1);
+    const step = steps[at] as Step;
+    if (step.kind === "enter") return step;
+    if (step.kind === "if" || step.kind === "else") certainFrom = Math.max(certainFrom, step.skip);
+    else if (step.kind === "def-function") at = Math.max(at, step.closer);
+    else if (at < certainFrom) continue;
+    else if (step.kind === "goto") at = Math.max(at, (linked.stepOf(step.statement.target) ?? 0) - 1);
+    else if (["exit", "end", "stop", "return"].includes(step.kind)) break;
   }
   return undefined;
 }

@@ -2,7 +2,7 @@ import type { SourceFile } from "../../analysis/workspace";
 import { entryPointOf } from "../../language/entry-point";
 import type { Span } from "../../language/span";
 import type { Line } from "../../language/statements";
-import { programsWith, type Workspace } from "../workspace";
+import { programsWith, type ProgramSearch } from "../workspace";
 import { calledBy, callOf, type ProgramCall } from "./calls";
 import { tokensOf } from "./tokens";
 
@@ -19,7 +19,7 @@ export interface EntryString {
 export async function entryStrings(
   into: SourceFile,
   entry: string,
-  workspace: Workspace,
+  workspace: ProgramSearch,
 ): Promise<EntryString[]> {
   const ending = new RegExp(`; *${entry} *"`, "i");
   const found: EntryString[] = [];

@@ -1,9 +1,10 @@
 import type { Target } from "../../language/ast";
 import { link } from "../../language/link";
 import type { Program } from "../../language/program";
+import { touches } from "../../language/span";
 import type { Line, Statement } from "../../language/statements";
 import { jumpTargetsOf, targetsOf } from "../../language/walk";
-import { type Token, tokensOf } from "./tokens";
+import { type Token, tokensIn, tokensOf } from "./tokens";
 
 /** A mention of a line, by its number or its label. */
 export interface LineReference {
@@ -15,13 +16,6 @@ export interface LineReference {
 
 /** The lines that may hold a reference which the tree does not show. */
 const HIDDEN = /lno|pgm|function|property|class/i;
-
-/** In a class's declarations, a label follows these. */
-const BEFORE_LABEL: Readonly<Record<string, readonly string[]>> = {
-  "DEF CLASS": ["CREATE", "DELETE"],
-  PROPERTY: ["GET", "SET"],
-  FUNCTION: [")"],
-};
 
 /** The outline and the folds ask after every edit, and nearly all lines are then as they were. */
 const referencesByTree = new WeakMap<Line["statements"], readonly LineReference[]>();
@@ -37,7 +31,7 @@ export function referencesIn(line: Line): readonly LineReference[] {
         ? { target, statement }
         : [],
     ),
-    ...hiddenReferences(statement, tokens),
+    ...hiddenReferences(statement, tokensIn(tokens, statement)),
   ]);
   referencesByTree.set(statements, references);
   return references;
@@ -49,19 +43,33 @@ function turnsOff(statement: Statement, target: Target & { kind: "line" }): bool
   return statement.kind.startsWith("set") || !jumpTargetsOf(statement).includes(target);
 }
 
-function hiddenReferences(statement: Statement, all: readonly Token[]): LineReference[] {
-  const tokens = all.filter(({ start }) => start >= statement.start && start < statement.end);
-  const leads = statement.kind === "other" ? BEFORE_LABEL[statement.name] : undefined;
+function hiddenReferences(statement: Statement, tokens: readonly Token[]): LineReference[] {
+  if (tokens.length === 0) return [];
+  const shown = targetsOf(statement);
+  const computed = shown.filter(({ kind }) => kind === "computed");
   return tokens.flatMap((token, index): LineReference | [] => {
     const target = targetOf(token);
-    if (!target) return [];
+    if (!target || shown.some(({ start }) => start === token.start)) return [];
     const [name, before, after] = [index - 2, index - 1, index + 1].map((at) => tokens[at]?.text);
     const isOnlyArgument = before === "(" && after === ")";
-    if (isOnlyArgument && name === "LNO") return { target, statement };
     if (isOnlyArgument && name === "PGM" && target.kind === "line")
       return { target, statement, isValue: true };
-    return leads?.includes(before ?? "") && !/^(ERR|FOR)$/.test(token.text) ? { target, statement } : [];
+    const isReference =
+      (isOnlyArgument && name === "LNO") ||
+      (name === "ERR" && before === "=" && computed.some((span) => touches(span, token.start))) ||
+      (statement.kind === "other" && isLabelInClass(statement.name, tokens, index));
+    return isReference ? { target, statement } : [];
   });
+}
+
+/** A class's declarations name the labels of its code. */
+function isLabelInClass(directive: string, tokens: readonly Token[], index: number): boolean {
+  const [before = "", word = ""] = [index - 1, index].map((at) => tokens[at]?.text);
+  if (directive === "DEF CLASS") return before === "CREATE" || before === "DELETE";
+  if (directive === "PROPERTY") return (before === "GET" || before === "SET") && word !== "ERR";
+  if (directive !== "FUNCTION" || word === "FOR") return false;
+  const endsBareMethod = index > 1 && index === tokens.length - 1 && tokens[index - 1]?.kind === "word";
+  return before === ")" || (endsBareMethod && !/^(HIDE|LOCAL|PERFORM|EVENT)$/.test(before));
 }
 
 function targetOf({ kind, text, start, end }: Token): LineReference["target"] | undefined {

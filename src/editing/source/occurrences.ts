@@ -2,7 +2,7 @@ import type { SourceFile } from "../../analysis/workspace";
 import { link } from "../../language/link";
 import type { Program } from "../../language/program";
 import type { Line, StatementOf } from "../../language/statements";
-import { escaped, programsWith, type Workspace } from "../workspace";
+import { escaped, programsWith, type ProgramSearch } from "../workspace";
 import { callersOf } from "./calls";
 import { programsSharing, type Sharing } from "./sharing";
 import { type PlacedWord, type Word, wordsWith } from "./words";
@@ -22,7 +22,8 @@ export function isGlobal(name: string): boolean {
 /** Passes any text that holds the name, and little else. */
 export function patternOf(name: string): RegExp {
   // `DEF FN X` defines FNX.
-  return new RegExp(`(?<![a-z_])${escaped(name).replace(/^FN/, "FN *")}(?![\\w$%])`, "i");
+  const written = escaped(name).replace(/^FN/, "FN *");
+  return new RegExp(`(?<![a-z_])${written}${/\w$/.test(name) ? "(?![\\w$%])" : ""}`, "i");
 }
 
 export function occurrencesIn(program: Program, { kind, name }: Name): PlacedWord[] {
@@ -33,13 +34,13 @@ export function occurrencesIn(program: Program, { kind, name }: Name): PlacedWor
 export async function scopeOf(
   file: SourceFile,
   word: Name,
-  workspace: Workspace,
+  workspace: ProgramSearch,
 ): Promise<readonly SourceFile[]> {
   if (isGlobal(word.name)) return programsWith(file, patternOf(word.name), workspace);
   return word.kind === "user-function" ? [file] : (await sharingOf(file, word, workspace)).users;
 }
 
-export function sharingOf(file: SourceFile, word: Name, workspace: Workspace): Promise<Sharing> {
+export function sharingOf(file: SourceFile, word: Name, workspace: ProgramSearch): Promise<Sharing> {
   return programsSharing(file, ({ program }) => occurrencesIn(program, word).length > 0, workspace);
 }
 
@@ -47,7 +48,7 @@ export function sharingOf(file: SourceFile, word: Name, workspace: Workspace): P
 export async function occurrencesAcross(
   scope: readonly SourceFile[],
   word: Name,
-  workspace: Workspace,
+  workspace: ProgramSearch,
 ): Promise<Occurrence[]> {
   const found = scope.flatMap((file) => occurrencesIn(file.program, word).map((one) => ({ ...one, file })));
   if (word.kind !== "variable") return found;
@@ -77,7 +78,7 @@ export interface FunctionDefinition {
 export async function definitionOf(
   file: SourceFile,
   name: string,
-  workspace: Workspace,
+  workspace: ProgramSearch,
 ): Promise<FunctionDefinition | undefined> {
   const definitionIn = (one: SourceFile): FunctionDefinition[] =>
     link(one.program).steps.flatMap(({ statement, line }) =>

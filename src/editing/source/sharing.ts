@@ -1,5 +1,5 @@
 import type { SourceFile } from "../../analysis/workspace";
-import type { Workspace } from "../workspace";
+import type { ProgramSearch } from "../workspace";
 import { calledBy, callersOf, callsIn, enterOf, type ProgramCall } from "./calls";
 
 /* PERFORM, and a CALL that meets an ENTER with no list, let a subprogram see its caller's variables. */
@@ -20,9 +20,9 @@ export interface Sharing {
 export async function programsSharing(
   file: SourceFile,
   uses: (file: SourceFile) => boolean,
-  workspace: Workspace,
+  workspace: ProgramSearch,
 ): Promise<Sharing> {
-  const all = [file];
+  const all = new Map([[file.id, file]]);
   const found = new Map([[file.id, file]]);
   const below = new Set<string>();
   const above = new Set<string>();
@@ -31,10 +31,10 @@ export async function programsSharing(
       ...(await closure(fresh, below, (files) => sharingCallees(files, workspace))),
       ...(await closure(fresh, above, (files) => sharingCallers(files, workspace))),
     ];
-    all.push(...reached);
+    for (const one of reached) if (!all.has(one.id)) all.set(one.id, one);
     fresh = reached.filter((one) => !found.has(one.id) && uses(one) && found.set(one.id, one));
   }
-  return { users: [...found.values()], all };
+  return { users: [...found.values()], all: [...all.values()] };
 }
 
 /** All that `next` leads to from `start`, in any number of steps, and that is not yet in `seen`. */
@@ -50,7 +50,7 @@ async function closure(
   return reached;
 }
 
-async function sharingCallees(files: readonly SourceFile[], workspace: Workspace): Promise<SourceFile[]> {
+async function sharingCallees(files: readonly SourceFile[], workspace: ProgramSearch): Promise<SourceFile[]> {
   const callees: SourceFile[] = [];
   for (const file of files) {
     for (const call of callsIn(file.program)) {
@@ -61,7 +61,7 @@ async function sharingCallees(files: readonly SourceFile[], workspace: Workspace
   return callees;
 }
 
-async function sharingCallers(files: readonly SourceFile[], workspace: Workspace): Promise<SourceFile[]> {
+async function sharingCallers(files: readonly SourceFile[], workspace: ProgramSearch): Promise<SourceFile[]> {
   const incoming = await callersOf(files, workspace);
   return incoming.filter(({ call, called }) => shares(call, called)).map(({ caller }) => caller);
 }

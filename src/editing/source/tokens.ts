@@ -2,6 +2,7 @@ import { joined, moveSpans } from "../../language/parser/continuations";
 import { Scanner, type TokenKind } from "../../language/parser/scanner";
 import { QUOTED_NAME } from "../../language/parser/tokens";
 import { REFERENCE } from "../../language/reference/table";
+import { countWhile } from "../../language/search";
 import type { Span } from "../../language/span";
 import type { LineSyntax } from "../../language/statements";
 
@@ -27,6 +28,13 @@ export function tokensOf({ text, gaps, number }: LineSyntax): Token[] {
     scanner.seek(token.end);
   }
   return gaps.length > 0 ? moveSpans(tokens, gaps) : tokens;
+}
+
+/** Those that start in a span. */
+export function tokensIn(tokens: readonly Token[], span: Span): Token[] {
+  const before = (offset: number): number =>
+    countWhile(tokens.length, (index) => (tokens[index] as Token).start < offset);
+  return tokens.slice(before(span.start), before(span.end));
 }
 
 /** `X'LF'` is a number and a mnemonic, but `X'LF'Y` is a member of a member. */

@@ -1,11 +1,12 @@
 import type { Expression } from "../../language/ast";
+import { LOGICAL_LABELS } from "../../language/names";
 import { lineAt, type Program } from "../../language/program";
 import { type EntryKind, REFERENCE } from "../../language/reference/table";
 import { type Span, touches } from "../../language/span";
 import type { Line, Statement } from "../../language/statements";
-import { itemsOf, walkStatement } from "../../language/walk";
+import { itemsOf, ownTargetsOf, walkStatement } from "../../language/walk";
 import { referencesIn } from "./line-references";
-import { type Token, tokensOf } from "./tokens";
+import { type Token, tokensIn, tokensOf } from "./tokens";
 import { isLanguageWord } from "./vocabulary";
 
 /**
@@ -48,14 +49,17 @@ const READS_ITEMS = new Set<Statement["kind"]>([
 /** Says what each name in a line is: by the tree where that shows it, and by its neighbours where not. */
 export function wordsOf(line: Line): Word[] {
   const { label, statements } = line;
-  const tokens = tokensOf(line);
+  const all = tokensOf(line);
   const words: Word[] = label ? [{ ...label, kind: "label", writes: true }] : [];
   const labels = new Set(referencesIn(line).map(({ target }) => target.start));
-  let at = 0;
   for (const statement of statements) {
-    const { meanings, unmodelled } = meaningsIn(statement, tokens, at);
-    for (let token = tokens[at]; token && token.start < statement.end; token = tokens[++at]) {
-      const { kind, text: name, start, end } = token;
+    const tokens = tokensIn(all, statement);
+    const { meanings, unmodelled } = meaningsIn(statement, tokens);
+    for (const [at, { kind, text: name, start, end }] of tokens.entries()) {
+      if (kind === "symbol" && at === 0 && name === "?")
+        words.push({ kind: "directive", name: "PRINT", start, end, statement });
+      else if (name === "@" && tokens[at + 1]?.text === "(")
+        words.push({ kind: "function", name, start, end, statement });
       if ((kind !== "word" && kind !== "quoted-name") || start < (words.at(-1)?.end ?? 0)) continue;
       const meaning: Meaning = labels.has(start)
         ? { kind: "label" }
@@ -99,7 +103,6 @@ export function wordsWith(program: Program, text: RegExp, passes: (word: Word) =
 function meaningsIn(
   statement: Statement,
   tokens: readonly Token[],
-  from: number,
 ): { meanings: Map<number, Meaning>; unmodelled: Span[] } {
   const meanings = new Map<number, Meaning>();
   const unmodelled: Span[] = statement.kind === "other" || statement.kind === "error" ? [statement] : [];
@@ -117,6 +120,11 @@ function meaningsIn(
       if (!isSkimmed) meanings.set(start, { kind: "variable", writes: stores.has(node) });
     }
   });
+  for (const target of ownTargetsOf(statement)) if (target.kind === "computed") unmodelled.push(target);
+  for (const item of itemsOf(statement)) {
+    for (const rule of (item.kind === "value" && item.format) || [])
+      meanings.set(rule.start, { kind: "keyword" });
+  }
   if (statement.kind === "dim") {
     for (const { start } of statement.dimensions) meanings.set(start, { kind: "variable", writes: true });
   } else if (statement.kind === "call") {
@@ -125,8 +133,7 @@ function meaningsIn(
     const { name, nameSpan } = statement;
     meanings.set(nameSpan.start, { kind: "user-function", name, end: nameSpan.end, writes: true });
   }
-  const first = tokens.findIndex((token, index) => index >= from && token.start === statement.start);
-  const directive = directiveAt(tokens[first], tokens[first + 1]);
+  const directive = directiveAt(tokens[0], tokens[1]);
   const isVariable =
     meanings.has(statement.start) ||
     unmodelled.some((span) => span !== statement && span.start === statement.start);
@@ -175,7 +182,14 @@ function guess(tokens: readonly Token[], at: number, statement: Statement, unmod
       : "mnemonic";
   }
   if (after === "(" && REFERENCE.function.has(before === "@" ? `@${name}` : name)) return "function";
-  if (!unmodelled || directive === "TABLE") return "keyword";
+  const isLogicalLabel = before === "*" && LOGICAL_LABELS.includes(`*${name}`);
+  if (
+    (!unmodelled && isLanguageWord(name)) ||
+    isLogicalLabel ||
+    statement.kind === "table" ||
+    directive === "TABLE"
+  )
+    return "keyword";
   if (REFERENCE.variable.has(name) && name !== "OBJ") return after === "=" ? "keyword" : "system-variable";
   if (/^FN[\w%]/.test(name) && !isLanguageWord(name)) return "user-function";
   if (isLanguageWord(name)) return after === "=" && name.length === 3 ? "keyword" : "unsure";

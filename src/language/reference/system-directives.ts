@@ -72,7 +72,7 @@ export const SYSTEM_DIRECTIVES: DirectiveRows = {
   ],
   SAVE: [
     "Writes the program to a file. SAVE WINDOW writes a picture of the window.",
-    "SAVE [EDIT] [program$][,option,…]",
+    "SAVE [EDIT] [program$][,OWN=owner[,FLG=flags]]",
     "SAVE WINDOW TO file$[,ERR=line]",
   ],
   SECURITY_MASK: RESERVED,

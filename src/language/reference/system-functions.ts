@@ -18,6 +18,11 @@ const external = (name: string, summary: string): FunctionRows[string] => [
 
 /** The functions that ask about files, devices, the program or the session. */
 export const SYSTEM_FUNCTIONS: FunctionRows = {
+  "@": [
+    "string",
+    "Moves the cursor, or a printer's carriage. Columns and lines count from 0.",
+    "@(column[,line])",
+  ],
   "@X": [
     "number",
     "A column, or after `=` a pixel, in graphical units.",

@@ -91,7 +91,7 @@ describe("hover", () => {
     };
     for (const [kind, source] of Object.entries(sources)) {
       for (const { name, summary } of REFERENCE[kind as EntryKind].values()) {
-        if (["REM", "@X", "@Y"].includes(name) || (kind === "variable" && name === "OBJ")) continue;
+        if (name === "@X" || name === "@Y") continue;
         assert.ok((await hover(source.replace("X", name))).includes(summary), `${kind} ${name}`);
       }
     }

@@ -28,6 +28,13 @@ describe("renaming a variable", () => {
     );
   });
 
+  it("finds it before a keyword with no blank, and inside LNO( )", async () => {
+    assert.deepEqual(
+      (await renamed("if §a$then stop\ngoto lno(a$)", "b$")).main,
+      "if b$then stop\ngoto lno(b$)",
+    );
+  });
+
   it("keeps a continuation that splits the name", async () => {
     assert.deepEqual(await renamed("10 §total=to\n10:tal+1", "sum"), { main: "10 sum=sum\n10:+1" });
   });
@@ -60,6 +67,10 @@ describe("renaming a variable", () => {
       'main:6 open (1,iol=*)"f"',
       "main:4 perform p$",
       'main:5 run "next"',
+    ]);
+    assert.deepEqual((await renamed('enter\n§n=1; call p$; call p$,1; call "*it"', "k")).cautions, [
+      "main:1 enter",
+      "main:2 call p$",
     ]);
     assert.deepEqual((await renamed("§server=1; settrace server", "host")).cautions, ["main:1 server"]);
   });
@@ -113,6 +124,12 @@ describe("renaming a label", () => {
 });
 
 describe("renaming a function", () => {
+  it("names a PERFORMed program that uses it without a DEF", async () => {
+    assert.deepEqual((await renamed('def §fna=1; perform "lib"', "fnb", { lib: "x=fna" })).cautions, [
+      "lib:1 fna",
+    ]);
+  });
+
   it("changes its DEF and its calls, everywhere if it is global", async () => {
     const lib = "def fna(x)=fn%g(x)";
     assert.deepEqual(await renamed("def fn a(x)=x\nmsgbox str(§fna(1))", "fnOne", { lib }), {

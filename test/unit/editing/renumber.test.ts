@@ -27,6 +27,10 @@ describe("renumbering", () => {
       '1 seterr 0; print "goto 2",2 ! goto 2\r\n\r\n2 button goto 2\r',
       '10 seterr 0; print "goto 2",2 ! goto 2\r\n\r\n20 button goto 2\r',
     ],
+    "follows the lines that only LNO( ) and a class name": [
+      "1 goto lno(a$,err=2)\n2 function f() 1; function g 2; property p get 1",
+      "10 goto lno(a$,err=20)\n20 function f() 10; function g 20; property p get 10",
+    ],
     "keeps a missing line missing": ["5 goto 1\n6 goto 7\n8 goto 99", "10 goto 5\n20 goto 25\n30 goto 35"],
     "sends a missing line to the next where there is no room": [
       "5 goto 6\n8 end",
@@ -97,7 +101,10 @@ describe("turning numbers into labels", () => {
     "labels the program's end": ["10 goto 99\r\n", "goto L_END\r\nL_END:\r\n"],
     "avoids a name that is taken": ["10 goto 10; goto l10", "L10_2: goto L10_2; goto l10"],
     "keeps a trailing semicolon from joining lines": ["10 if a then b=1;\n20 c=1", "if a then b=1\nc=1"],
-    "joins what a repeated number continued": ['10 print "a\n10:b"\n20 print 1, \\\n20:c', 'print "ab"\nprint 1, \\\nc'],
+    "joins what a repeated number continued": [
+      '10 print "a\n10:b"\n20 print 1, \\\n20:c',
+      'print "ab"\nprint 1, \\\nc',
+    ],
     "gives PGM the label's number": ["10 p$=pgm(10)", "L10: p$=pgm(LNO(L10))"],
   };
   for (const [title, [before, after]] of Object.entries(cases))

@@ -121,6 +121,8 @@ export class TypeCheck {
     if (first && "name" in first && signature.keywords.has(first.name)) return;
     if (options.some((option) => signature.keywords.has(option.name))) return;
 
+    if (signature.overloads.some((overload) => fits(overload, args))) return;
+
     let fitting = signature.overloads.filter((overload) => takes(overload, args.length));
     if (fitting.length === 0) {
       const forms = REFERENCE.function.get(name)?.forms.join(" or ");
@@ -129,7 +131,7 @@ export class TypeCheck {
     }
     for (const [index, argument] of args.entries()) {
       const type = typeOf(argument);
-      fitting = fitting.filter(({ types }) => !clashes(type, types[index] ?? types.at(-1) ?? "either"));
+      fitting = fitting.filter((overload) => !clashes(type, typeAt(overload, index)));
       if (fitting.length === 0) return this.expect(type === "string" ? "number" : "string", argument, line);
     }
   }
@@ -143,4 +145,14 @@ export class TypeCheck {
 
 function takes({ types, repeats }: Overload, count: number): boolean {
   return count === types.length || (repeats && count > types.length);
+}
+
+function typeAt({ types }: Overload, index: number): Type {
+  return types[index] ?? types.at(-1) ?? "either";
+}
+
+function fits(overload: Overload, args: readonly Expression[]): boolean {
+  return (
+    takes(overload, args.length) && args.every((one, index) => !clashes(typeOf(one), typeAt(overload, index)))
+  );
 }

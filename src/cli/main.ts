@@ -4,6 +4,7 @@ import { addCheckCommand } from "./check";
 import { addDecodeCommand } from "./decode";
 import { EXIT, UsageError } from "./exit";
 import { addLspCommand } from "./lsp";
+import { addRewriteCommands } from "./rewrite";
 import { addRunCommand } from "./run";
 
 async function main(): Promise<void> {
@@ -25,6 +26,7 @@ async function main(): Promise<void> {
   addDecodeCommand(program);
   addCheckCommand(program);
   addRunCommand(program);
+  addRewriteCommands(program);
   addLspCommand(program);
 
   try {

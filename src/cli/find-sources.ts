@@ -18,7 +18,11 @@ import { causeOf } from "./source-file";
  * The files to check, each once. A folder is searched for programs; a file is taken as it is, whatever its name.
  * Finding none is a complaint, or a check of the wrong folder would pass.
  */
-export function findSources(paths: readonly string[], complain: (error: UsageError) => void): string[] {
+export function findSources(
+  paths: readonly string[],
+  complain: (error: UsageError) => void,
+  { subfolders = true } = {},
+): string[] {
   const say = (message: string): void => complain(new UsageError(inert(message)));
   const files = new Set<string>();
   const compiled = new Set<string>();
@@ -27,7 +31,7 @@ export function findSources(paths: readonly string[], complain: (error: UsageErr
     const entries = readdirSync(folder, { withFileTypes: true }).filter(({ name }) => !isSkippedName(name));
     for (const entry of entries.sort((a, b) => (a.name < b.name ? -1 : 1))) {
       // A link to a folder is not followed, so no search can go round in a circle.
-      attempt(join(folder, entry.name), entry.isDirectory() ? search : judge);
+      attempt(join(folder, entry.name), entry.isDirectory() && subfolders ? search : judge);
     }
   };
   const judge = (path: string): void => {

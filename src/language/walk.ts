@@ -82,6 +82,7 @@ function ofDimensions(dimensions: readonly Dimension[]): Expression[] {
 function ofItem(item: Item | EnterParameter): readonly Expression[] {
   switch (item.kind) {
     case "value":
+      if (!item.validation && !item.format) return item.mask ? [item.value, item.mask] : [item.value];
       return present([item.value, item.mask]).concat(
         expressionsOfChecks(item.validation ?? NOTHING),
         (item.format ?? NOTHING).flatMap(({ args, options }) => withOptions(args, options)),
@@ -266,7 +267,10 @@ function partsOf(statement: Statement): Parts {
 /** A statement's outermost expressions, the places that it stores into included. */
 export function expressionsOf(statement: Statement): readonly Expression[] {
   const { operands = NOTHING, options = NOTHING, items = NOTHING } = partsOf(statement);
-  return withOptions(present(operands), options).concat(items.flatMap(ofItem));
+  const list = present(operands);
+  for (const { value } of options) if (value) list.push(value);
+  for (const item of items) for (const expression of ofItem(item)) list.push(expression);
+  return list;
 }
 
 /** Parents come before their children. */
@@ -292,8 +296,8 @@ export function optionsOf(statement: Statement): readonly Option[] {
   return partsOf(statement).options ?? NOTHING;
 }
 
-const targetsOfOptions = (options: readonly Option[]): Target[] =>
-  present(options.map(({ target }) => target));
+const targetsOfOptions = (options: readonly Option[]): readonly Target[] =>
+  options.length === 0 ? NOTHING : present(options.map(({ target }) => target));
 
 /** The lines and labels that an expression refers to, without those of its children. */
 export function targetsOfExpression(node: Expression): readonly Target[] {
@@ -321,7 +325,9 @@ export function targetsOfExpression(node: Expression): readonly Target[] {
 /** The lines and labels that a statement refers to, without those of its expressions. */
 export function ownTargetsOf(statement: Statement): Target[] {
   const { jumps = NOTHING, mentions = NOTHING, options = NOTHING, items = NOTHING } = partsOf(statement);
-  const targets = [...present(jumps), ...mentions, ...targetsOfOptions(options)];
+  const targets = present(jumps);
+  for (const target of mentions) targets.push(target);
+  for (const { target } of options) if (target) targets.push(target);
   for (const item of items) {
     if (item.kind === "iolist" && item.target) targets.push(item.target);
     if (item.kind !== "value") continue;

@@ -50,6 +50,7 @@ export const PROGRAM_DIRECTIVES: DirectiveRows = {
     "DIM text$:template$",
     "DIM text$:IOL=line",
     "DIM text$::structure$",
+    "DIM CLASS array$[key$]=type$",
   ],
   "DIM LOAD": ["Fills an associative array from JSON.", "DIM LOAD array{ALL}=json$"],
   "DROP CLASS": ["Forgets a class that has no objects left.", "DROP CLASS name$"],

@@ -7,8 +7,10 @@ import type { Report } from "./report";
  * first and jump to it. A statement that the text leaves unpaired is reported only if no partner could serve it.
  */
 
+type Family = NonNullable<ReturnType<typeof roleOf>>[0];
+
 /** How each family's opener and closer are written, and the words in which unread source may hide one. */
-const FAMILIES: Readonly<Record<string, readonly [opener: string, closer: string, words: RegExp]>> = {
+const FAMILIES: Readonly<Record<Family, readonly [opener: string, closer: string, words: RegExp]>> = {
   for: ["FOR", "NEXT", /\b(FOR|NEXT)\b/i],
   while: ["WHILE", "WEND", /\b(WHILE|WEND)\b/i],
   repeat: ["REPEAT", "UNTIL", /\b(REPEAT|UNTIL)\b/i],
@@ -18,7 +20,7 @@ const FAMILIES: Readonly<Record<string, readonly [opener: string, closer: string
   def: ["DEF", "END DEF", /\b(DEF|FNEND)\b/i],
 };
 
-/** The statements of one family, and the indexes of the closers that the text pairs. */
+/** The statements of one family. Its closers are kept by their index. */
 interface Members {
   readonly openers: Step[];
   readonly closers: Map<number, Step>;
@@ -33,7 +35,7 @@ function variableOf({ statement }: Step): string {
 }
 
 export function checkBlocks({ steps }: Linked, report: Report): void {
-  const families = new Map<string, Members>();
+  const families = new Map<Family, Members>();
   const unread: string[] = [];
   const paired = new Set<number>();
   const flag = ({ line, statement }: Step, message: string): void =>
@@ -55,10 +57,10 @@ export function checkBlocks({ steps }: Linked, report: Report): void {
   });
 
   for (const [family, members] of families) {
-    const [opener, closer, words] = FAMILIES[family] ?? [];
+    const [opener, closer, words] = FAMILIES[family];
     const unclosed = unclosedOpeners(members, paired, steps);
     const unopened = unopenedMembers(members, paired);
-    if (unclosed.length + unopened.length === 0 || unread.some((text) => words?.test(text))) continue;
+    if (unclosed.length + unopened.length === 0 || unread.some((text) => words.test(text))) continue;
     for (const step of unclosed) flag(step, `No ${closer} closes this ${opener}.`);
     for (const step of unopened) {
       flag(step, `This belongs to a ${`${opener} ${variableOf(step)}`.trim()}, but the program has none.`);

@@ -53,7 +53,7 @@ class Editor {
   private refresh(source: string, cursor: number): void {
     const { analyse, explain, lineAt, parseProgram, sequencesAt } = this.core;
     const program = parseProgram(source, "utf8", this.last?.program);
-    const analysis = analyse(program, {}, this.last?.analysis);
+    const analysis = analyse(program);
     const line = lineAt(program, cursor);
     if (line)
       sequencesAt(analysis.sequences, cursor, {

@@ -1,10 +1,22 @@
+import { link } from "../language/link";
 import type { Program } from "../language/program";
-import { Code } from "./flow/code";
-import { prepare } from "./flow/groundwork";
-import { finding, mergeFindings } from "./problems/finding";
+import { Executor } from "./execution/executor";
+import { CalledPrograms, codeOf, type ProgramFinder } from "./flow/called-programs";
+import { unprintedLoads } from "./output/builds";
+import { findSlews } from "./output/forms";
+import { collectLoads, inOrder } from "./output/loads";
+import { mappingsOf } from "./output/mappings";
+import { EventGraph } from "./output/propagate";
+import { SourceSequence } from "./output/sequences";
+import { Streams } from "./output/streams";
+import { findingsOfLoads } from "./problems/evidence";
+import { finding, mergeFindings, type Finding } from "./problems/finding";
+import { notResetFindings } from "./problems/loaded-keys";
+import { countUses, LoadChecker } from "./problems/loads";
+import { sameValueFindings } from "./problems/same-value";
+import { slewFindings } from "./problems/slews";
 import { sourceFindings } from "./problems/source";
 import type { Analysis } from "./result";
-import { Study, type Results } from "./study";
 
 export interface AnalysisOptions {
   /** More names on which OPEN gives a printer. */
@@ -13,69 +25,93 @@ export interface AnalysisOptions {
   readonly disabled?: readonly string[];
 }
 
-const NOTHING: Results = { sequences: () => [], slews: [], mappings: [], findings: [], uses: new Map() };
-
-/** What was worked out for an analysis, for the next one to start from. */
-interface Work {
-  readonly code: Code;
-  readonly study: Study | undefined;
-  readonly printerNames: string;
+/** The program's own id, and the programs around it. */
+export interface Neighbourhood {
+  readonly id: string;
+  readonly find: ProgramFinder;
 }
 
-class WorkedAnalysis implements Analysis {
-  #sequences: Analysis["sequences"] | (() => Analysis["sequences"]);
-  #work: Work | undefined;
-
-  constructor(
-    readonly problems: Analysis["problems"],
-    readonly slews: Analysis["slews"],
-    readonly mappings: Analysis["mappings"],
-    sequences: () => Analysis["sequences"],
-    work: Work,
-  ) {
-    this.#sequences = sequences;
-    this.#work = work;
-  }
-
-  get sequences(): Analysis["sequences"] {
-    if (typeof this.#sequences === "function") this.#sequences = this.#sequences();
-    return this.#sequences;
-  }
-
-  /** Revising changes the work, so it serves only once. */
-  takeWork(): Work | undefined {
-    const work = this.#work;
-    this.#work = undefined;
-    return work;
-  }
+interface Loads extends Omit<Analysis, "problems"> {
+  readonly findings: readonly Finding[];
+  readonly uses: ReadonlyMap<object, number>;
 }
+
+const NO_LOADS: Loads = { sequences: [], slews: [], mappings: [], findings: [], uses: new Map() };
 
 /**
- * What a program prints to load keys and forms, where each byte comes from, and what is wrong with it.
- * `previous`, the analysis of the version that `program` was parsed from, only saves time.
+ * What a program prints to load keys and forms, where each byte comes from, and what is wrong with it. The result
+ * depends on nothing but the program, the options and the programs that the neighbourhood gives.
  */
-export function analyse(program: Program, options: AnalysisOptions = {}, previous?: Analysis): Analysis {
-  const { printerNames = [], disabled = [] } = options;
-  const [done, { sequences, slews, mappings, findings, uses }] = workOn(program, printerNames, previous);
-  const refusals =
-    program.refusal === undefined
+export function analyse(
+  program: Program,
+  options: AnalysisOptions = {},
+  neighbourhood?: Neighbourhood,
+): Analysis {
+  const { id, find } = neighbourhood ?? { id: "", find: () => undefined };
+  const main = codeOf(link(program));
+  const executor = main && execute(new CalledPrograms(main, id, find));
+  const { findings, uses, ...loads } = executor ? loadsOf(executor, program, id, options) : NO_LOADS;
+  const all = [
+    ...(program.refusal === undefined
       ? []
-      : [finding("unreadable-source", { start: 0, end: 0 }, program.refusal)];
-  const all = [...refusals, ...sourceFindings(program), ...findings];
-  const problems = mergeFindings(
-    all.filter(({ code }) => !disabled.includes(code)),
-    uses,
-  );
-  return new WorkedAnalysis(problems, slews, mappings, sequences, done);
+      : [finding("unreadable-source", { start: 0, end: 0 }, program.refusal)]),
+    ...sourceFindings(program, neighbourhood && ((name) => !find(name, id))),
+    // A called program's own analysis gives its hints.
+    ...findings.filter(({ span, severity }) => span.file === undefined || severity !== "hint"),
+  ];
+  return {
+    ...loads,
+    problems: mergeFindings(
+      all.filter(({ code }) => !options.disabled?.includes(code)),
+      uses,
+    ),
+  };
 }
 
-function workOn(program: Program, names: readonly string[], previous: Analysis | undefined): [Work, Results] {
-  const printerNames = JSON.stringify(names);
-  const earlier = previous instanceof WorkedAnalysis ? previous.takeWork() : undefined;
-  const revised = earlier?.printerNames === printerNames && earlier.study?.resultsAfterEdit(program);
-  if (revised) return [earlier, revised];
-  const code = new Code(program, earlier?.code);
-  const groundwork = prepare(code);
-  const study = groundwork && new Study(groundwork, names);
-  return [{ code, printerNames, study }, study?.results() ?? NOTHING];
+/** A run may come to a computed program name or a text for EXECUTE, which the next run then includes. */
+function execute(programs: CalledPrograms): Executor | undefined {
+  programs.choose();
+  if (!programs.mayBearOnLoads()) return undefined;
+  for (;;) {
+    const executor = new Executor(programs);
+    if (!programs.isProvisional) return executor;
+    programs.choose();
+  }
+}
+
+function loadsOf(
+  executor: Executor,
+  program: Program,
+  id: string,
+  { printerNames = [] }: AnalysisOptions,
+): Loads {
+  const { log, slice, settings } = executor;
+  const graph = new EventGraph(log.events);
+  const streams = new Streams(graph, {
+    printerNames,
+    carriers: slice.carriers,
+    ignoresInvalid: settings.parameters.has("EG"),
+  });
+  const checker = new LoadChecker(program.encoding, graph, streams);
+  const loads = inOrder([...collectLoads(streams), ...unprintedLoads(log.events, streams)]).map((load) =>
+    checker.check(load),
+  );
+  const ofLoads = findingsOfLoads(loads, id);
+  const slews = findSlews(graph, streams);
+  return {
+    sequences: loads.map((load) => new SourceSequence(load, program)),
+    slews: slews.map(({ span, channel, form }) => ({
+      span,
+      channel,
+      form: form?.bytes ? { bytes: form.bytes, line: form.line.physicalLine } : undefined,
+    })),
+    mappings: mappingsOf(log.events),
+    findings: [
+      ...ofLoads,
+      ...sameValueFindings(loads, graph, program.encoding),
+      ...notResetFindings(graph, streams, program, id),
+      ...slewFindings(slews),
+    ],
+    uses: countUses(ofLoads, loads),
+  };
 }

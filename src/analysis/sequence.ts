@@ -45,6 +45,8 @@ export interface Sequence {
   readonly file?: string;
   /** False for a load that is only built in a variable. `line` and `statements` then say where. */
   readonly printed?: false;
+  /** No run sends it, since a condition on the way is known to be false. Its variables are taken as unknown. */
+  readonly skipped?: true;
   /** The statements that print the load. */
   readonly statements: readonly Location[];
   /** The calls that lead to it, outermost first. */

@@ -1,13 +1,15 @@
-import { analyse } from "../analysis/analyse";
+import { resolve, sep } from "node:path";
 import type { ProblemCode, Severity } from "../analysis/problem-codes";
+import { analyseInWorkspace, type FindProgram } from "../analysis/workspace";
 import type { Encoding } from "../language/encoding";
-import { parseProgram, positionAt, refusedProgram, type Program } from "../language/program";
+import { parseProgram, refusedProgram, type Program } from "../language/program";
 import type { Refusal, SourceText } from "../language/source-text";
 import { counted, listed } from "../language/wording";
-import { tuneForOneFile, tuneForShortRun } from "./engine";
+import { calledProgramFinder, folderOf } from "./called-programs";
 import { EXIT, UsageError } from "./exit";
 import { findSources } from "./find-sources";
 import { inert, printJson, printLines, styled, type Style } from "./output";
+import { placedProblems, type PlacedProblem } from "./placed-problems";
 import { readSourceFile } from "./source-file";
 
 export interface CheckOptions {
@@ -18,33 +20,33 @@ export interface CheckOptions {
   readonly strict?: boolean;
 }
 
-interface Reported {
-  readonly file: string;
-  readonly line: number;
-  readonly column: number;
-  readonly endLine: number;
-  readonly endColumn: number;
-  readonly severity: Severity;
-  readonly code: ProblemCode;
-  readonly message: string;
-}
-
 const STYLES: Record<Severity, Style> = { error: "red", warning: "yellow", hint: "dim" };
 
 /** Gives the exit status. */
 export async function checkCommand(paths: readonly string[], options: CheckOptions): Promise<number> {
-  tuneForShortRun();
   let unreadable = false;
   const complain = (error: UsageError): void => {
     unreadable = true;
     process.stderr.write(`pxm: ${error.message}\n`);
   };
   const files = findSources(paths, complain);
-  if (files.length === 1) tuneForOneFile();
-  const byFile: Reported[][] = [];
+  const finders = new Map<string, FindProgram>();
+  const settings = { disabled: options.disable, printerNames: options.printer };
+  // A fault in a called program may show in its own analysis and in those of its callers.
+  const reported = new Set<string>();
+  const isNew = ({ file, line, column, code }: PlacedProblem): boolean => {
+    const key = `${resolve(file)} ${line} ${column} ${code}`;
+    return !reported.has(key) && reported.add(key).size > 0;
+  };
+  const byFile: PlacedProblem[][] = [];
   for (const file of files) {
     try {
-      const problems = problemsOf(file, programOf(await readSourceFile(file, options.encoding)), options);
+      const main = { id: file, program: programOf(await readSourceFile(file, options.encoding)) };
+      const root = rootOf(file, paths);
+      const find = finders.get(root) ?? calledProgramFinder(root, options.encoding);
+      finders.set(root, find);
+      const { analysis, called } = await analyseInWorkspace(main, settings, find);
+      const problems = placedProblems(analysis.problems, main, called).filter(isNew);
       byFile.push(problems);
       // A compiled program that a search comes across is no reason to fail; one that was asked for is.
       unreadable ||= paths.includes(file) && problems.some(({ code }) => code === "unreadable-source");
@@ -70,29 +72,17 @@ function programOf(source: SourceText | Refusal): Program {
     : parseProgram(source.text, source.encoding);
 }
 
-function problemsOf(file: string, program: Program, { disable, printer }: CheckOptions): Reported[] {
-  return analyse(program, { disabled: disable, printerNames: printer }).problems.map(
-    ({ span, severity, code, message }) => {
-      const end = positionAt(program, span.end);
-      return {
-        file,
-        ...positionAt(program, span.start),
-        endLine: end.line,
-        endColumn: end.column,
-        severity,
-        code,
-        message,
-      };
-    },
-  );
+/** Calls may lead anywhere in a folder that was named, and otherwise only to the file's own. */
+function rootOf(file: string, paths: readonly string[]): string {
+  return paths.find((path) => resolve(file).startsWith(resolve(path) + sep)) ?? folderOf(file);
 }
 
 /** The form that the `pxm` problem matcher reads. */
-function formatted({ file, line, column, severity, message, code }: Reported): string {
+function formatted({ file, line, column, severity, message, code }: PlacedProblem): string {
   return `${inert(file)}:${line}:${column}: ${styled(STYLES[severity], severity)}: ${inert(message)} ${styled("dim", `[${code}]`)}`;
 }
 
-function summary(problems: readonly Reported[], files: number): string {
+function summary(problems: readonly PlacedProblem[], files: number): string {
   const counts = Object.keys(STYLES).flatMap((severity) => {
     const count = problems.filter((problem) => problem.severity === severity).length;
     return count > 0 ? counted(count, severity) : [];

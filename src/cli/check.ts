@@ -9,7 +9,7 @@ export function addCheckCommand(program: Command): void {
   program
     .command("check")
     .description("find the mistakes in key loads, VFU loads and syntax")
-    .argument("<paths...>", "files, folders to search, or - for standard input")
+    .argument("<paths...>", "files, folders to search, wildcards, or - for standard input")
     .option("--json", "print JSON")
     .addOption(encodingOption())
     .option("--disable <codes>", "problem codes not to report, joined by commas", addCodes)

@@ -1,13 +1,17 @@
-import { analyse } from "../analysis/analyse";
 import { decodeCapture, type CaptureOptions, type Decoded } from "../analysis/capture/capture";
 import { decodePaste } from "../analysis/capture/paste";
+import { isBroken } from "../analysis/explain/summary";
 import type { Problem } from "../analysis/result";
+import type { Sequence } from "../analysis/sequence";
+import { analyseInWorkspace } from "../analysis/workspace";
 import type { KeyTableName } from "../language/keys";
-import { parseProgram, positionAt, type Program } from "../language/program";
+import { parseProgram, positionAt } from "../language/program";
 import type { DeviceKind } from "../stream/events";
+import { calledProgramFinder, folderOf } from "./called-programs";
 import { sequenceJson, sequenceText } from "./decode-report";
 import { EXIT, UsageError } from "./exit";
 import { inert, printJson, printLines, styled } from "./output";
+import { placedProblems, type PlacedProblem } from "./placed-problems";
 import { readBytes, readProgram } from "./source-file";
 
 export interface Flags {
@@ -21,7 +25,9 @@ export interface Flags {
 }
 
 interface DecodeResult extends Decoded {
-  readonly problems: readonly { line: number; column: number; problem: Problem }[];
+  /** Undefined unless the input is a source file. */
+  readonly file?: string;
+  readonly problems: readonly PlacedProblem[];
 }
 
 /** Gives the exit status. */
@@ -29,10 +35,8 @@ export async function decodeCommand(file: string | undefined, flags: Flags): Pro
   const result = await decodeInput(file, flags);
   if (flags.json) printJson(decodeJson(result));
   else printLines(decodeText(result, flags));
-  const broken = result.sequences.some(
-    ({ load }) => load.status === "failed" || load.status === "incomplete",
-  );
-  const erroneous = result.problems.some(({ problem }) => problem.severity === "error");
+  const broken = result.sequences.some(isBroken);
+  const erroneous = result.problems.some(({ severity }) => severity === "error");
   return broken || erroneous ? EXIT.programError : EXIT.ok;
 }
 
@@ -52,7 +56,7 @@ async function decodeInput(file: string | undefined, flags: Flags): Promise<Deco
     return { ...decodeCapture(await readBytes(file, "captureBytes"), options), problems: [] };
   if (flags.as ?? flags.device)
     throw new UsageError("--as and --device apply to bytes: add --capture, or use --hex.");
-  return decodeProgram(await readProgram(file, flags.encoding), flags.printer);
+  return decodeProgram(file, flags);
 }
 
 function decodeWritten(text: string, options: CaptureOptions, encoding = "utf8"): DecodeResult {
@@ -63,45 +67,47 @@ function decodeWritten(text: string, options: CaptureOptions, encoding = "utf8")
     const { line, column } = positionAt(program, pasted.start);
     throw new UsageError(inert(`--hex, line ${line}, column ${column}: ${pasted.error}`));
   }
-  return { ...pasted, problems: placed(program, pasted.problems) };
+  return { ...pasted, problems: placedProblems(withoutHints(pasted.problems), { id: "", program }) };
 }
 
-function decodeProgram(program: Program, printerNames?: readonly string[]): DecodeResult {
-  const { sequences, problems } = analyse(program, { printerNames });
-  return { sequences, remarks: [], problems: placed(program, problems) };
+async function decodeProgram(file: string, { encoding, printer }: Flags): Promise<DecodeResult> {
+  const main = { id: file, program: await readProgram(file, encoding) };
+  const find = calledProgramFinder(folderOf(file), encoding);
+  const { analysis, called } = await analyseInWorkspace(main, { printerNames: printer }, find);
+  return {
+    file,
+    sequences: analysis.sequences,
+    remarks: [],
+    problems: placedProblems(withoutHints(analysis.problems), main, called),
+  };
 }
 
 /** Hints are left to `pxm check`. */
-function placed(program: Program, problems: readonly Problem[]): DecodeResult["problems"] {
-  return problems
-    .filter(({ severity }) => severity !== "hint")
-    .map((problem) => ({ ...positionAt(program, problem.span.start), problem }));
+function withoutHints(problems: readonly Problem[]): Problem[] {
+  return problems.filter(({ severity }) => severity !== "hint");
 }
 
-function decodeJson({ sequences, problems, remarks }: DecodeResult): object {
+function decodeJson({ file, sequences, problems, remarks }: DecodeResult): object {
+  const jsonOf = (some: readonly Sequence[]): object[] =>
+    some.map((sequence) => ({ ...sequenceJson(sequence), file: sequence.file ?? file ?? null }));
   return {
-    sequences: sequences.map(sequenceJson),
-    problems: problems.map(({ line, column, problem: { severity, code, message } }) => ({
-      line,
-      column,
-      severity,
-      code,
-      message,
-    })),
+    sequences: jsonOf(sequences.filter(({ skipped }) => !skipped)),
+    skipped: jsonOf(sequences.filter(({ skipped }) => skipped)),
+    problems: problems.map((problem) => ({ ...problem, file: problem.file || null })),
     remarks,
   };
 }
 
-function decodeText({ sequences, problems, remarks }: DecodeResult, flags: Flags): string[] {
+function decodeText({ file: main = "", sequences, problems, remarks }: DecodeResult, flags: Flags): string[] {
   const bytes = flags.hex !== undefined || flags.capture;
   const advice = bytes && !flags.as ? " If the bytes have no mnemonic in front, add --as FL or --as EL." : "";
   const blocks = [
     ...(sequences.length > 0
       ? sequences.map(sequenceText)
       : [[`No key load or VFU load was found.${advice}`]]),
-    problems.map(({ line, column, problem: { severity, message, code } }) => {
+    problems.map(({ file, line, column, severity, message, code }) => {
       const label = styled(severity === "error" ? "red" : "yellow", severity);
-      return `line ${line}, column ${column}: ${label}: ${inert(message)} [${code}]`;
+      return `${file === main ? "" : `${inert(file)}, `}line ${line}, column ${column}: ${label}: ${inert(message)} [${code}]`;
     }),
     remarks,
   ];

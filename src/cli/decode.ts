@@ -22,7 +22,7 @@ export function addDecodeCommand(program: Command): void {
     .addOption(encodingOption())
     .addOption(printerOption())
     .option("--json", "print JSON")
-    .addHelpText("after", "\nExamples:\n  pxm decode menu.pxprg\n  pxm decode --hex '1B 46 4C 32 02 01 88'")
+    .addHelpText("after", '\nExamples:\n  pxm decode menu.pxprg\n  pxm decode --hex "1B 46 4C 32 02 01 88"')
     .action(async (file: string | undefined, flags: Flags) => {
       const { decodeCommand } = await import("./decode-command");
       process.exitCode = await decodeCommand(file, flags);

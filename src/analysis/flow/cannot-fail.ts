@@ -14,15 +14,28 @@ export function cannotFail(statement: Statement): boolean {
       );
     case "precision":
       return isSmall(statement.value, 18);
+    case "if":
+    case "while":
+    case "until":
+      return isSafe(statement.condition);
+    case "gosub":
+      return statement.presets.length === 0;
+    case "return":
+      return !statement.value;
     case "begin":
     case "clear":
     case "data":
     case "def-function":
     case "else":
+    case "block-open":
+    case "block-close":
     case "end":
     case "end-if":
     case "goto":
     case "iolist":
+    case "repeat":
+    case "restore":
+    case "wend":
     case "seterr":
     case "setesc":
     case "stop":
@@ -43,7 +56,7 @@ function isSafe(node: Expression): boolean {
     case "variable":
       return !node.subscripts && !node.substring;
     case "binary":
-      return node.operator === "+" && isSafe(node.left) && isSafe(node.right);
+      return /^(?:[-+<=>]+|AND|OR)$/.test(node.operator) && isSafe(node.left) && isSafe(node.right);
     case "function":
       return (
         node.args.length === 1 &&

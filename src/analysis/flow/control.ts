@@ -1,208 +1,190 @@
 import type { Target } from "../../language/ast";
-import { jumpTargetsOf } from "../../language/walk";
+import type { Step } from "../../language/link";
+import { cannotFail } from "./cannot-fail";
 import type { Code } from "./code";
-import { CALLS, ERRORS, Exits, NEXT } from "./exits";
-import { isErrorClause } from "./expression-facts";
-import { findLoops, type Loop, type Loops } from "./loops";
+import type { Construct } from "./constructs";
+import { isErrorClause } from "./facts";
 
-/** Destinations that are not steps. The program's end is the step after the last. */
-const LEAVES = -1;
-export const RETURNS = -2;
-export const RETRIES = -3;
+/* Destinations that are not steps. */
+/** Somewhere that we cannot follow. */
+export const LOST = -1;
+export const RETURN = -2;
+export const RETRY = -3;
+export const EXIT = -4;
+export const END = -5;
+export const QUIT = -6;
 
-export const TRAPS = ["seterr", "setesc", "setctl"] as const;
-export type Trap = (typeof TRAPS)[number];
+export interface Handler {
+  /** SETERR jumps to its handler; the other two call theirs. */
+  readonly kind: "seterr" | "setesc" | "setctl";
+  readonly entry: number;
+  readonly setter: Step;
+}
 
-/** The ways from step to step, whatever the variables hold. */
+/** Where a step may go, whatever the variables hold. */
+export interface Exits {
+  /** After a test, the way for true comes first; for ON and SWITCH, one for each target or branch. */
+  readonly next: readonly number[];
+  readonly errors: readonly number[];
+  /** The first step of each subroutine and function that it calls. */
+  readonly calls: readonly number[];
+  /** The handlers that were set by this step or just before it, and can be entered from the next one on. */
+  readonly handlers: readonly Handler[];
+}
+
+const NONE: readonly never[] = [];
+
+/** The ways from step to step. */
 export class Control {
-  readonly exits: Exits;
-  /** 1 for a step that can be reached other than from the one before. */
-  readonly isJoin: Uint8Array;
-  readonly loops: Loops;
-  readonly handlers: Record<Trap, Set<number>> = { seterr: new Set(), setesc: new Set(), setctl: new Set() };
-  /** Where another program, or a call of a function with several lines, may start. */
-  readonly entries: readonly number[];
-  private readonly functionBodies: number[] = [];
+  /** Undefined for a step that only goes on to the next. */
+  readonly exits: readonly (Exits | undefined)[];
   /** The program has a jump to a label that it computes. */
   jumpsAnywhere = false;
-  /** It has a TRY or a handler, so it matters which statements can fail. */
-  catchesErrors = false;
-  hasTry = false;
-  /** The first step of each, as often as it is called. */
-  readonly subroutines: number[] = [];
   /** The TRY blocks around the step being added: where each one's CATCH stands, and what follows its CATCH part. */
   private readonly catches: { readonly until: number; readonly to: number }[] = [];
+  private handlers: Handler[] = [];
+  private unclosedLoops: readonly number[] | undefined;
 
   constructor(private readonly code: Code) {
-    const { steps } = code;
-    this.loops = findLoops(steps);
-    this.exits = new Exits(steps.length);
-    for (let index = 0; index < steps.length; index++) this.addStep(index);
-    this.entries = this.functionBodies.concat(code.names.labelled);
-    this.isJoin = new Uint8Array(steps.length + 1);
-    for (const joins of [
-      this.exits.to,
-      this.entries,
-      TRAPS.flatMap((trap) => [...this.handlers[trap]]),
-      [steps.length],
-    ])
-      joins.forEach((step) => step >= 0 && (this.isJoin[step] = 1));
+    this.exits = code.steps.map((_, index) => this.exitsOf(index));
   }
 
-  /** Undefined when the statement takes the handler away. */
-  handlerOf(target: Target, index: number): number | undefined {
-    return target.kind === "line" && target.number === 0 ? undefined : this.destination(target, index);
+  destination(target: Target, index: number): number {
+    if (target.kind === "logical") return this.logical(target.name, index);
+    if (target.kind !== "computed") return this.code.linked.stepOf(target) ?? LOST;
+    // It may lead to any label, and from there to a RETURN.
+    this.jumpsAnywhere = true;
+    return RETURN;
   }
 
-  private addStep(index: number): void {
-    const { exits } = this;
-    this.addNext(index);
-    const guard = this.guardOf(index);
-    const { errorTargets } = this.code.factsAt(index);
-    const mayGoAstray = guard !== undefined || errorTargets.length > 0;
-    if (mayGoAstray && exits.to.length === exits.start(index, NEXT)) this.go(index + 1);
-    exits.close(index, NEXT);
-    this.goToAll(errorTargets, index);
-    if (guard !== undefined) this.go(guard);
-    exits.close(index, ERRORS);
-    this.addCalls(index);
-    exits.close(index, CALLS);
+  private exitsOf(index: number): Exits | undefined {
+    const { errorTargets, functions } = this.code.factsAt(index);
+    const { kind, statement } = this.code.stepAt(index);
+    // CASE and DATA are evaluated by SWITCH and READ DATA.
+    const isEvaluated = kind !== "case" && kind !== "data";
+    const next = this.nextOf(index);
+    const guard = this.catchFor(index);
+    const handlers = this.handlersAfter(index, next);
+    const subroutines =
+      kind === "gosub" ? [statement.target] : kind === "on" && statement.gosub ? statement.targets : NONE;
+    const others = errorTargets.length + functions.length + subroutines.length + handlers.length;
+    if (!next && guard === undefined && (others === 0 || !isEvaluated)) return undefined;
+    const to = (target: Target): number => this.destination(target, index);
+    return {
+      next: next ?? [index + 1],
+      errors: guard === undefined ? errorTargets.map(to) : [...errorTargets.map(to), guard],
+      calls: subroutines.map(to).concat(functions),
+      handlers,
+    };
   }
 
-  private go(first: number, second?: number): void {
-    this.exits.to.push(first);
-    if (second !== undefined) this.exits.to.push(second);
-  }
-
-  private goToAll(targets: readonly Target[], index: number): void {
-    for (let at = 0; at < targets.length; at++) this.go(this.destination(targets[at] as Target, index));
-  }
-
-  private addNext(index: number): void {
+  private nextOf(index: number): readonly number[] | undefined {
     const step = this.code.stepAt(index);
     const { skip, closer, branches } = step;
     const next = index + 1;
+    const afterCloser = closer < 0 ? LOST : closer + 1;
+    const construct = (): Construct | undefined => this.code.constructs.paired.get(index);
     switch (step.kind) {
-      case "print":
-      case "let":
-        return;
       case "if":
-        this.go(next, skip);
         // After a loop's ON ERR clause comes the next pass.
-        if (
-          this.code.factsAt(index).changesAny &&
-          isErrorClause(step.statement.condition) &&
-          this.repeatedAround(index)
-        )
-          this.go(this.logical("*CONTINUE", index));
-        return;
+        return isErrorClause(step.statement.condition) && this.loopAround(index)
+          ? [next, skip, this.logical("*CONTINUE", index)]
+          : [next, skip];
       case "else":
-        return this.go(skip);
+        return [skip];
       case "goto":
-      case "exitto": {
-        const { target } = step.statement;
-        return this.go(target ? this.destination(target, index) : next);
-      }
-      case "on": {
-        const { gosub, targets } = step.statement;
-        return gosub ? this.go(next) : this.goToAll(targets, index);
-      }
-      case "gosub":
-      case "for":
+      case "exitto":
+        return [step.statement.target ? this.destination(step.statement.target, index) : next];
+      case "on":
+        return step.statement.gosub
+          ? undefined
+          : step.statement.targets.map((to) => this.destination(to, index));
       case "pop":
       case "pop-all":
-        return this.go(next);
+        return [next];
       case "while":
       case "for-each":
-        return this.go(next, closer < 0 ? LEAVES : closer + 1);
+      case "select":
+        return [next, afterCloser];
       case "next":
+        return [...this.bodiesOf(construct()), next];
       case "until":
-        return this.go(next, this.bodyOf(index));
+        return [next, (construct()?.opener ?? LOST - 1) + 1];
       case "wend":
-        return this.go(this.loops.paired.get(index)?.opener ?? LEAVES);
+      case "next-record":
+        return [construct()?.opener ?? LOST];
       case "switch":
-        for (const branch of branches) this.go(branch);
-        if (!branches.some((branch) => this.code.stepAt(branch).kind === "default"))
-          this.go(closer < 0 ? LEAVES : closer);
-        return;
+        return branches.some((branch) => this.code.stepAt(branch).kind === "default")
+          ? branches
+          : [...branches, closer < 0 ? LOST : closer];
       case "break":
-        return this.go(this.logical("*BREAK", index));
+        return [this.logical("*BREAK", index)];
       case "continue":
-        return this.go(this.logical("*CONTINUE", index));
+        return [this.logical("*CONTINUE", index)];
       case "def-function":
-        if (step.statement.body) return;
-        this.functionBodies.push(next);
-        return this.go(closer < 0 ? LEAVES : closer + 1);
+        return step.statement.body ? undefined : [afterCloser];
       case "try": {
-        this.catchesErrors = this.hasTry = true;
         const [first = closer, second = closer] = branches;
-        if (first > index) this.catches.push({ until: first, to: second < 0 ? LEAVES : second });
-        return;
+        if (first > index) this.catches.push({ until: first, to: second < 0 ? LOST : second });
+        return undefined;
       }
       case "catch":
-        return this.go(this.catches.findLast(({ until }) => until === index)?.to ?? next);
+        return [this.catches.findLast(({ until }) => until === index)?.to ?? next];
       case "return":
-        return this.go(RETURNS);
+      case "end-def":
+        return [RETURN];
       case "retry":
-        return this.go(RETRIES);
+        return [RETRY];
       case "end":
       case "stop":
+        return [END];
       case "quit":
-        return this.go(this.code.steps.length);
+        return [QUIT];
       case "exit":
       case "run":
-      case "end-def":
-        return this.go(LEAVES);
-      case "seterr":
-      case "setesc":
-      case "setctl": {
-        this.catchesErrors = true;
-        const handler = this.handlerOf(step.statement.target, index);
-        if (handler !== undefined && handler >= 0) this.handlers[step.kind].add(handler);
-        return;
-      }
-      case "select":
-      case "next-record":
-      case "other": {
-        const loop = this.loops.paired.get(index);
-        if (loop) this.go(next, loop.opener === index ? loop.closer + 1 : loop.opener);
-      }
+        return [EXIT];
+      case "start":
+        return [LOST];
+      case "other":
+        return closer < 0 ? undefined : [next, afterCloser];
+      default:
+        return undefined;
     }
   }
 
-  private addCalls(index: number): void {
+  /** Waiting for the first statement that can fail is what lets constants outlive a SETERR just before them. */
+  private handlersAfter(index: number, next: readonly number[] | undefined): readonly Handler[] {
     const { kind, statement } = this.code.stepAt(index);
-    if (kind !== "gosub" && (kind !== "on" || !statement.gosub)) return;
-    for (const target of jumpTargetsOf(statement)) {
-      const start = this.destination(target, index);
-      this.go(start);
-      if (start >= 0) this.subroutines.push(start);
+    if (kind === "seterr" || kind === "setesc" || kind === "setctl") {
+      const { target } = statement;
+      const entry = target.kind === "line" && target.number === 0 ? LOST : this.destination(target, index);
+      if (entry !== LOST) this.handlers.push({ kind, entry, setter: this.code.stepAt(index) });
     }
+    if (this.handlers.length === 0) return NONE;
+    const following = this.code.stepAt(index + 1);
+    const isPlain = /^(?:let|dim|precision|begin|clear|seterr|setesc)$/.test(following.kind);
+    if (!next && isPlain && cannotFail(following.statement)) return NONE;
+    const { handlers } = this;
+    this.handlers = [];
+    return handlers;
   }
 
   /** Where the TRY around a step leads when the step fails. */
-  private guardOf(index: number): number | undefined {
+  private catchFor(index: number): number | undefined {
     const { catches } = this;
     while (catches.length > 0 && (catches.at(-1)?.until ?? 0) < index) catches.pop();
-    if (catches.length === 0 || this.code.factsAt(index).infallible) return undefined;
-    const guard = catches.findLast(({ until }) => index < until);
-    return guard && guard.until + 1;
+    if (catches.length === 0 || cannotFail(this.code.stepAt(index).statement)) return undefined;
+    const around = catches.findLast(({ until }) => index < until);
+    return around && around.until + 1;
   }
 
-  private bodyOf(closer: number): number {
-    const loop = this.loops.paired.get(closer);
-    return loop ? loop.opener + 1 : LEAVES;
-  }
-
-  private destination(target: Target, index: number): number {
-    if (target.kind === "computed") {
-      // It may lead to any label, and from there to a RETURN.
-      this.jumpsAnywhere = true;
-      return RETURNS;
-    }
-    return target.kind === "logical"
-      ? this.logical(target.name, index)
-      : (this.code.names.stepFrom(index, target) ?? LEAVES);
+  /** A NEXT that no FOR comes before may belong to any FOR that no NEXT comes after. */
+  private bodiesOf(construct: Construct | undefined): readonly number[] {
+    if (construct) return [construct.opener + 1];
+    this.unclosedLoops ??= this.code.steps.flatMap(({ kind, closer }, index) =>
+      (kind === "for" || kind === "for-each") && closer < 0 ? index + 1 : [],
+    );
+    return [LOST, ...this.unclosedLoops];
   }
 
   private logical(name: string, index: number): number {
@@ -213,25 +195,25 @@ export class Control {
       case "*SAME":
         return step.lineStart;
       case "*PROCEED":
-        return index + 1;
+        return Math.min(index + 1, this.code.end);
       case "*END":
-        return this.code.steps.length;
+        return END;
       case "*RETURN":
-        return RETURNS;
+        return RETURN;
       case "*RETRY":
-        return RETRIES;
+        return RETRY;
       case "*BREAK":
-        return (this.loops.around[index]?.closer ?? LEAVES - 1) + 1;
+        return (this.code.constructs.around[index]?.closer ?? LOST - 1) + 1;
       case "*CONTINUE":
-        return this.repeatedAround(index)?.closer ?? LEAVES;
+        return this.loopAround(index)?.closer ?? LOST;
       default:
-        return LEAVES;
+        return LOST;
     }
   }
 
-  private repeatedAround(index: number): Loop | undefined {
-    let loop = this.loops.around[index];
-    while (loop && this.code.stepAt(loop.opener).kind === "switch") loop = loop.outer;
-    return loop;
+  private loopAround(index: number): Construct | undefined {
+    let construct = this.code.constructs.around[index];
+    while (construct && this.code.stepAt(construct.opener).kind === "switch") construct = construct.outer;
+    return construct;
   }
 }

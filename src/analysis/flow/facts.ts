@@ -1,84 +1,129 @@
-import type {
-  Arithmetic,
-  Expression,
-  Mnemonic,
-  Target,
-  UserFunctionCall,
-  Variable,
-} from "../../language/ast";
-import type { Dimension } from "../../language/statements";
-import { arrayName } from "./reads";
+import type { Expression, Target } from "../../language/ast";
+import { ESC } from "../../language/bytes";
+import { childrenOf, targetsOfExpression, walkExpression } from "../../language/walk";
+import { slewChannel } from "../../stream/vfu";
+import { arrayName, GLOBAL_STRINGS, mnemonicName, nameOf, SYSTEM_VARIABLES } from "../values/variable-names";
+import type { Listing } from "./listing";
 
-/** A store whose value can be followed. */
-export type Store = { readonly name: string } & (
-  | {
-      readonly kind: "assign";
-      readonly target?: Variable;
-      readonly operator?: Arithmetic;
-      readonly value: Expression;
-    }
-  | { readonly kind: "dim"; readonly dimension: Dimension }
-);
-
-/** What a statement does to variables and control, whatever program it stands in. */
-export interface Facts {
-  /** What the functions and DATA that it uses read. Its own reads are worked out on demand. */
-  readsElsewhere: readonly string[];
-  stores: readonly Store[];
-  /** Variables that it leaves unknown. */
-  changes: readonly string[];
-  changesAny: boolean;
+/** What a statement or an expression may do, whatever the variables hold. */
+export class Facts {
+  readonly reads: string[] = [];
+  readonly changes: string[] = [];
+  /** What takes its value from here later: a function from its RETURN, or READ DATA from a DATA. */
+  feeds: string | undefined;
+  /** It may change any variable that is not global. */
+  changesLocals = false;
+  changesGlobals = false;
   /** It runs code that we cannot see, which may change global variables, channels and keys. */
-  runsCode: boolean;
-  functions: readonly UserFunctionCall[];
-  /** The IOLISTs that it reads into. */
-  ioLists: readonly Target[];
-  /** Where it may go besides its usual way: ERR= and the like. */
-  errorTargets: readonly Target[];
-  labels: readonly Target[];
-  unknownMnemonics: readonly Mnemonic[];
+  runsCode = false;
+  /** Evaluating one of its expressions may change something. */
+  hasSideEffects = false;
   /** It holds something from which a load, or a mode that affects loads, can be made. */
-  marked: boolean;
-  slews: boolean;
-  infallible: boolean;
-  /** It names a line somewhere other than in its own jumps and options. */
-  hidesTargets: boolean;
+  marked = false;
+  slews = false;
+  /** The first step of each function that it uses. */
+  readonly functions: number[] = [];
+  /** Where it may go besides its usual way: ERR= and the like. */
+  readonly errorTargets: Target[] = [];
+
+  /** An array and a plain variable may share a name. */
+  changeBoth(name: string): void {
+    this.changes.push(name, arrayName(name));
+  }
+
+  changeAll(): void {
+    this.changesLocals = this.changesGlobals = true;
+  }
+
+  runCode(): void {
+    this.runsCode = this.changesGlobals = true;
+  }
 }
 
-export const NONE: readonly never[] = [];
+const MARKED_MNEMONICS = new Set(["FL", "EL", "SL", "BO", "EO", "BG", "EG"]);
+/** What `CHR(E)+"FL1"`, `ATH("1B464C31")` and the text for an EXECUTE are made of. */
+const MARKED_TEXT = /\x1b|^[FES]L(?:\d|$)|1B(?:46|45|53)4C|'[FES]L'/i;
 
-export function noFacts(): Facts {
-  return {
-    readsElsewhere: NONE,
-    stores: NONE,
-    changes: NONE,
-    changesAny: false,
-    runsCode: false,
-    functions: NONE,
-    ioLists: NONE,
-    errorTargets: NONE,
-    labels: NONE,
-    unknownMnemonics: NONE,
-    marked: false,
-    slews: false,
-    infallible: false,
-    hidesTargets: false,
-  };
+/** The condition of an ON ERR clause, which is entered from anywhere in its loop or subroutine. */
+export function isErrorClause(node: Expression): boolean {
+  return node.kind === "opaque" && node.what === "ON ERR";
 }
 
-/** Most lists are empty or hold an item or two, and one that has grown has room for many more. */
-export function plus<T>(list: readonly T[], item: T): readonly T[] {
-  if (list.length === 0) return [item];
-  if (list.length === 1) return [list[0] as T, item];
-  (list as T[]).push(item);
-  return list;
+export function addExpression(facts: Facts, node: Expression, listing: Listing): void {
+  addNode(facts, node, listing);
+  for (const target of targetsOfExpression(node)) facts.errorTargets.push(target);
+  for (const child of childrenOf(node)) addExpression(facts, child, listing);
 }
 
-export function change(facts: Facts, name: string): void {
-  facts.changes = plus(facts.changes, name);
+/** Adds what one node does, without its children. */
+export function addNode(facts: Facts, node: Expression, listing: Listing): void {
+  switch (node.kind) {
+    case "variable":
+    case "whole-array":
+      facts.reads.push(nameOf(node));
+      return;
+    case "system-variable":
+      if (SYSTEM_VARIABLES.has(node.name)) facts.reads.push(node.name);
+      facts.marked ||= node.name === "ESC";
+      return;
+    case "string":
+      facts.marked ||= MARKED_TEXT.test(node.bytes ?? "");
+      return;
+    case "mnemonic":
+      facts.marked ||= MARKED_MNEMONICS.has(node.name);
+      facts.slews ||= slewChannel(node.name) !== undefined;
+      if (node.args.length === 0) facts.reads.push(mnemonicName(node.name));
+      return;
+    case "function":
+      return addFunction(facts, node.name, node.args);
+    case "user-function": {
+      // Any program may define a global function anew.
+      const defined = node.name.startsWith("FN%") ? undefined : listing.functions.get(node.name);
+      facts.hasSideEffects = true;
+      if (defined?.parameters.length !== node.args.length) {
+        facts.changeAll();
+        return facts.runCode();
+      }
+      facts.reads.push(node.name);
+      facts.functions.push(defined.entry);
+      for (const { variable, local } of defined.parameters) if (!local) facts.changes.push(nameOf(variable));
+      return;
+    }
+    case "increment":
+      facts.hasSideEffects = true;
+      facts.changes.push(nameOf(node.target));
+      return;
+    case "array-operation":
+      facts.hasSideEffects = true;
+      facts.changes.push(nameOf(node.array));
+      return;
+    case "opaque":
+      facts.hasSideEffects = true;
+      facts.runCode();
+      if (isErrorClause(node)) facts.changeAll();
+      return walkExpression(node, (part) => {
+        if (part.kind === "variable" || part.kind === "whole-array") facts.changeBoth(part.name);
+      });
+    case "number":
+    case "position":
+    case "unary":
+    case "binary":
+      return;
+    default:
+      return node satisfies never;
+  }
 }
 
-export function changeBoth(facts: Facts, name: string): void {
-  change(facts, name);
-  change(facts, arrayName(name));
+function addFunction(facts: Facts, name: string, [first, second]: readonly Expression[]): void {
+  if (name === "CHR") facts.marked ||= first?.kind === "number" && Number(first.text) === ESC.charCodeAt(0);
+  else if (name === "GBL") {
+    facts.reads.push(GLOBAL_STRINGS);
+    if (!second) return;
+    facts.hasSideEffects = true;
+    facts.changes.push(GLOBAL_STRINGS);
+  } else if (name === "EVN" || name === "EVS" || name === "XEQ" || name === "NEW") {
+    facts.hasSideEffects = true;
+    facts.runCode();
+    if (name !== "NEW") facts.changeAll();
+  }
 }

@@ -1,99 +1,92 @@
-import type { Definition } from "../values/definition";
-import type { Loop } from "./loops";
-import type { Mask, State } from "./variables";
+import { entryPointOf } from "../../language/entry-point";
+import { findBlocks, inSourceOrder, reachable, type Block, type Loop } from "./blocks";
+import type { Code } from "./code";
+import { Control } from "./control";
+import { orderBlocks } from "./loop-nest";
+import { Subroutines } from "./subroutines";
 
-/*
- * The graph that following a program's values leaves behind. Loops with known bounds are unrolled in it,
- * so whatever is worked out over it later needs to know nothing of variables or passes.
- */
+/** A program's control-flow graph: its basic blocks, subroutines and loops. */
+export class FlowGraph {
+  readonly control: Control;
+  /** In the order of execution. */
+  readonly blocks: readonly Block[];
+  readonly subroutines: Subroutines;
+  /** By step, the block that holds it. */
+  private readonly holders: Block[] = [];
 
-/** One pass of a loop that is followed, or the program outside all such loops. */
-export interface Frame {
-  readonly pass: Pass | undefined;
-  /** The step at index 0 of both lists. */
-  readonly first: number;
-  readonly blocks: (Block | undefined)[];
-  /** Kept so that a step that is run again on the same inputs gives the same definitions. */
-  readonly made: (Made | undefined)[];
+  constructor(readonly code: Code) {
+    this.control = new Control(code);
+    const functions = [...code.functions.values()].flatMap((defined) => defined?.entry ?? []);
+    const blocks = findBlocks(this.control, [...code.linked.labelled, ...functions]);
+    for (const block of blocks)
+      for (let step = block.start; step <= block.last; step++) this.holders.push(block);
+    this.subroutines = new Subroutines(blocks, (step) => this.blockAt(step));
+
+    // A call also leads to wherever its subroutine leaves for.
+    const successors = blocks.map((block) => {
+      const escapes = block.callees.flatMap((entry) => [...this.subroutines.escapesFrom(entry)]);
+      if (escapes.length === 0) return block.successors;
+      return inSourceOrder([...block.successors, ...escapes.map((step) => this.blockAt(step))]);
+    });
+    this.blocks = orderBlocks(blocks, {
+      successorsOf: ({ id }) => successors[id] as readonly Block[],
+      closesLoop: ({ last }) => code.constructs.paired.has(last),
+    });
+  }
+
+  /** Undefined for a destination that is no step. */
+  blockAt(step: number): Block | undefined {
+    return step < 0 ? undefined : this.holders[step];
+  }
+
+  blocksOf({ first, last }: Loop): readonly Block[] {
+    return this.blocks.slice(first, last + 1);
+  }
+
+  /**
+   * Where other programs may start this one, and all that can then be reached. A label that nothing here leads to is
+   * there for them, as is one that begins with ENTER.
+   */
+  entryPoints(): { readonly entries: readonly Block[]; readonly reached: ReadonlySet<Block> } {
+    const { code, control } = this;
+    const entries: Block[] = [];
+    const reached = new Set<Block>();
+    const reach = (start: Block): void => {
+      const onward = ({ successors, callees }: Block): Block[] =>
+        successors.concat(callees).filter((block) => !reached.has(block));
+      for (const block of reachable([start], onward)) reached.add(block);
+    };
+    const enter = (block: Block): void => {
+      entries.push(block);
+      reach(block);
+    };
+    enter(this.blockAt(0) as Block);
+    const ownCalls = inSourceOrder(code.programCalls.map((step) => this.calledLabel(step)));
+    ownCalls.forEach(reach);
+    const labelled = inSourceOrder(code.linked.labelled.map((step) => this.blockAt(step))).filter(
+      (block) => block.id > 0 && !ownCalls.includes(block),
+    );
+    const isUsed = ({ predecessors, callers }: Block): boolean => predecessors.length + callers.length > 0;
+    for (const block of [...labelled.filter((one) => !isUsed(one)), ...labelled.filter(isUsed)]) {
+      const { kind } = code.stepAt(block.start);
+      const isTable = kind === "data" || kind === "iolist" || kind === "table";
+      if (control.jumpsAnywhere || kind === "enter" || !(isTable || reached.has(block))) enter(block);
+    }
+    return { entries, reached };
+  }
+
+  /** The block of `CALL ";label"`. */
+  private calledLabel(step: number): Block | undefined {
+    const entry = entryPointOf(this.code.calledAt(step) ?? "");
+    return entry.program === "" && entry.target ? this.blockAt(this.code.entryOf(entry) ?? -1) : undefined;
+  }
 }
 
-/** A list of the definitions that one step has made. */
-export interface Made {
-  readonly key: unknown;
-  readonly definition: Definition;
-  readonly next: Made | undefined;
-}
+const graphs = new WeakMap<Code, FlowGraph>();
 
-interface Pass {
-  readonly loop: Loop;
-  readonly outer: Frame;
-  /** From 0. */
-  readonly index: number;
-  readonly counter: { readonly name: string; readonly definition: Definition } | undefined;
-  readonly next: Frame | undefined;
-}
-
-/** Steps that run one after the other, in one frame. */
-export interface Block {
-  readonly id: number;
-  readonly start: number;
-  readonly frame: Frame;
-  /** Nothing leads to it from an entry. Its loads are decoded, but it has no effect on the rest. */
-  readonly dead: boolean;
-  state: State;
-  runs: number;
-  /** The first of the edges into it, of which only a few are kept. */
-  incoming: Edge | undefined;
-  incomingCount: number;
-  /** The first of the edges out of it. */
-  edge: Edge | undefined;
-  /** Those that matter only to an open load are left out until the block is revealed. */
-  events: readonly Event[];
-  /** Its last step, which its edges leave from. */
-  last: number;
-  /** Its last step goes to other code, and not just on an error. */
-  leaves: boolean;
-  returns: boolean;
-}
-
-/** Edges are chained, since a list for each block would be most of a large program's memory. */
-export interface Edge {
-  readonly to: Block;
-  /** `resume` leads past a GOSUB, and `trap` from anywhere in a block to a handler. */
-  readonly kind: "jump" | "call" | "resume" | "error" | "trap";
-  state: State;
-  next: Edge | undefined;
-  nextIncoming: Edge | undefined;
-}
-
-/** Something that matters to a channel, with the variables as they are then. */
-export interface Event {
-  /** `call` runs code that we cannot see; `leave` goes to or comes back from other code. */
-  readonly kind: "output" | "open" | "close" | "define" | "defctl" | "begin" | "call" | "leave" | "end";
-  readonly step: number;
-  readonly block: Block;
-  readonly state: State;
-  /** For output: what a handler may change before it has the statement tried again. */
-  readonly changedOnRetry?: Mask;
-}
-
-export function newFrame(first: number, size: number, pass?: Pass): Frame {
-  return {
-    pass,
-    first,
-    blocks: new Array<undefined>(size).fill(undefined),
-    made: new Array<undefined>(size).fill(undefined),
-  };
-}
-
-/** The passes of a loop are run in the order in which they come up, before whatever follows the loop. */
-export function orderOf({ id, start, frame }: Block): number {
-  return frame.pass ? (outermostLoop(frame) ?? 0) + id / 2 ** 30 : start;
-}
-
-/** The step that opens it. */
-export function outermostLoop(frame: Frame): number | undefined {
-  let { pass } = frame;
-  while (pass?.outer.pass) pass = pass.outer.pass;
-  return pass?.loop.opener;
+/** A program that many others call has its graph built once. */
+export function graphOf(code: Code): FlowGraph {
+  let graph = graphs.get(code);
+  if (!graph) graphs.set(code, (graph = new FlowGraph(code)));
+  return graph;
 }

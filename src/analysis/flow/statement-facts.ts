@@ -1,246 +1,283 @@
-import type { Arithmetic, Expression, Option, Target, Variable, WholeArray } from "../../language/ast";
-import type {
-  Assignment,
-  EnterParameter,
-  Item,
-  Line,
-  Statement,
-  Transfer,
-  ValueItem,
-} from "../../language/statements";
+import type { Assignable, Variable, WholeArray } from "../../language/ast";
+import { ESC } from "../../language/bytes";
+import type { Step } from "../../language/link";
+import type { EnterParameter, Item } from "../../language/statements";
+import { expressionsOf, itemsOf, jumpTargetsOf, optionsOf } from "../../language/walk";
 import {
-  expressionsOf,
-  expressionsOfChecks,
-  itemsOf,
-  jumpTargetsOf,
-  optionsOf,
-  targetsOf,
-} from "../../language/walk";
-import { cannotFail } from "./cannot-fail";
-import { scan, scanAll } from "./expression-facts";
-import { change, changeBoth, noFacts, NONE, plus, type Facts } from "./facts";
-import { arrayName, LAST_OPENED, nameOf } from "./reads";
+  ARGUMENTS,
+  arrayName,
+  CHANNEL_MNEMONICS,
+  DATA_POSITION,
+  INPUT_RESULTS,
+  LAST_OPENED,
+  loopName,
+  mnemonicName,
+  nameOf,
+  TERMINAL_MNEMONICS,
+} from "../values/variable-names";
+import { addExpression, Facts } from "./facts";
+import type { Listing } from "./listing";
 
-/** A third of all statements have these facts and no others. */
-const MAY_FAIL = noFacts();
-
-/** The variable that INPUT or CALL may store into, if the item is one. */
-export function placeOf({ value }: ValueItem): Variable | WholeArray | undefined {
+/** The variable that INPUT, CALL or ENTER may store into, if the item is one. */
+export function receiverOf(item: Item | EnterParameter): Variable | WholeArray | undefined {
+  if (item.kind === "variable") return item.variable;
+  if (item.kind !== "value") return undefined;
+  const { value } = item;
   return (value.kind === "variable" || value.kind === "whole-array") && !value.parenthesized
     ? value
     : undefined;
 }
 
-/** The result may be shared with other statements. */
-export function factsOf(statement: Statement, line: Line): Facts {
-  const facts = noFacts();
-  switch (statement.kind) {
+export function factsAt(index: number, listing: Listing): Facts {
+  const facts = new Facts();
+  const step = listing.stepAt(index);
+  // These do nothing where they stand.
+  if (step.kind === "def-function" || step.kind === "iolist") return facts;
+  for (const expression of expressionsOf(step.statement)) addExpression(facts, expression, listing);
+  for (const { name, target } of optionsOf(step.statement)) {
+    // A statement does not go to the IOLIST or table that it names.
+    if (target && name !== "IOL" && name !== "TBL") facts.errorTargets.push(target);
+  }
+  addStatement(facts, step, index, listing);
+  if (facts.errorTargets.some(({ kind }) => kind === "computed")) facts.changeAll();
+  return facts;
+}
+
+/** Every kind is listed, so that a new one does not compile until it is known what it changes. */
+function addStatement(facts: Facts, step: Step, index: number, listing: Listing): void {
+  const { kind, statement } = step;
+  switch (kind) {
     case "let":
-      for (let at = 0; at < statement.assignments.length; at++)
-        gatherAssignment(facts, statement.assignments[at] as Assignment);
-      break;
-    case "print":
-    case "write":
-      gatherTransfer(facts, statement);
-      break;
-    case "input":
-    case "read":
-      gatherTransfer(facts, statement);
-      gatherStores(facts, statement);
-      break;
-    case "else":
-    case "block-open":
-    case "block-close":
-      break;
-    case "if":
-      scan(facts, statement.condition);
-      break;
-    case "goto":
-    case "gosub":
-      refer(facts, statement.target, false);
-      break;
-    case "error":
-      guessFacts(facts, line.text.slice(statement.start, statement.end).toUpperCase());
-      break;
-    case "def-function":
-      facts.hidesTargets = true;
-      break;
-    default:
-      gatherAny(facts, statement);
-  }
-  if (facts.hidesTargets) gatherAllTargets(facts, statement);
-  facts.infallible = cannotFail(statement);
-  if (facts.changes.length > 2) facts.changes = facts.changes.slice();
-  if (facts.labels.length > 2) facts.labels = facts.labels.slice();
-  if (facts.stores.length > 2) facts.stores = facts.stores.slice();
-  return onlyMayFail(facts) ? MAY_FAIL : facts;
-}
-
-function onlyMayFail(facts: Facts): boolean {
-  const { stores, changes, functions, ioLists, errorTargets, labels, unknownMnemonics } = facts;
-  return (
-    !(facts.infallible || facts.changesAny || facts.runsCode || facts.marked || facts.slews) &&
-    stores.length + changes.length + functions.length + ioLists.length === 0 &&
-    errorTargets.length + labels.length + unknownMnemonics.length === 0
-  );
-}
-
-function gatherAssignment(facts: Facts, { target, operator, value }: Assignment): void {
-  scan(facts, target);
-  if (target.kind === "variable") assign(facts, target, value, operator);
-  else if (target.kind === "whole-array") change(facts, nameOf(target));
-  scan(facts, value);
-}
-
-function gatherTransfer(facts: Facts, { channel, options, items }: Transfer): void {
-  if (channel) scan(facts, channel);
-  for (let at = 0; at < options.length; at++) {
-    const option = options[at] as Option;
-    if (option.value) scan(facts, option.value);
-    referToOption(facts, option);
-  }
-  for (let at = 0; at < items.length; at++) {
-    const item = items[at] as Item;
-    if (item.kind !== "skip" && item.value) scan(facts, item.value);
-    if (item.kind === "value" && item.mask) scan(facts, item.mask);
-    if (item.kind === "value" && item.validation) scanAll(facts, expressionsOfChecks(item.validation));
-    facts.hidesTargets ||= hasTarget(item);
-  }
-}
-
-function gatherAny(facts: Facts, statement: Statement): void {
-  if (statement.kind === "expression" && statement.value.kind === "increment") {
-    const { target, by, start, end } = statement.value;
-    scan(facts, target);
-    return assign(facts, target, { kind: "number", text: "1", start, end }, by > 0 ? "+" : "-");
-  }
-  scanAll(facts, expressionsOf(statement));
-  gatherStores(facts, statement);
-  for (const target of jumpTargetsOf(statement)) refer(facts, target, false);
-  for (const option of optionsOf(statement)) referToOption(facts, option);
-  facts.hidesTargets ||= statement.kind === "other" || itemsOf(statement).some(hasTarget);
-}
-
-/** A run stops at a syntax error. What the text seems meant to do still counts, or one fault would cause others. */
-function guessFacts(facts: Facts, text: string): void {
-  for (const [name] of text.slice(0, 1000).matchAll(/%?[A-Z_][\w.]*[$%]?(?=\s*[=([])/g))
-    changeBoth(facts, name);
-  facts.runsCode = /'[FES]L|^(?:CALL|PERFORM|GOSUB|OPEN|CLOSE)\b/.test(text);
-}
-
-function assign(facts: Facts, target: Variable, value: Expression, operator?: Arithmetic): void {
-  facts.stores = plus(facts.stores, { kind: "assign", name: nameOf(target), target, operator, value });
-}
-
-function gatherStores(facts: Facts, statement: Statement): void {
-  switch (statement.kind) {
+      for (const { target } of statement.assignments) change(facts, target);
+      return;
     case "dim":
-      for (const dimension of statement.dimensions) {
-        if (dimension.bounds || !dimension.length) change(facts, arrayName(dimension.name));
-        if (dimension.bounds) continue;
-        if (dimension.length)
-          facts.stores = plus(facts.stores, { kind: "dim", name: dimension.name, dimension });
-        else change(facts, dimension.name);
+      for (const { name, bounds, length, dynamic } of statement.dimensions) {
+        if (bounds ?? dynamic) facts.changes.push(arrayName(name));
+        else if (length) facts.changes.push(name);
+        else facts.changeBoth(name);
       }
       return;
     case "local":
-      for (const { variable, value } of statement.declarations) {
-        if (value && variable.kind === "variable" && !variable.subscripts) assign(facts, variable, value);
-        else changeBoth(facts, variable.name);
-      }
+      for (const { variable } of statement.declarations) change(facts, variable);
       return;
     case "begin":
     case "clear":
-      facts.runsCode = statement.globals;
-      facts.changesAny = statement.except || statement.variables.length === 0;
-      for (const { name } of statement.variables) changeBoth(facts, name);
+      facts.changesLocals = statement.except || statement.variables.length === 0;
+      if (statement.globals) facts.runCode();
+      for (const { name } of statement.variables) facts.changeBoth(name);
+      facts.changes.push(...INPUT_RESULTS);
+      if (kind === "begin") facts.changes.push(DATA_POSITION, CHANNEL_MNEMONICS);
       return;
     case "for":
     case "for-each":
-    case "next":
-      if (statement.variable) change(facts, nameOf(statement.variable));
+    case "next": {
+      const opener = listing.constructs.paired.get(index)?.opener ?? index;
+      const head = listing.stepAt(opener);
+      // NEXT changes the loop's variable even when it does not name it.
+      const variable =
+        head.kind === "for" || head.kind === "for-each" ? head.statement.variable : statement.variable;
+      const names = [loopName(listing.id, opener), ...(variable ? [nameOf(variable)] : [])];
+      facts.reads.push(...names);
+      facts.changes.push(...names);
       return;
-    case "open":
-      facts.stores = [{ kind: "assign", name: LAST_OPENED, value: statement.channel }];
+    }
+    case "switch":
+      for (const branch of step.branches)
+        for (const value of expressionsOf(listing.stepAt(branch).statement))
+          addExpression(facts, value, listing);
       return;
-    case "read":
-    case "read-record":
+    case "gosub":
+      for (const { target } of statement.presets) change(facts, target);
+      return addJumps(facts, step);
+    case "goto":
+    case "on":
+    case "exitto":
+      return addJumps(facts, step);
+    case "return":
+    case "end-def":
+      facts.feeds = listing.results.get(index);
+      return;
+    case "data":
+      facts.feeds = DATA_POSITION;
+      return;
+    case "restore":
+      facts.changes.push(DATA_POSITION);
+      return;
     case "read-data":
+      if (!statement.from) {
+        facts.reads.push(DATA_POSITION);
+        facts.changes.push(DATA_POSITION);
+      }
+      return receive(facts, step, index, listing);
     case "input":
     case "obtain":
     case "accept":
-      // With no list, READ fills the file's own; REC= puts a prefix before the names.
-      facts.changesAny ||=
-        (statement.kind === "read" && statement.items.length === 0) ||
-        statement.options.some(({ name }) => name === "REC");
-      return receive(facts, statement.items);
+    case "read":
+    case "read-record":
+      facts.changes.push(...INPUT_RESULTS);
+      return receive(facts, step, index, listing);
     case "select":
-    case "next-record":
-      facts.changesAny = true;
-      return;
+      facts.changes.push(LAST_OPENED);
+      return receive(facts, step, index, listing);
+    case "print":
+    case "write":
+    case "write-record":
+      return addItems(facts, step, index, listing);
     case "enter":
-      facts.changesAny ||= statement.parameters.length === 0;
-      return receive(facts, statement.parameters);
+      facts.reads.push(ARGUMENTS);
+      facts.feeds = ARGUMENTS;
+      if (statement.parameters.length === 0) facts.changesLocals = true;
+      return receive(facts, step, index, listing);
     case "call":
     case "perform":
     case "run":
-      facts.runsCode = true;
+      facts.reads.push(ARGUMENTS);
+      facts.feeds = ARGUMENTS;
+      facts.runCode();
       // A bare ENTER shares all the caller's variables.
-      facts.changesAny ||= statement.kind !== "call" || statement.args.length === 0;
-      return receive(facts, statement.args);
+      if (kind !== "call" || statement.args.length === 0) facts.changeAll();
+      return receive(facts, step, index, listing);
     case "execute":
     case "escape":
-      facts.runsCode = facts.changesAny = true;
+    case "start":
+      facts.changeAll();
+      return facts.runCode();
+    case "open":
+      facts.changes.push(LAST_OPENED);
+      return;
+    case "close":
+      facts.changes.push(CHANNEL_MNEMONICS);
+      return;
+    case "def-mnemonic":
+      facts.reads.push(TERMINAL_MNEMONICS, CHANNEL_MNEMONICS);
+      facts.changes.push(TERMINAL_MNEMONICS, CHANNEL_MNEMONICS);
+      if (statement.name.kind === "string")
+        facts.feeds = mnemonicName((statement.name.bytes ?? "").replace(ESC, "").toUpperCase());
       return;
     case "def-system":
-      return change(facts, statement.name);
-    case "msgbox":
-      return statement.selection && change(facts, nameOf(statement.selection));
+      facts.changes.push(statement.name);
+      return;
+    case "reset":
+      facts.changes.push(...INPUT_RESULTS);
+      return;
     case "translate":
-      return change(facts, nameOf(statement.target));
+    case "read-error-handler":
+      return change(facts, statement.target);
+    case "msgbox":
+      return statement.selection && change(facts, statement.selection);
     case "other":
-      facts.changesAny = facts.runsCode = statement.changesAny || statement.name.startsWith("GOSUB");
-      for (const name of statement.changes) changeBoth(facts, name);
+      if (statement.changesAny || statement.name.startsWith("GOSUB")) {
+        facts.changeAll();
+        facts.runCode();
+      }
+      for (const name of statement.changes) facts.changeBoth(name);
+      facts.changes.push(...INPUT_RESULTS);
+      facts.errorTargets.push(...statement.targets);
+      return;
+    case "error":
+      return guess(facts, step.line.text.slice(statement.start, statement.end).toUpperCase());
+    case "expression":
+    case "if":
+    case "else":
+    case "end-if":
+    case "block-open":
+    case "block-close":
+    case "while":
+    case "wend":
+    case "repeat":
+    case "until":
+    case "case":
+    case "default":
+    case "end-switch":
+    case "break":
+    case "continue":
+    case "next-record":
+    case "def-function":
+    case "end":
+    case "stop":
+    case "quit":
+    case "exit":
+    case "retry":
+    case "pop":
+    case "pop-all":
+    case "try":
+    case "catch":
+    case "finally":
+    case "end-try":
+    case "seterr":
+    case "setesc":
+    case "setctl":
+    case "toggle":
+    case "floating-point":
+    case "precision":
+    case "randomize":
+    case "day-format":
+    case "wait":
+    case "set-param":
+    case "iolist":
+    case "table":
+    case "preinput":
+    case "defctl":
+    case "def-device":
+    case "file":
+    case "prefix":
+    case "error-handler":
+    case "setfid":
+    case "addr":
+    case "drop":
+    case "settrace":
+    case "endtrace":
+    case "dump":
+      return;
+    default:
+      return step satisfies never;
   }
 }
 
-function receive(facts: Facts, items: readonly (Item | EnterParameter)[]): void {
-  for (const item of items) {
-    if (item.kind === "iolist") {
-      if (item.target) facts.ioLists = plus(facts.ioLists, item.target);
-      else facts.changesAny = true;
-    } else if (item.kind !== "skip") {
-      const place = item.kind === "variable" ? item.variable : placeOf(item);
-      if (place) change(facts, nameOf(place));
-    }
+/** The other kinds of target change their variables as expressions. */
+function change(facts: Facts, target: Assignable): void {
+  if (target.kind === "variable" || target.kind === "whole-array") facts.changes.push(nameOf(target));
+}
+
+/** `GOTO LNO(A$)` may lead to any label. */
+function addJumps(facts: Facts, { statement }: Step): void {
+  if (!jumpTargetsOf(statement).some(({ kind }) => kind === "computed")) return;
+  facts.changeAll();
+  facts.runCode();
+}
+
+/** Adds the branches of INPUT's checks, and what the items of its IOLISTs read. */
+function addItems(facts: Facts, { statement, line: own }: Step, index: number, listing: Listing): void {
+  const written = itemsOf(statement);
+  if (!written.some((item) => item.kind === "iolist" || (item.kind === "value" && item.validation))) return;
+  for (const { item, line } of listing.itemsAt(index)) {
+    if (item.kind !== "value") continue;
+    for (const check of item.validation ?? [])
+      if (check.kind === "branch") facts.errorTargets.push(check.target);
+    if (line === own && written.includes(item)) continue;
+    for (const expression of item.mask ? [item.value, item.mask] : [item.value])
+      addExpression(facts, expression, listing);
   }
 }
 
-function hasTarget(item: Item | EnterParameter): boolean {
-  return item.kind === "iolist" || (item.kind === "value" && item.validation !== undefined);
+function receive(facts: Facts, step: Step, index: number, listing: Listing): void {
+  addItems(facts, step, index, listing);
+  const { kind, statement } = step;
+  const written = itemsOf(statement);
+  const hasList = written.some((item) => item.kind === "iolist");
+  for (const item of hasList ? listing.itemsAt(index).map((listed) => listed.item) : written) {
+    const receiver = receiverOf(item);
+    if (receiver) change(facts, receiver);
+    else if (item.kind === "iolist") facts.changeAll();
+  }
+  // With no list, READ fills the file's own; REC= puts a prefix before the names.
+  const usesOwnList = written.length === 0 && (kind === "read" || kind === "select");
+  if (usesOwnList || optionsOf(statement).some(({ name }) => name === "REC")) facts.changeAll();
 }
 
-/** A statement does not go to the IOLIST or table that it names. */
-function namesList({ name }: Option): boolean {
-  return name === "IOL" || name === "TBL";
-}
-
-function referToOption(facts: Facts, option: Option): void {
-  if (option.target) refer(facts, option.target, !namesList(option));
-}
-
-function refer(facts: Facts, target: Target, onError: boolean): void {
-  if (target.kind === "computed") facts.changesAny = facts.runsCode = true;
-  if (target.kind === "label") facts.labels = plus(facts.labels, target);
-  if (onError) facts.errorTargets = plus(facts.errorTargets, target);
-}
-
-function gatherAllTargets(facts: Facts, statement: Statement): void {
-  const usual = new Set([
-    ...jumpTargetsOf(statement),
-    ...itemsOf(statement).map((item) => item.kind === "iolist" && item.target),
-    ...optionsOf(statement).map((option) => namesList(option) && option.target),
-  ]);
-  facts.labels = facts.errorTargets = NONE;
-  for (const target of targetsOf(statement)) refer(facts, target, !usual.has(target));
+/** A run stops at a syntax error. What the text seems meant to do still counts, or one fault would cause others. */
+function guess(facts: Facts, text: string): void {
+  for (const [name] of text.slice(0, 1000).matchAll(/%?[A-Z_][\w.]*[$%]?(?=\s*[=([])/g))
+    facts.changeBoth(name);
+  if (/'[FES]L|^(?:CALL|PERFORM|GOSUB|OPEN|CLOSE)\b/.test(text)) facts.runCode();
 }

@@ -1,75 +1,39 @@
 import { isPrinterName } from "../../devices/printer/names";
-import type { Expression } from "../../language/ast";
 import { toLiteral } from "../../language/bytes";
 import { sourceOf } from "../../language/literal";
 import type { StatementOf } from "../../language/statements";
 import { abridged } from "../../language/wording";
-import type { Event } from "../flow/graph";
-import type { Groundwork } from "../flow/groundwork";
-import { LAST_OPENED } from "../flow/reads";
-import { idOf, toValue, type Known } from "../values/known";
+import type { Action } from "../execution/events";
+import { describeLine } from "../locations";
+import { channelKey, isUnknownChannel, keyOfValue } from "../values/channel-keys";
+import { idOf, toValue } from "../values/known";
 import { TERMINAL_NAME } from "../values/partial";
-import { newChannel, UNSEEN, type Channel, type Reason } from "./channels";
-import { channelKey, isUnknownChannel, keyOfValue, TERMINAL } from "./runs";
+import { LAST_OPENED } from "../values/variable-names";
+import { evaluatorOf, stepOf } from "./actions";
+import { newChannel, UNSEEN, type Channel } from "./channels";
 
-/** What each OPEN, CLOSE and MNEMONIC names. It is worked out once, and again after an edit of the event. */
-export class ChannelOperands {
-  private readonly keys = new Map<Event, string | undefined>();
-  private readonly opened = new Map<Event, Channel>();
+/** The channel that an OPEN, CLOSE or MNEMONIC names. Undefined for `CLOSE (*)` and BEGIN. */
+export function keyOf(event: Action): string | undefined {
+  const { kind, statement, line } = stepOf(event);
+  // `OPEN (HFN)` gives another number each time that it is evaluated.
+  const opened = kind === "open" ? event.environment.definitionOf(LAST_OPENED)?.known : undefined;
+  if (opened) return keyOfValue(opened);
+  const channel =
+    kind === "open" || kind === "close" || kind === "def-mnemonic" ? statement.channel : undefined;
+  return channel || kind === "def-mnemonic" ? channelKey(channel, line, evaluatorOf(event)) : undefined;
+}
 
-  constructor(
-    private readonly groundwork: Groundwork,
-    private readonly printerNames: readonly string[],
-  ) {}
-
-  forget(edited: Iterable<Event>): void {
-    for (const event of edited) {
-      this.keys.delete(event);
-      this.opened.delete(event);
-    }
-  }
-
-  /** Undefined for `CLOSE (*)`. */
-  keyOf(event: Event): string | undefined {
-    let key = this.keys.get(event);
-    if (key === undefined) this.keys.set(event, (key = this.workOutKey(event)));
-    return key;
-  }
-
-  openedBy(event: Event): Channel {
-    let channel = this.opened.get(event);
-    if (!channel) this.opened.set(event, (channel = this.open(event)));
-    return channel;
-  }
-
-  valueAt({ step, state }: Event, node: Expression): Known {
-    const { code, stepper } = this.groundwork;
-    return stepper.evaluator(state).evaluate(node, code.stepAt(step).line);
-  }
-
-  private workOutKey({ step, state }: Event): string | undefined {
-    const { code, stepper, variables } = this.groundwork;
-    const { kind, statement, line } = code.stepAt(step);
-    if (kind === "open") return keyOfValue(variables.get(state, LAST_OPENED)?.value);
-    const channel = kind === "close" || kind === "def-mnemonic" ? statement.channel : undefined;
-    return kind === "close" && !channel ? undefined : channelKey(channel, line, stepper.evaluator(state));
-  }
-
-  private open(event: Event): Channel {
-    const { statement, line } = this.groundwork.code.stepAt(event.step);
-    const { channel, path } = statement as StatementOf<"open">;
-    const key = this.keyOf(event) ?? TERMINAL;
-    const known = this.valueAt(event, path);
-    const name = toValue(known);
-    const opened =
-      (remark = ""): Reason =>
-      (places) => {
-        const on = abridged(typeof name === "string" ? toLiteral(name) : TERMINAL_NAME, 40);
-        return `channel ${isUnknownChannel(key) ? sourceOf(line, channel) : key} is opened on ${on} in line ${places.of(line).physicalLine}${remark}`;
-      };
-    if (typeof name !== "string")
-      return idOf(known) === TERMINAL_NAME ? newChannel("terminal", opened()) : UNSEEN;
-    if (isPrinterName(name, this.printerNames)) return newChannel("printer", opened());
-    return newChannel("unknown", opened(", which is not a known printer's name"), true);
-  }
+export function channelOpenedBy(event: Action, key: string, printerNames: readonly string[]): Channel {
+  const { statement, line } = stepOf(event);
+  const { channel, path, options } = statement as StatementOf<"open">;
+  const known = evaluatorOf(event).evaluate(path, line);
+  const name = toValue(known);
+  const on = abridged(typeof name === "string" ? toLiteral(name) : TERMINAL_NAME, 40);
+  const reason = `channel ${isUnknownChannel(key) ? sourceOf(line, channel) : key} is opened on ${on} in ${describeLine(line)}`;
+  // A table may turn any byte into any other.
+  if (options.some(({ name }) => name === "TBL")) return { ...UNSEEN, redefined: ["FL", "EL", "SL"] };
+  if (typeof name !== "string")
+    return idOf(known) === TERMINAL_NAME ? newChannel("terminal", reason) : UNSEEN;
+  if (isPrinterName(name, printerNames)) return newChannel("printer", reason);
+  return newChannel("unknown", `${reason}, which is not a known printer's name`, true);
 }

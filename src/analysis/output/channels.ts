@@ -1,15 +1,12 @@
 import type { DeviceKind } from "../../stream/events";
-import type { Places } from "../flow/places";
+import { BOUNDS } from "../bounds";
+import { TERMINAL } from "../values/channel-keys";
 import { joinOpenLoads, type OpenLoad } from "./open-load";
-import { TERMINAL } from "./runs";
-import type { Reading } from "./tape";
+import type { ChannelMode } from "./tape";
 
-/** Why a channel is taken to be a device, as a clause. */
-export type Reason = (places: Places) => string;
-
-export interface Channel extends Reading {
-  /** Undefined when no OPEN shows what it is. */
-  readonly reason: Reason | undefined;
+export interface Channel extends ChannelMode {
+  /** Why it is taken to be that device, as a clause. Undefined when no OPEN shows what it is. */
+  readonly reason: string | undefined;
   /** It is opened on a name that is neither a terminal's nor a printer's. */
   readonly isFile: boolean;
   /** One for each load that some way leaves unfinished. */
@@ -23,10 +20,7 @@ export type Channels = ReadonlyMap<string, Channel>;
 
 export const NO_CHANNELS: Channels = new Map();
 
-/** Only the latest are remembered, so that copying the list stays cheap. */
-const MOST_CHANNELS = 24;
-
-export function newChannel(device: DeviceKind, reason?: Reason, isFile = false): Channel {
+export function newChannel(device: DeviceKind, reason?: string, isFile = false): Channel {
   return {
     device,
     ignoresInvalid: false,
@@ -39,7 +33,7 @@ export function newChannel(device: DeviceKind, reason?: Reason, isFile = false):
   };
 }
 
-const MAIN = newChannel("terminal", () => "channel 0 is the terminal");
+const MAIN = newChannel("terminal", "channel 0 is the terminal");
 export const UNSEEN = newChannel("unknown");
 
 export function channelAt(channels: Channels, key: string): Channel {
@@ -51,7 +45,8 @@ export function withChannel(channels: Channels, key: string, channel: Channel): 
   const result = new Map(channels);
   result.delete(key);
   if (!isSameChannel(channelAt(result, key), channel)) result.set(key, channel);
-  if (result.size > MOST_CHANNELS) {
+  // Only the latest are remembered, so that copying the list stays cheap.
+  if (result.size > BOUNDS.channels.value) {
     const [oldest] = [...result].find(([other, { open }]) => other !== TERMINAL && open.length === 0) ?? [];
     if (oldest !== undefined) result.delete(oldest);
   }
@@ -66,12 +61,6 @@ export function mapChannels(
   let result = channels;
   for (const [key, channel] of channels) result = withChannel(result, key, change(channel, key));
   return result;
-}
-
-export function withoutOpenLoads(channels: Channels): Channels {
-  return hasOpenLoad(channels)
-    ? mapChannels(channels, (channel) => ({ ...channel, open: [], idle: true }))
-    : channels;
 }
 
 export function hasOpenLoad(channels: Channels): boolean {

@@ -1,66 +1,47 @@
 import type { ByteString } from "../../language/bytes";
-import type { Span } from "../../language/span";
-import type { Line } from "../../language/statements";
-import { isLoad, type StreamEvent } from "../../stream/events";
+import { isLoad } from "../../stream/events";
 import { slewChannel } from "../../stream/vfu";
-import type { Graph } from "../flow/final-graph";
-import type { Event } from "../flow/graph";
-import type { Groundwork } from "../flow/groundwork";
-import type { Places } from "../flow/places";
-import { propagate, type Propagation } from "../flow/propagate";
-import { isOutput } from "../flow/relevance";
-import { movedRun, operandSpan } from "./origins";
-import { isUnknownChannel, TERMINAL, type Run } from "./runs";
-import type { Sending } from "./sending";
+import { BOUNDS } from "../bounds";
+import type { Action, Event } from "../execution/events";
+import type { Output } from "../flow/slice";
+import type { SourceLine } from "../locations";
+import type { Location } from "../sequence";
+import { isUnknownChannel } from "../values/channel-keys";
+import { factsOf, mayStartLoad, stepOf } from "./actions";
+import { keyOf } from "./channel-operands";
+import { operandSpan } from "./origins";
+import type { EventGraph, Propagation } from "./propagate";
+import type { Segment } from "./segments";
 import type { Streams } from "./streams";
 
 /** A printer's form and the line that loads it. With no bytes, it is the OPEN after which none has been loaded. */
-interface Form<Place = Line> {
+interface Form {
   readonly bytes: ByteString;
-  readonly line: Place;
+  readonly line: SourceLine;
 }
 
 /** By channel. One that is missing has an unknown form. */
 type FormsByChannel = ReadonlyMap<string, Form>;
 
-export interface PrintedSlew {
-  readonly run: Run;
+export interface FoundSlew {
+  readonly span: Location;
   readonly channel: number;
   readonly form: Form | undefined;
 }
 
-export interface FoundSlew {
-  readonly span: Span;
-  readonly channel: number;
-  readonly form: Form<number> | undefined;
-}
-
-const MOST_CHANNELS = 24;
-
-/** One for each time that it is printed. */
-export function findSlews(graph: Graph, groundwork: Groundwork, streams: Streams): PrintedSlew[] {
-  if (!streams.sendsSlews()) return [];
-  const forms = new Forms(groundwork, streams);
-  propagate(forms, graph, groundwork.routines);
-  const slews = [...forms.found]
-    .sort(([a], [b]) => a.block.id - b.block.id)
-    .flatMap(([, printed]) => printed);
-  return streams.hidesLoads ? slews.map((slew) => ({ ...slew, form: undefined })) : slews;
-}
-
-/** A slew that is printed several times has a form only if that is always the same. */
-export function placedSlews(slews: readonly PrintedSlew[], places: Places): FoundSlew[] {
+/** Those of the program that is analysed. One that is printed several times has a form only if that is always the same. */
+export function findSlews(graph: EventGraph, streams: Streams): FoundSlew[] {
+  if (![...streams.sendings.values()].some(({ printsSlew }) => printsSlew)) return [];
+  const forms = new Forms(streams);
+  graph.propagate(forms);
   const bySpan = new Map<string, FoundSlew>();
-  for (const { run, channel, form } of slews) {
-    const span = operandSpan(movedRun(run, places));
-    const key = `${span.start} ${channel}`;
+  for (const slew of [...forms.found.values()].flat().filter(({ span }) => span.file === undefined)) {
+    const key = `${slew.span.start} ${slew.channel}`;
     const earlier = bySpan.get(key);
-    const isKnown = form && (!earlier || earlier.form?.bytes === form.bytes);
-    bySpan.set(key, {
-      span,
-      channel,
-      form: isKnown ? { bytes: form.bytes, line: places.of(form.line).physicalLine } : undefined,
-    });
+    bySpan.set(
+      key,
+      !earlier || earlier.form?.bytes === slew.form?.bytes ? slew : { ...slew, form: undefined },
+    );
   }
   return [...bySpan.values()].sort((a, b) => a.span.start - b.span.start);
 }
@@ -68,72 +49,69 @@ export function placedSlews(slews: readonly PrintedSlew[], places: Places): Foun
 /** Follows which form each printer has, to say where its slews stop. */
 class Forms implements Propagation<FormsByChannel> {
   readonly unknown: FormsByChannel = new Map();
-  readonly found = new Map<Event, PrintedSlew[]>();
+  readonly found = new Map<Action, FoundSlew[]>();
 
-  constructor(
-    private readonly groundwork: Groundwork,
-    private readonly streams: Streams,
-  ) {}
-
-  changes(event: Event): boolean {
-    return this.streams.changes(event);
-  }
-
-  heedsAllOutput(forms: FormsByChannel): boolean {
-    if (forms.size > 0) for (const { bytes } of forms.values()) if (bytes === "") return true;
-    return false;
-  }
+  constructor(private readonly streams: Streams) {}
 
   join(a: FormsByChannel, b: FormsByChannel): FormsByChannel {
     return a === b ? a : kept(a, (key, form) => b.get(key)?.bytes === form.bytes);
   }
 
   apply(forms: FormsByChannel, event: Event): FormsByChannel {
-    if (event.kind === "output") return this.output(forms, event);
-    if (!this.changes(event) || event.kind === "define") return forms;
-    const key =
-      event.kind === "open" || event.kind === "close" ? this.streams.operands.keyOf(event) : undefined;
-    if (event.kind !== "open") return key === undefined ? this.unknown : withForm(forms, key, undefined);
-    const form =
-      key !== undefined &&
-      this.streams.mayBeUsed(key) &&
-      this.streams.operands.openedBy(event).device === "printer"
-        ? { bytes: "", line: this.groundwork.code.stepAt(event.step).line }
-        : undefined;
-    // OPEN fails on a channel that is open, so it cannot be one of the others.
-    const others = kept(forms, (other) => other !== key);
-    return form && key !== undefined && others.size < MOST_CHANNELS ? new Map(others).set(key, form) : others;
+    switch (event.kind) {
+      case "output":
+        return this.output(forms, event);
+      case "open": {
+        const [key, { device }] = this.streams.openedBy(event);
+        // OPEN fails on a channel that is open, so it cannot be one of the others.
+        const others = kept(forms, (other) => other !== key);
+        const isNew =
+          device === "printer" && this.streams.mayBeUsed(key) && others.size < BOUNDS.channels.value;
+        return isNew ? new Map(others).set(key, { bytes: "", line: stepOf(event).line }) : others;
+      }
+      case "close": {
+        const key = forms.size > 0 ? keyOf(event) : undefined;
+        return key === undefined ? this.unknown : withForm(forms, key, undefined);
+      }
+      case "begin":
+      case "call":
+      case "unseen":
+        return this.unknown;
+      case "lost":
+        return onlyLoaded(forms);
+      default:
+        return forms;
+    }
   }
 
-  private output(before: FormsByChannel, event: Event): FormsByChannel {
-    const { code, relevance } = this.groundwork;
+  private output(before: FormsByChannel, event: Action): FormsByChannel {
     const sending = this.streams.sendings.get(event);
     if (!sending?.decoded) {
-      // A string that the source does not show may be a whole load, if the printer has had none.
-      const { statement } = code.stepAt(event.step);
-      const mayLoad =
-        before.size > 0 &&
-        isOutput(statement) &&
-        statement.channel &&
-        code.readsAt(event.step).some((name) => name.includes("$"));
-      return mayLoad ? kept(before, (_, form) => form.bytes !== "") : before;
+      const { channel } = stepOf(event).statement as Output;
+      const mayLoad = before.size > 0 && channel && factsOf(event).reads.some((name) => name.includes("$"));
+      return mayLoad ? onlyLoaded(before) : before;
     }
 
     const { key, outcomes, decoded } = sending;
     const { tape, events, pending } = decoded;
-    const slews: PrintedSlew[] = [];
+    const slews: FoundSlew[] = [];
     let forms = before;
     for (const one of events) {
-      if (isKeyLoad(one)) continue;
       const channel = one.kind === "mnemonic" ? slewChannel(one.name) : undefined;
-      const run = tape.runAt(one.start) as Run;
-      if (channel) slews.push({ run, channel, form: forms.get(key) });
-      else if (one.kind === "unknown" && (relevance.starts[event.step] || forms.get(key)?.bytes === ""))
+      const segment = tape.segmentAt(one.start) as Segment;
+      if (channel) slews.push({ span: operandSpan(segment), channel, form: forms.get(key) });
+      else if (one.kind === "unknown" && (mayStartLoad(event) || forms.get(key)?.bytes === ""))
         forms = withForm(forms, key, undefined);
       else if (isLoad(one) && one.kind === "vfu") {
         const isKnown =
           one.status === "complete" && one.form !== null && outcomes.every(({ start }) => !start.doubted);
-        forms = withForm(forms, key, isKnown ? { bytes: one.form, line: run.line } : undefined);
+        // A load that was open on several ways may end differently on each.
+        const isOnly = outcomes.every(({ load }) => load.start !== one.start || load === one);
+        forms = withForm(
+          forms,
+          key,
+          isKnown && isOnly ? { bytes: one.form, line: segment.statementLine } : undefined,
+        );
       }
     }
     if (slews.length > 0) this.found.set(event, slews);
@@ -141,22 +119,19 @@ class Forms implements Propagation<FormsByChannel> {
   }
 }
 
+/** A string that the source does not show may be a whole load, if the printer has had none. */
+function onlyLoaded(forms: FormsByChannel): FormsByChannel {
+  return kept(forms, (_, form) => form.bytes !== "");
+}
+
 /** A channel that the source does not number may be any of the others, so their forms are forgotten. */
 function withForm(forms: FormsByChannel, key: string, form: Form | undefined): FormsByChannel {
   const others = kept(forms, (other) => other !== key && !isUnknownChannel(key) && !isUnknownChannel(other));
-  return form && others.size < MOST_CHANNELS ? new Map(others).set(key, form) : others;
+  return form && others.size < BOUNDS.channels.value ? new Map(others).set(key, form) : others;
 }
 
 function kept(forms: FormsByChannel, keeps: (key: string, form: Form) => boolean): FormsByChannel {
   for (const [key, form] of forms)
     if (!keeps(key, form)) return new Map([...forms].filter((entry) => keeps(...entry)));
   return forms;
-}
-
-export function mayAffectForms({ key, decoded }: Sending): boolean {
-  return key !== TERMINAL || !decoded?.events.every(isKeyLoad);
-}
-
-function isKeyLoad({ kind }: StreamEvent): boolean {
-  return kind === "function-keys" || kind === "edit-keys";
 }

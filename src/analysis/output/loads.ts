@@ -1,111 +1,76 @@
-import { countWhile } from "../../language/search";
-import type { Span } from "../../language/span";
 import { isLoad } from "../../stream/events";
 import { MNEMONIC_LENGTH } from "../../stream/load-reader";
-import type { Code } from "../flow/code";
-import { outermostLoop } from "../flow/graph";
-import type { Finding } from "../problems/finding";
+import { chainOf } from "../execution/context";
+import type { Guard } from "../values/guards";
 import { channelAt } from "./channels";
-import { unknownRun, type Start } from "./open-load";
+import { unknownSegment, type Start } from "./open-load";
 import type { Outcome } from "./outcome";
-import type { Run } from "./runs";
-import type { Sending } from "./sending";
-import type { Resent, Streams } from "./streams";
+import type { Segment } from "./segments";
+import type { Streams } from "./streams";
 import { decode } from "./tape";
 
-/** One load in the source, or one pass of it, with each way in which it can turn out. */
+/** One load in one context and one alternative, with each way in which it can turn out. */
 export interface FoundLoad {
   readonly outcomes: readonly Outcome[];
   /** As much as holds on every way. */
   readonly certain: Outcome;
-  /** The step that prints its mnemonic. */
-  readonly step: number;
-  /** That of its outermost followed loop, or else its own. */
-  readonly rank: number;
-  /** It is a form whose 'EL' does not come on every way. */
-  readonly isUnended: boolean;
-  /* The rest is filled in later, and kept from one version of the program to the next. */
-  checked: { readonly isSound: boolean; readonly findings: readonly Finding[] } | undefined;
-  statements: readonly InLine[] | undefined;
+  /** What sets it apart from its other alternatives. */
+  readonly guards: readonly Guard[];
 }
 
-/** A span in the line with this id. */
-export interface InLine extends Span {
-  readonly id: number;
-}
-
-/** In order. */
-export function collectLoads({ sendings, cutOff }: Streams, code: Code): FoundLoad[] {
-  const loads: FoundLoad[] = [];
-  const carriedOn = new Map<Start, Outcome[]>();
+/** In the order of execution. */
+export function collectLoads({ sendings, cutOff }: Streams): FoundLoad[] {
+  const byStart = new Map<Start, Outcome[]>();
   const add = (outcome: Outcome): void => {
-    const { start } = outcome;
-    if (!start.open) loads.push(foundLoad([outcome], code));
-    else if (!carriedOn.get(start)?.push(outcome)) carriedOn.set(start, [outcome]);
+    if (!byStart.get(outcome.start)?.push(outcome)) byStart.set(outcome.start, [outcome]);
   };
-  const left: Outcome[] = [];
-  sendings.forEach((sending) => {
-    if (sending.loads ?? sending.isReusable) for (const load of loadsOf(sending, code)) loads.push(load);
-    else sending.outcomes.forEach(add);
-    if (sending.left) left.push(sending.left);
-  });
+  sendings.forEach(({ outcomes }) => outcomes.forEach(add));
   cutOff.forEach((outcomes) => outcomes.forEach(add));
   // The order in which the ways were followed must not decide which of them a message describes.
-  carriedOn.forEach((outcomes) => outcomes.sort(compareEnds));
-  for (const outcome of left) if (outcome.start.doubted || !carriedOn.has(outcome.start)) add(outcome);
-  carriedOn.forEach((outcomes) => loads.push(foundLoad(outcomes, code)));
-  return loads.sort(compareLoads);
+  byStart.forEach((outcomes) => outcomes.sort(compareEnds));
+  sendings.forEach(({ left }) => left && (left.start.doubted || !byStart.has(left.start)) && add(left));
+  return withoutStrayEnds(withoutRepeats(inOrder([...byStart.values()].flatMap(alternativesOf))));
 }
 
-/** The loads after some sendings that stood alone have been replaced by others that do. */
-export function replaceLoads(
-  loads: readonly FoundLoad[],
-  resent: readonly Resent[],
-  code: Code,
-): FoundLoad[] {
-  const gone = new Set(resent.flatMap(([old]) => loadsOf(old, code)));
-  const steps = new Set(resent.map(([{ event }]) => event.step));
-  const kept = loads.filter((load) => !steps.has(load.step) || !gone.has(load));
-  const added = resent.flatMap(([, now]) => loadsOf(now, code)).sort(compareLoads);
-  const [from, to] = [added[0], added.at(-1)].map((load) =>
-    countWhile(kept.length, (at) => !load || compareLoads(kept[at] as FoundLoad, load) < 0),
+export function inOrder(loads: readonly FoundLoad[]): FoundLoad[] {
+  return loads.toSorted(
+    ({ certain: { start: a } }, { certain: { start: b } }) => a.event.id - b.event.id || a.offset - b.offset,
   );
-  return kept.slice(0, from).concat(kept.slice(from, to).concat(added).sort(compareLoads), kept.slice(to));
 }
 
-function loadsOf(sending: Sending, code: Code): readonly FoundLoad[] {
-  const { outcomes } = sending;
-  return (sending.loads ??= outcomes.map((outcome) =>
-    foundLoad(outcomes.length === 1 ? outcomes : [outcome], code),
-  ));
-}
-
-function foundLoad(outcomes: readonly Outcome[], code: Code): FoundLoad {
+/** A load that goes on differently after a branch, and is finished either way, has an alternative for each way. */
+function alternativesOf(outcomes: readonly Outcome[]): FoundLoad[] {
+  const { event } = (outcomes[0] as Outcome).start;
+  const own = ({ guards = [] }: Outcome): readonly Guard[] =>
+    guards.filter((guard) => !outcomes.every((other) => other.guards?.includes(guard)));
+  const isSplit =
+    outcomes.length > 1 && outcomes.every((one) => one.ending === "done" && own(one).length > 0);
   const certain = certainPart(outcomes);
-  const { block, step } = certain.start.event;
-  const rank = code.rankOf(outermostLoop(block.frame) ?? step);
-  return {
-    outcomes,
-    certain,
-    step,
-    rank,
-    isUnended: outcomes.some(isUnended),
-    checked: undefined,
-    statements: undefined,
-  };
+  if (!isSplit || certain === outcomes[0]) return [{ outcomes, certain, guards: event.guards }];
+  return outcomes.map((one) => ({ outcomes: [one], certain: one, guards: [...event.guards, ...own(one)] }));
 }
 
 function compareEnds(a: Outcome, b: Outcome): number {
-  return (
-    Number(a.event.kind !== "output") - Number(b.event.kind !== "output") ||
-    a.event.step - b.event.step ||
-    a.event.block.id - b.event.block.id
-  );
+  return Number(a.event.kind !== "output") - Number(b.event.kind !== "output") || a.event.id - b.event.id;
 }
 
-/** The order of the source, and within a followed loop that of its passes. */
-function compareLoads(a: FoundLoad, b: FoundLoad): number {
-  return a.rank - b.rank || compareStarts(a.certain.start, b.certain.start);
+/** Code that is shared by the main line and by a subroutine that was not followed is run once for each. */
+function withoutRepeats(loads: readonly FoundLoad[]): FoundLoad[] {
+  const earlier = new Map<unknown, FoundLoad[]>();
+  return loads.filter((load) => {
+    const { tape, start } = load.certain;
+    if (chainOf(start.event.context).some(({ site, pass }) => site ?? pass)) return true;
+    const { statement } = tape.segmentAt(load.certain.load.start) as Segment;
+    const others = earlier.get(statement) ?? [];
+    earlier.set(statement, others);
+    const isRepeat = others.some(
+      ({ certain }) =>
+        certain.start.event.context !== start.event.context &&
+        certain.start.offset === start.offset &&
+        isAlike(certain, load.certain),
+    );
+    return !isRepeat && others.push(load) > 0;
+  });
 }
 
 /** An 'EL' with no operation after it, which can only be meant to end a form. */
@@ -114,8 +79,8 @@ export function isBareEnd({ load }: Outcome): boolean {
 }
 
 /** Where a form's end was not found, a bare 'EL' is that end, on the wrong channel or beyond our sight. */
-export function withoutStrayEnds(found: readonly FoundLoad[]): readonly FoundLoad[] {
-  if (!found.some((load) => load.isUnended)) return found;
+function withoutStrayEnds(found: FoundLoad[]): FoundLoad[] {
+  if (!found.some(({ outcomes }) => outcomes.some(isUnended))) return found;
   return found.filter(
     ({ certain }) =>
       !isBareEnd(certain) || (certain.load.device === "terminal" && certain.load.status === "unknown"),
@@ -131,20 +96,19 @@ function isUnended({ load, tape }: Outcome): boolean {
 
 function certainPart(outcomes: readonly Outcome[]): Outcome {
   const [first] = outcomes as [Outcome];
-  if (outcomes.length === 1 && first.ending !== "lost") return first;
-  const all = outcomes.map(({ tape, load }) => tape.slice(load.start, load.end));
-  const [runs] = all as [Run[]];
-  const differs = runs.findIndex((run, index) => all.some((other) => !isSameRun(run, other[index])));
-  const alike = differs < 0 && all.every(({ length }) => length === runs.length);
-  if (alike && outcomes.every(({ ending }) => ending !== "lost")) return first;
-
-  const shared = differs < 0 ? runs : runs.slice(0, differs);
+  if (outcomes.every((one) => one.ending !== "lost" && (one === first || isAlike(first, one)))) return first;
+  const all = outcomes.map(segmentsOf);
+  const [segments] = all as [Segment[]];
+  const differs = segments.findIndex((segment, index) =>
+    all.some((other) => !isSameSegment(segment, other[index])),
+  );
+  const shared = differs < 0 ? segments : segments.slice(0, differs);
   const last = shared.at(-1);
   const ended = first.load.kind === "vfu" && outcomes.every(({ load }) => load.status === "complete");
   if (!last) return first;
   const end = ended ? first.tape.slice(first.load.end - MNEMONIC_LENGTH, first.load.end) : [];
   const { tape, events, pending } = decode(
-    [...shared, unknownRun(last), ...end],
+    [...shared, unknownSegment(last), ...end],
     channelAt(first.channels, first.key),
   );
   return {
@@ -155,23 +119,17 @@ function certainPart(outcomes: readonly Outcome[]): Outcome {
   };
 }
 
-function isSameRun(a: Run, b: Run | undefined): boolean {
+function segmentsOf({ tape, load }: Outcome): Segment[] {
+  return tape.slice(load.start, load.end);
+}
+
+function isAlike(a: Outcome, b: Outcome): boolean {
+  const [mine, theirs] = [segmentsOf(a), segmentsOf(b)];
+  return (
+    mine.length === theirs.length && mine.every((segment, index) => isSameSegment(segment, theirs[index]))
+  );
+}
+
+function isSameSegment(a: Segment, b: Segment | undefined): boolean {
   return a.operand === b?.operand && a.piece.node === b.piece.node && a.piece.bytes === b.piece.bytes;
-}
-
-function compareStarts(a: Start, b: Start): number {
-  const [first, second] = [a.event.block.frame.pass, b.event.block.frame.pass];
-  if (first?.loop === second?.loop && first?.outer === second?.outer) {
-    return (first?.index ?? 0) - (second?.index ?? 0) || a.event.step - b.event.step || a.offset - b.offset;
-  }
-  const [mine, theirs] = [pathTo(a), pathTo(b)];
-  const differs = mine.findIndex((part, index) => part !== theirs[index]);
-  return (mine[differs] ?? 0) - (theirs[differs] ?? 0);
-}
-
-function pathTo({ event, offset }: Start): number[] {
-  const path = [event.step, offset];
-  for (let { pass } = event.block.frame; pass; pass = pass.outer.pass)
-    path.unshift(pass.loop.opener, pass.index);
-  return path;
 }

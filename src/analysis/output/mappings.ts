@@ -1,22 +1,27 @@
-import { shift } from "../../language/span";
-import type { Graph } from "../flow/final-graph";
-import type { Groundwork } from "../flow/groundwork";
+import type { StatementOf } from "../../language/statements";
+import type { Event } from "../execution/events";
+import { locate } from "../locations";
 import type { CtlMapping } from "../result";
+import { alternativesOf } from "../values/alternatives";
 import { toValue, toWhole } from "../values/known";
+import { stepOf } from "./actions";
 
-export function mappingsOf(graph: Graph, { code, stepper }: Groundwork): CtlMapping[] {
-  const mappings = graph.events
-    .filter(({ kind }) => kind === "defctl")
-    .flatMap(({ step, state }) => {
-      const { kind, statement } = code.stepAt(step);
-      if (kind !== "defctl" || !statement.to) return [];
-      const line = code.lineAt(step);
-      const evaluator = stepper.evaluator(state);
-      const bytes = toValue(evaluator.evaluate(statement.from, line));
-      const ctl = toWhole(evaluator.evaluate(statement.to, line)) ?? null;
-      return typeof bytes === "string"
-        ? { span: shift(statement, line.offset), line: line.physicalLine, bytes, ctl }
-        : [];
-    });
-  return mappings.sort((a, b) => a.span.start - b.span.start);
+/** Those of the program that is analysed. One that several contexts give alike is listed once. */
+export function mappingsOf(events: readonly Event[]): CtlMapping[] {
+  const mappings = new Map<string, CtlMapping>();
+  for (const event of events) {
+    if (event.kind !== "defctl") continue;
+    const { statement, line } = stepOf(event);
+    const { from, to } = statement as StatementOf<"defctl">;
+    const span = locate(line, statement);
+    if (!to || span.file !== undefined) continue;
+    const alternatives = alternativesOf(event.environment, event.path, (evaluator) => ({
+      bytes: toValue(evaluator.evaluate(from, line)),
+      ctl: toWhole(evaluator.evaluate(to, line)) ?? null,
+    }));
+    for (const { bytes, ctl } of alternatives.map(({ result }) => result))
+      if (typeof bytes === "string")
+        mappings.set(`${span.start} ${ctl} ${bytes}`, { span, line: line.physicalLine, bytes, ctl });
+  }
+  return [...mappings.values()].sort((a, b) => a.span.start - b.span.start);
 }

@@ -1,48 +1,61 @@
-import type { Event } from "../flow/graph";
+import { BOUNDS } from "../bounds";
+import type { Action } from "../execution/events";
+import { excludeEachOther, type Guard } from "../values/guards";
 import { unknownPiece } from "../values/known";
-import type { Run } from "./runs";
+import { opaque, type Segment } from "./segments";
 
 /** Where a load begins: the event that prints its mnemonic, and how many bytes that event has sent before. */
 export interface Start {
-  readonly event: Event;
+  readonly event: Action;
   readonly offset: number;
   /** Output to a channel that may be the same one came while the load was open. */
   doubted: boolean;
   open: OpenLoad | undefined;
 }
 
-/** More loads than this, each left open on another way, are not followed. */
-const MOST_OPEN_LOADS = 8;
-const MOST_STATEMENTS = 1100;
+/** All that is known to hold when an event happens. */
+export function guardsOf({ path, guards }: Action): readonly Guard[] {
+  return [...path, ...guards];
+}
 
 /** An unfinished load, as one way through the program has sent it so far. */
 export class OpenLoad {
-  private readonly continuations = new Map<Event, OpenLoad>();
+  private readonly continuations = new Map<Action, OpenLoad>();
   private blurredLoad: OpenLoad | undefined;
   private readonly depth: number;
 
+  /** `guards` are the latest that held when its parts were sent. */
   constructor(
     readonly start: Start,
-    private readonly latest: readonly Run[],
+    private readonly latest: readonly Segment[],
+    readonly guards: readonly Guard[],
     private readonly before?: OpenLoad,
     private readonly isBlurred = false,
   ) {
     this.depth = (before?.depth ?? 0) + 1;
   }
 
-  get runs(): Run[] {
+  get segments(): Segment[] {
     const parts = [this.latest];
     for (let load = this.before; load; load = load.before) parts.push(load.latest);
     return parts.reverse().flat();
   }
 
+  guardsWith(event: Action): readonly Guard[] {
+    return [...new Set([...this.guards, ...guardsOf(event)])].slice(-2 * BOUNDS.conditions.value);
+  }
+
   /** The same object each time, so that a state that has not changed is seen not to have. */
-  continued(event: Event, runs: readonly Run[]): OpenLoad {
-    if (runs.length === 0) return this;
+  continued(event: Action, segments: readonly Segment[]): OpenLoad {
+    if (segments.length === 0) return this;
     // Each statement decodes the load from its start, so a very long one has to be given up.
-    if (this.depth > MOST_STATEMENTS) return this.blurred();
+    if (this.depth > BOUNDS.loadStatements.value) return this.blurred();
     let load = this.continuations.get(event);
-    if (!load) this.continuations.set(event, (load = new OpenLoad(this.start, runs, this)));
+    if (!load)
+      this.continuations.set(
+        event,
+        (load = new OpenLoad(this.start, segments, this.guardsWith(event), this)),
+      );
     return load;
   }
 
@@ -57,31 +70,37 @@ export class OpenLoad {
     return (a ?? this).blurred();
   }
 
-  private blurred(): OpenLoad {
-    const last = this.runs.at(-1);
+  /** With an unknown text at its end, and no guards. */
+  blurred(): OpenLoad {
+    const last = this.latest.at(-1);
     if (this.isBlurred || !last) return this;
-    return (this.blurredLoad ??= new OpenLoad(this.start, [unknownRun(last)], this, true));
+    return (this.blurredLoad ??= new OpenLoad(this.start, [unknownSegment(last)], [], this, true));
   }
 }
 
 /** Stands for output after `last` that differs from one way to another. */
-export function unknownRun(last: Run): Run {
-  const { end } = last.statement;
-  const node = { kind: "opaque", start: end, end, what: "output", parts: [] } as const;
+export function unknownSegment(last: Segment): Segment {
+  const { statement, statementLine: line } = last;
+  const node = opaque({ start: statement.end, end: statement.end });
   return {
     ...last,
-    piece: unknownPiece({ size: "text", id: "later" }, { line: last.line, node }),
+    piece: unknownPiece({ size: "text", id: "later" }, { line, node }),
     operand: node,
+    line,
     numeric: false,
   };
 }
 
+/** Ways that a condition tells apart stay apart. */
 export function joinOpenLoads(a: readonly OpenLoad[], b: readonly OpenLoad[]): readonly OpenLoad[] {
   const joined = [...a];
   for (const load of b) {
-    const index = joined.findIndex(({ start }) => start === load.start);
+    const hasRoom = joined.length < BOUNDS.openLoads.value;
+    const index = joined.findIndex(
+      ({ start, guards }) => start === load.start && !(hasRoom && excludeEachOther(guards, load.guards)),
+    );
     if (index >= 0) joined[index] = (joined[index] as OpenLoad).joined(load);
-    else if (joined.length < MOST_OPEN_LOADS) joined.push(load);
+    else if (hasRoom) joined.push(load);
     else load.start.doubted = true;
   }
   return joined;

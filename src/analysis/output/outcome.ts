@@ -1,5 +1,6 @@
 import { isLoad, type Load } from "../../stream/events";
-import type { Event } from "../flow/graph";
+import type { Event } from "../execution/events";
+import type { Guard } from "../values/guards";
 import { channelAt, type Channels } from "./channels";
 import type { OpenLoad, Start } from "./open-load";
 import { decode, type Tape } from "./tape";
@@ -23,6 +24,8 @@ export interface Outcome extends Where {
   readonly load: Load;
   readonly tape: Tape;
   readonly ending: Ending;
+  /** What holds on that way, for a load of several statements. */
+  readonly guards?: readonly Guard[];
 }
 
 export function outcomeAt(
@@ -37,7 +40,7 @@ export function outcomeAt(
 
 /** None if the channel has turned out not to read it as a load. */
 export function unfinished(open: OpenLoad, where: Where, ending: Ending): Outcome[] {
-  const { tape, events, pending } = decode(open.runs, channelAt(where.channels, where.key));
+  const { tape, events, pending } = decode(open.segments, channelAt(where.channels, where.key));
   const load = events.find(isLoad) ?? pending;
   return load ? [outcomeAt(where, open.start, load, tape, ending)] : [];
 }

@@ -1,16 +1,28 @@
 import { ESC } from "../../language/bytes";
 import { isLoad } from "../../stream/events";
 import { slewChannel } from "../../stream/vfu";
-import type { Event } from "../flow/graph";
-import type { Groundwork } from "../flow/groundwork";
-import type { Output } from "../flow/relevance";
+import type { Action } from "../execution/events";
+import type { Output } from "../flow/slice";
+import { channelKey, isUnknownChannel, TERMINAL } from "../values/channel-keys";
+import { Evaluator } from "../values/evaluator";
+import { excludeEachOther } from "../values/guards";
 import { sizeOf } from "../values/known";
+import { evaluatorOf, stepOf } from "./actions";
 import { channelAt, isSameChannel, withChannel, type Channel, type Channels } from "./channels";
-import type { FoundLoad } from "./loads";
-import { joinOpenLoads, OpenLoad, type Start } from "./open-load";
+import { withDefinitions } from "./defined-mnemonics";
+import { guardsOf, joinOpenLoads, OpenLoad, type Start } from "./open-load";
 import { outcomeAt, unfinished, type Outcome, type Where } from "./outcome";
-import { channelKey, isUnknownChannel, runsOf, TERMINAL, waitsAt, type Run } from "./runs";
+import { addsLineFeed, segmentsOf, waitsAt, type Segment } from "./segments";
 import { decode, Tape, type Decoded } from "./tape";
+
+/** What all the output of one analysis is read in the light of. */
+export interface Surroundings {
+  readonly printerNames: readonly string[];
+  /** The variables and mnemonics that may hold a load. */
+  readonly carriers: ReadonlySet<string>;
+  /** The parameter 'EG' may be set, which acts on every channel. */
+  readonly ignoresInvalid: boolean;
+}
 
 const NONE: readonly never[] = [];
 
@@ -24,7 +36,7 @@ const MODES = new Map<string, Partial<Channel>>([
 /** One execution of a statement that prints, and what it does to loads on the channels as it last found them. */
 export class Sending implements Where {
   readonly key: string;
-  readonly runs: readonly Run[];
+  readonly segments: readonly Segment[];
   channels!: Channels;
   /** Undefined until it has been sent. */
   decoded: Decoded | undefined;
@@ -32,41 +44,30 @@ export class Sending implements Where {
   outcomes: readonly Outcome[] = NONE;
   /** A load that it begins and leaves open. */
   left: Outcome | undefined;
-  /** Made from the outcomes, if it is reusable. */
-  loads: readonly FoundLoad[] | undefined;
   printsSlew = false;
   private after!: Channels;
-  private starts: readonly Start[] = NONE;
+  private readonly starts = new Map<number, Start>();
   private readonly statement: Output;
 
+  /** As `segments`, but with no mnemonic replaced by its definition: for a load that is already open. */
+  private readonly written: readonly Segment[];
+
   constructor(
-    readonly event: Event,
-    { code, stepper, variables }: Groundwork,
+    readonly event: Action,
+    private readonly surroundings: Surroundings,
   ) {
-    const { statement, line } = code.stepAt(event.step);
-    const evaluator = stepper.evaluator(event.state);
+    const { statement, line } = stepOf(event);
+    const evaluator = evaluatorOf(event);
     this.statement = statement as Output;
-    this.key = channelKey(this.statement.channel, line, evaluator);
-    this.runs = runsOf(this.statement, line, evaluator);
-    // What is not known may fail, and the statement may then be tried again on other values.
-    if (event.changedOnRetry && this.runs.some(({ piece }) => piece.bytes === null)) {
-      const mask = event.changedOnRetry;
-      const changed = code
-        .readsAt(event.step)
-        .filter((name) => variables.get(mask, name) && !variables.get(event.state, name)?.isBlank);
-      const state = changed.reduce((rest, name) => variables.with(rest, name, undefined), event.state);
-      if (state !== event.state) this.runs = runsOf(this.statement, line, stepper.evaluator(state));
-    }
+    // Whichever alternative it is, a channel that depends on a branch is one unknown channel.
+    this.key = channelKey(this.statement.channel, line, new Evaluator(event.environment));
+    this.written = segmentsOf(event, evaluator);
+    this.segments = withDefinitions(this.written, this.key, surroundings.carriers, evaluator);
   }
 
   /** It has been sent, and neither found a load open nor left the channels other than they were. */
   private get standsAlone(): boolean {
     return this.after === this.channels && channelAt(this.channels, this.key).open.length === 0;
-  }
-
-  /** It holds nothing that the other sendings have had a part in. */
-  get isReusable(): boolean {
-    return this.standsAlone && this.starts.every(({ open }) => !open);
   }
 
   send(channels: Channels): Channels {
@@ -80,13 +81,14 @@ export class Sending implements Where {
   }
 
   private decodeOn(channel: Channel): Channels {
-    const { statement, runs } = this;
+    const { statement, segments } = this;
     const outcomes: Outcome[] = [];
-    this.decoded = this.left = this.loads = undefined;
+    this.decoded = this.left = undefined;
     let open = channel.open.length > 0 ? this.continueLoads(channel, outcomes) : NONE;
-    const { tape, events, pending } = (this.decoded ??= decode(runs, channel));
+    const { tape, events, pending } = (this.decoded ??= this.decode(segments, channel));
     const idle = !pending && (channel.idle || outcomes.length > 0);
-    const base = runs.reduce((offset, { piece }) => offset - sizeOf(piece), tape.end);
+    const own = tape.segments.at(-1) === segments.at(-1) ? segments : this.written;
+    const base = own.reduce((offset, { piece }) => offset - sizeOf(piece), tape.end);
     let modes: Partial<Channel> | undefined;
     this.printsSlew = events.some((event) => event.kind === "mnemonic" && slewChannel(event.name));
     for (const event of events) {
@@ -98,15 +100,22 @@ export class Sending implements Where {
     }
     if (pending && pending.start >= base) {
       const start = this.startAt(pending.start - base);
-      open = joinOpenLoads(open, [(start.open ??= new OpenLoad(start, tape.slice(pending.start)))]);
+      open = joinOpenLoads(open, [
+        (start.open ??= new OpenLoad(start, tape.slice(pending.start), guardsOf(this.event))),
+      ]);
       this.left = outcomeAt(this, start, pending, tape, "lost");
     }
-    if (open.length > 0 && statement.kind !== "print" && statement.items.some(waitsAt)) {
+    if (
+      open.length > 0 &&
+      statement.kind !== "print" &&
+      statement.kind !== "write-record" &&
+      statement.items.some(waitsAt)
+    ) {
       const ending = statement.kind === "input" && channel.device === "terminal" ? "input" : "lost";
       for (const load of open) outcomes.push(...unfinished(load, this, ending));
       open = NONE;
     }
-    this.outcomes = outcomes.slice();
+    this.outcomes = outcomes;
     const changed = modes || open.length + channel.open.length > 0;
     return changed
       ? withChannel(this.channels, this.key, { ...channel, ...modes, open, idle: idle || open.length === 0 })
@@ -117,43 +126,50 @@ export class Sending implements Where {
   private continueLoads(channel: Channel, outcomes: Outcome[]): readonly OpenLoad[] {
     let open: readonly OpenLoad[] = NONE;
     for (const earlier of channel.open) {
-      const sent = earlier.runs;
-      if (isForm(sent) && leavesForm(this.statement, this.runs)) {
+      if (excludeEachOther(earlier.guards, guardsOf(this.event))) continue;
+      const sent = earlier.segments;
+      if (isForm(sent) && leavesForm(this.statement, this.written)) {
         outcomes.push(...unfinished(earlier, this, "report"));
         continue;
       }
-      const decoded = decode([...sent, ...this.runs], channel);
+      const decoded = this.decode([...sent, ...this.written], channel);
       const load = decoded.events.find(isLoad);
-      if (load) outcomes.push(outcomeAt(this, earlier.start, load, decoded.tape, "done"));
-      else open = joinOpenLoads(open, [earlier.continued(this.event, this.runs)]);
+      if (load)
+        outcomes.push({
+          ...outcomeAt(this, earlier.start, load, decoded.tape, "done"),
+          guards: earlier.guardsWith(this.event),
+        });
+      else open = joinOpenLoads(open, [earlier.continued(this.event, this.written)]);
       // A key load that is open on only some ways does not hide what the statement does on the others.
       if (!channel.idle || isForm(sent)) this.decoded ??= decoded;
     }
     return open;
   }
 
+  private decode(segments: readonly Segment[], channel: Channel): Decoded {
+    return decode(
+      segments,
+      this.surroundings.ignoresInvalid ? { ...channel, ignoresInvalid: true } : channel,
+    );
+  }
+
   private startAt(offset: number): Start {
-    const last = this.starts.at(-1);
-    const known =
-      last && last.offset >= offset ? this.starts.find((start) => start.offset === offset) : undefined;
-    if (known) return known;
-    const start: Start = { event: this.event, offset, doubted: false, open: undefined };
-    if (last) (this.starts as Start[]).push(start);
-    else this.starts = [start];
+    const start = this.starts.get(offset) ?? { event: this.event, offset, doubted: false, open: undefined };
+    this.starts.set(offset, start);
     return start;
   }
 }
 
-function isForm(runs: readonly Run[]): boolean {
-  return new Tape(runs.slice(0, 3)).mnemonicAt(0) === "SL";
+function isForm(segments: readonly Segment[]): boolean {
+  return new Tape(segments.slice(0, 3)).mnemonicAt(0) === "SL";
 }
 
 /** Whether a statement that comes while a form is open is plainly no part of it. */
-function leavesForm(statement: Output, runs: readonly Run[]): boolean {
-  const text = runs.map(({ piece }) => piece.bytes ?? "0").join("");
+function leavesForm(statement: Output, segments: readonly Segment[]): boolean {
+  const text = segments.map(({ piece }) => piece.bytes ?? "0").join("");
   const mnemonic = /\x1b([ES]L)/i.exec(text)?.[1];
   if (mnemonic) return mnemonic.toUpperCase() === "SL";
-  return text.includes(ESC) || (!statement.trailingComma && /[^\d\s]/.test(text));
+  return text.includes(ESC) || (addsLineFeed(statement) && /[^\d\s]/.test(text));
 }
 
 /** A channel that the source does not number may be the one on which a load is open. */
@@ -163,6 +179,6 @@ function doubtOthers(channels: Channels, key: string): void {
   channels.forEach(({ open }, other) => {
     if (open.length === 0 || other === key || !(mayBeAny(key) || mayBeAny(other))) return;
     const onTerminal = key === TERMINAL || other === TERMINAL;
-    for (const load of open) if (!onTerminal || !isForm(load.runs)) load.start.doubted = true;
+    for (const load of open) if (!onTerminal || !isForm(load.segments)) load.start.doubted = true;
   });
 }

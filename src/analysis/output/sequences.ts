@@ -1,35 +1,37 @@
-import { toLiteral } from "../../language/bytes";
 import { sourceOf } from "../../language/literal";
-import { positionAt } from "../../language/program";
-import { overlaps, shift, type Span } from "../../language/span";
+import type { Program } from "../../language/program";
+import { overlaps, type Span } from "../../language/span";
+import { abridged } from "../../language/wording";
 import type { Load } from "../../stream/events";
-import type { Frame } from "../flow/graph";
-import type { Places } from "../flow/places";
-import type { Cell, Sequence } from "../sequence";
-import { sizeOf, toValue } from "../values/known";
+import { chainOf, type Context } from "../execution/context";
+import { lineNumberAt, locate } from "../locations";
+import type { CallSite, Cell, Location, Sequence } from "../sequence";
+import { describeGuards } from "../values/guards";
+import { sizeOf } from "../values/known";
 import { channelAt } from "./channels";
-import type { FoundLoad, InLine } from "./loads";
-import { movedRun, operandSpan, originOf } from "./origins";
+import type { FoundLoad } from "./loads";
+import { operandSpan, originOf, statementSpan } from "./origins";
 import type { Outcome } from "./outcome";
-import { isAddedLineFeed, type Run } from "./runs";
+import { isAddedLineFeed, type Segment } from "./segments";
 
 /** What follows a load is shown only to say that it is there. */
 const MOST_CELLS_AFTER = 1000;
+const LONGEST_CALL = 60;
 
 /** Most of it is worked out when it is first asked for, since most loads are never shown. */
 export class SourceSequence implements Sequence {
-  readonly statements: readonly Span[];
+  readonly #found: FoundLoad;
   readonly #outcome: Outcome;
-  readonly #places: Places;
+  readonly #program: Program;
+  #statements: readonly Location[] | undefined;
+  #calls: readonly CallSite[] | undefined;
   #cells: readonly Cell[] | undefined;
   #after: readonly Cell[] | undefined;
 
-  constructor(found: FoundLoad, places: Places) {
-    const outcome = found.certain;
-    this.#outcome = outcome;
-    this.#places = places;
-    found.statements ??= firstRunsOf(outcome).map(inLine);
-    this.statements = found.statements.map((span) => shift(span, places.withId(span.id)?.offset ?? 0));
+  constructor(found: FoundLoad, program: Program) {
+    this.#found = found;
+    this.#outcome = found.certain;
+    this.#program = program;
   }
 
   get load(): Load {
@@ -37,17 +39,55 @@ export class SourceSequence implements Sequence {
   }
 
   get line(): number {
-    const { line, operand } = this.#outcome.tape.runAt(this.load.start) as Run;
-    const { text, offset, physicalLine } = this.#places.of(line);
-    return /[\r\n]/.test(text) ? positionAt(this.#places.program, offset + operand.start).line : physicalLine;
+    const { line, operand, statementLine, statement } = this.#first;
+    return lineNumberAt(statementLine, line === statementLine ? operand : statement);
+  }
+
+  get file(): string | undefined {
+    return this.#first.statementLine.file?.id;
+  }
+
+  get printed(): false | undefined {
+    return this.#outcome.start.event.kind === "build" ? false : undefined;
+  }
+
+  get skipped(): true | undefined {
+    return this.#outcome.start.event.context.activation.isSkipped || undefined;
+  }
+
+  get statements(): readonly Location[] {
+    const { tape, load } = this.#outcome;
+    return (this.#statements ??= [
+      ...new Map(
+        tape
+          .within(load.start, load.end)
+          .map(({ segment }) => [
+            `${segment.statementLine.offset} ${segment.statement.start} ${segment.statementLine.file?.id}`,
+            segment,
+          ]),
+      ).values(),
+    ].map(statementSpan));
+  }
+
+  get calls(): readonly CallSite[] {
+    return (this.#calls ??= callsOf(this.#outcome.start.event.context));
+  }
+
+  get condition(): string | undefined {
+    return describeGuards(this.#found.guards);
   }
 
   get deviceReason(): string {
-    return deviceReasonOf(this.#outcome, this.#places);
+    return deviceReasonOf(this.#outcome);
   }
 
+  /** `I=4`, or `I=4, J=1` in nested loops. */
   get pass(): string | undefined {
-    return describePass(this.#outcome.start.event.block.frame);
+    return (
+      chainOf(this.#outcome.start.event.context)
+        .flatMap(({ pass }) => pass?.name ?? [])
+        .join(", ") || undefined
+    );
   }
 
   get cells(): readonly Cell[] {
@@ -62,59 +102,56 @@ export class SourceSequence implements Sequence {
     ));
   }
 
-  /** Whether some text in a span makes any of its bytes. */
+  get #first(): Segment {
+    return this.#outcome.tape.segmentAt(this.load.start) as Segment;
+  }
+
   takesFrom(span: Span): boolean {
-    const near = ({ piece: { node, line } }: Run): boolean =>
-      overlaps(shift(node, this.#places.of(line).offset), span);
+    const isIn = (location: Location | undefined): boolean =>
+      location !== undefined && location.file === undefined && overlaps(location, span);
     return (
-      this.#outcome.tape.runs.some(near) && this.cells.some(({ origin }) => origin && overlaps(origin, span))
+      this.#outcome.tape.segments.some(({ piece: { node, line } }) => isIn(locate(line, node))) &&
+      this.cells.some(({ origin }) => isIn(origin))
     );
   }
 
   #cellsOf(from: number, to: number): Cell[] {
-    const { encoding } = this.#places.program;
-    return this.#outcome.tape.slice(from, to).flatMap((sent): Cell[] => {
-      const run = movedRun(sent, this.#places);
-      const { piece } = run;
-      if (isAddedLineFeed(run)) return [{ byte: piece.bytes?.charCodeAt(0) ?? null, addedLineFeed: true }];
-      const item = operandSpan(run);
+    const { encoding } = this.#program;
+    return this.#outcome.tape.slice(from, to).flatMap((segment): Cell[] => {
+      const { piece } = segment;
+      if (isAddedLineFeed(segment))
+        return [{ byte: piece.bytes?.charCodeAt(0) ?? null, addedLineFeed: true }];
+      const item = operandSpan(segment);
       const expression =
         piece.bytes === null ? sourceOf(piece.line, piece.node) || "later output" : undefined;
       return Array.from({ length: sizeOf(piece) }, (_, index) => {
-        const origin = originOf({ run, index }, encoding);
+        const origin = originOf({ segment, index }, encoding);
         return { byte: piece.bytes?.charCodeAt(index) ?? null, expression, origin, item };
       });
     });
   }
 }
 
-export function deviceReasonOf({ channels, key, tape, load }: Outcome, places: Places): string {
+/** Outermost first. */
+export function callsOf(context: Context): CallSite[] {
+  return chainOf(context).flatMap(({ site }) => {
+    if (!site) return [];
+    const { line, node } = site;
+    return {
+      ...locate(line, node),
+      line: lineNumberAt(line, node),
+      text: abridged(sourceOf(line, node), LONGEST_CALL),
+    };
+  });
+}
+
+export function deviceReasonOf({ channels, key, tape, load, start }: Outcome): string {
+  if (start.event.kind === "build") return "the source does not show where it is printed";
   const { reason } = channelAt(channels, key);
-  if (reason !== undefined) return reason(places);
-  const run = tape.runAt(load.start);
-  const channel = run?.statement.channel ? sourceOf(run.line, run.statement.channel) : key;
+  if (reason !== undefined) return reason;
+  const segment = tape.segmentAt(load.start);
+  const channel = segment?.statement.channel
+    ? sourceOf(segment.statementLine, segment.statement.channel)
+    : key;
   return `the source does not show what channel ${channel} is opened on`;
-}
-
-function inLine({ statement: { start, end }, line: { id } }: Run): InLine {
-  return { id, start, end };
-}
-
-function firstRunsOf({ tape, load }: Outcome): Run[] {
-  const first = tape.runAt(load.start) as Run;
-  if (first.turn === tape.runAt(load.end - 1)?.turn) return [first];
-  const runs = new Map<unknown, Run>();
-  for (const { run } of tape.within(load.start, load.end))
-    if (!runs.has(run.statement)) runs.set(run.statement, run);
-  return [...runs.values()];
-}
-
-/** `I=4`, or `I=4, J=1` in nested loops. */
-function describePass({ pass }: Frame): string | undefined {
-  if (!pass) return undefined;
-  const value = pass.counter && toValue(pass.counter.definition.value);
-  const shown = typeof value === "string" ? toLiteral(value) : value?.toString();
-  const own = pass.counter ? `${pass.counter.name}=${shown}` : `pass ${pass.index + 1}`;
-  const outer = describePass(pass.outer);
-  return outer ? `${outer}, ${own}` : own;
 }

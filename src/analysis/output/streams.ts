@@ -1,11 +1,10 @@
 import { ESC } from "../../language/bytes";
 import type { StatementOf } from "../../language/statements";
-import type { Graph } from "../flow/final-graph";
-import type { Event } from "../flow/graph";
-import type { Groundwork } from "../flow/groundwork";
-import type { Propagation } from "../flow/propagate";
+import type { Action, Event } from "../execution/events";
+import { isUnknownChannel, TERMINAL } from "../values/channel-keys";
 import { toValue } from "../values/known";
-import type { ChannelOperands } from "./channel-operands";
+import { evaluatorOf, factsOf, mayStartLoad, stepOf } from "./actions";
+import { channelOpenedBy, keyOf } from "./channel-operands";
 import {
   channelAt,
   hasOpenLoad,
@@ -14,71 +13,46 @@ import {
   NO_CHANNELS,
   UNSEEN,
   withChannel,
-  withoutOpenLoads,
+  type Channel,
   type Channels,
 } from "./channels";
+import { joinOpenLoads } from "./open-load";
 import { unfinished, type Ending, type Outcome } from "./outcome";
-import { isUnknownChannel, TERMINAL } from "./runs";
-import { Sending } from "./sending";
-
-/** The streams of the version before, and the events that an edit has changed since. */
-interface Earlier {
-  readonly streams: Streams;
-  readonly edited: ReadonlySet<Event>;
-}
-
-/** A sending, and the one that has taken its place. */
-export type Resent = readonly [Sending, Sending];
+import type { EventGraph, Propagation } from "./propagate";
+import { Sending, type Surroundings } from "./sending";
 
 /** Follows what each channel is opened on, and decodes what is printed to it. */
 export class Streams implements Propagation<Channels> {
   readonly unknown = NO_CHANNELS;
-  readonly sendings = new Map<Event, Sending>();
+  readonly sendings = new Map<Action, Sending>();
   /** The loads that are cut off by something other than output. */
   readonly cutOff = new Map<Event, readonly Outcome[]>();
-  /** A MNEMONIC directive puts a load into some other mnemonic. */
-  hidesLoads = false;
   /** The channels that get a load or a slew. */
   private readonly used = new Set<string>();
+  private readonly opened = new Map<Action, readonly [string, Channel]>();
 
   constructor(
-    private readonly groundwork: Groundwork,
-    graph: Graph,
-    readonly operands: ChannelOperands,
-    earlier?: Earlier,
+    graph: EventGraph,
+    private readonly surroundings: Surroundings,
   ) {
-    for (const event of graph.events) {
-      if (event.kind !== "output") continue;
-      const kept = earlier?.edited.has(event) === false ? earlier.streams.sendings.get(event) : undefined;
-      const sending = kept?.loads ? kept : new Sending(event, groundwork);
-      this.sendings.set(event, sending);
-      this.used.add(sending.key);
-    }
+    for (const event of graph.events)
+      if (event.kind === "output" && bearsOnLoads(event)) this.used.add(this.sendingOf(event).key);
+    graph.propagate(this);
   }
 
   join = joinChannels;
-  heedsAllOutput = hasOpenLoad;
-  interrupted = withoutOpenLoads;
-
-  changes({ kind, step }: Event): boolean {
-    if (kind === "output") return this.groundwork.relevance.starts[step] === 1;
-    return kind !== "leave" && kind !== "end" && kind !== "defctl";
-  }
 
   apply(channels: Channels, event: Event): Channels {
     switch (event.kind) {
-      case "output": {
-        const matters =
-          this.changes(event) || this.groundwork.code.factsAt(event.step).slews || hasOpenLoad(channels);
-        return matters ? this.sendingOf(event).send(channels) : channels;
-      }
+      case "output":
+        return bearsOnLoads(event) || hasOpenLoad(channels) ? this.sendingOf(event).send(channels) : channels;
       case "open": {
-        const key = this.operands.keyOf(event) ?? TERMINAL;
-        if (key === TERMINAL) return channels;
-        const channel = this.operands.openedBy(event);
+        const [key, channel] = this.openedBy(event);
         // Most OPENs are of data files. A printer is kept even so, for a fix to send a form to.
         const matters = this.mayBeUsed(key) || channel.device === "printer" || channels.has(key);
-        return matters ? withChannel(this.finish(channels, event, "lost", key), key, channel) : channels;
+        return matters && key !== TERMINAL
+          ? withChannel(this.finish(channels, event, "lost", key), key, channel)
+          : channels;
       }
       case "define":
         return this.define(channels, event);
@@ -86,46 +60,57 @@ export class Streams implements Propagation<Channels> {
       case "begin":
         return this.close(channels, event);
       case "call":
-        // The other program may open any channel anew.
+      case "unseen":
+        // The other code may open any channel anew.
         return mapChannels(this.finish(channels, event, "lost"), (channel, key) =>
           key === TERMINAL ? channel : { ...channel, device: "unknown", reason: undefined, isFile: false },
         );
+      case "repeat":
+        // What held in this pass says nothing of the next.
+        return mapChannels(channels, (channel) => ({
+          ...channel,
+          open: joinOpenLoads(
+            [],
+            channel.open.map((load) => load.blurred()),
+          ),
+        }));
+      case "failure":
+        // After an error, the next byte starts afresh.
+        return mapChannels(channels, (channel) => ({ ...channel, open: [], idle: true }));
+      case "lost":
+      case "end":
+        return this.finish(channels, event, event.kind);
+      case "join":
       case "defctl":
+      case "build":
         return channels;
-      default:
-        return this.finish(channels, event, event.kind === "end" ? "end" : "lost");
     }
   }
 
-  /** Sends edited events again. Undefined if that affects, or is affected by, what others print. */
-  resend(edited: Iterable<Event>): Resent[] | undefined {
-    const resent: Resent[] = [];
-    for (const event of edited) {
-      if (event.kind === "open" || event.kind === "close" || event.kind === "define") return undefined;
-      const old = this.sendings.get(event);
-      this.sendings.delete(event);
-      if (!old?.decoded) continue;
-      const now = this.sendingOf(event);
-      now.send(old.channels);
-      if (!old.isReusable || !now.isReusable || now.key !== old.key) return undefined;
-      resent.push([old, now]);
-    }
-    return resent;
-  }
-
-  sendingOf(event: Event): Sending {
+  sendingOf(event: Action): Sending {
     let sending = this.sendings.get(event);
-    if (!sending) this.sendings.set(event, (sending = new Sending(event, this.groundwork)));
+    if (!sending) this.sendings.set(event, (sending = new Sending(event, this.surroundings)));
     return sending;
   }
 
-  sendsSlews(): boolean {
-    for (const { printsSlew } of this.sendings.values()) if (printsSlew) return true;
-    return false;
+  /** The key of the channel that an OPEN opens, and what it is then. */
+  openedBy(event: Action): readonly [string, Channel] {
+    let opened = this.opened.get(event);
+    if (!opened) {
+      const key = keyOf(event) ?? TERMINAL;
+      this.opened.set(event, (opened = [key, channelOpenedBy(event, key, this.surroundings.printerNames)]));
+    }
+    return opened;
   }
 
   outcomesAt(event: Event): readonly Outcome[] | undefined {
     return event.kind === "output" ? this.sendings.get(event)?.outcomes : this.cutOff.get(event);
+  }
+
+  /** Whether an output prints something that may hold a load, but whose value is not known there. */
+  isObscure(event: Action): boolean {
+    const decoded = mayStartLoad(event) ? this.sendings.get(event)?.decoded : undefined;
+    return decoded?.events.some(({ kind }) => kind === "unknown") ?? false;
   }
 
   /** Whether a channel is worth following. One that the source does not number may be any. */
@@ -145,9 +130,9 @@ export class Streams implements Propagation<Channels> {
     });
   }
 
-  private close(channels: Channels, event: Event): Channels {
+  private close(channels: Channels, event: Action): Channels {
     if (channels.size === 0) return channels;
-    const key = event.kind === "close" ? this.operands.keyOf(event) : undefined;
+    const key = keyOf(event);
     if (key === TERMINAL) return channels;
     const exact = key !== undefined && (channels.has(key) || !isUnknownChannel(key));
     if (exact) return withChannel(this.finish(channels, event, "closed", key), key, UNSEEN);
@@ -156,13 +141,13 @@ export class Streams implements Propagation<Channels> {
     );
   }
 
-  private define(channels: Channels, event: Event): Channels {
-    const { name, value } = this.groundwork.code.stepAt(event.step).statement as StatementOf<"def-mnemonic">;
-    const [bytes, meaning] = [name, value].map((node) => toValue(this.operands.valueAt(event, node)));
-    this.hidesLoads ||= typeof meaning === "string" && /\x1b[FES]L/i.test(meaning);
+  private define(channels: Channels, event: Action): Channels {
+    const { statement, line } = stepOf(event);
+    const { name, value } = statement as StatementOf<"def-mnemonic">;
+    const [bytes, meaning] = [name, value].map((node) => toValue(evaluatorOf(event).evaluate(node, line)));
     const mnemonic = typeof bytes === "string" ? bytes.replace(ESC, "").toUpperCase() : "";
     if (!/^(?:[FES]L|S[1-9]|VT)$/.test(mnemonic)) return channels;
-    const key = this.operands.keyOf(event) ?? TERMINAL;
+    const key = keyOf(event) ?? TERMINAL;
     const channel = channelAt(channels, key);
     const others = channel.redefined.filter((other) => other !== mnemonic);
     return withChannel(channels, key, {
@@ -170,4 +155,8 @@ export class Streams implements Propagation<Channels> {
       redefined: meaning === "" ? others : [...others, mnemonic],
     });
   }
+}
+
+function bearsOnLoads(event: Action): boolean {
+  return mayStartLoad(event) || factsOf(event).slews;
 }

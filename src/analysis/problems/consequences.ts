@@ -4,8 +4,10 @@ import { sourceOf } from "../../language/literal";
 import { abridged, capitalised } from "../../language/wording";
 import { describeAwaited } from "../../stream/describe";
 import type { Field, KeyLoad } from "../../stream/events";
-import type { Code } from "../flow/code";
-import { isAddedLineFeed, type Run } from "../output/runs";
+import { isAction } from "../execution/events";
+import { describeLine } from "../locations";
+import { stepOf } from "../output/actions";
+import { isAddedLineFeed, type Segment } from "../output/segments";
 import type { Outcome } from "../output/outcome";
 import type { Symptom } from "./symptoms";
 
@@ -13,10 +15,10 @@ import type { Symptom } from "./symptoms";
 
 const LONGEST_SHOWN = 40;
 
-export function shown(runs: readonly Run[]): string {
+export function shown(segments: readonly Segment[]): string {
   const parts: string[] = [];
   let known = "";
-  for (const { piece } of runs) {
+  for (const { piece } of segments) {
     const isMnemonic =
       "kind" in piece.node &&
       piece.node.kind === "mnemonic" &&
@@ -44,8 +46,8 @@ export function roleOf(load: KeyLoad, field: Field): string {
 }
 
 /** A sentence on a load that is still open when nothing more can come. */
-export function describeWaiting({ load, ending, event }: Outcome, code: Code): string {
-  const where = event.kind === "end" ? "" : `line ${code.lineAt(event.step).physicalLine}`;
+export function describeWaiting({ load, ending, event }: Outcome): string {
+  const where = isAction(event) ? describeLine(stepOf(event).line) : "";
   const awaited = describeAwaited(load);
   switch (ending) {
     case "input":
@@ -59,7 +61,7 @@ export function describeWaiting({ load, ending, event }: Outcome, code: Code): s
   }
 }
 
-export function describeSymptom(outcome: Outcome, { kind, offset }: Symptom, code: Code): string {
+export function describeSymptom(outcome: Outcome, { kind, offset }: Symptom): string {
   const { tape } = outcome;
   const load = outcome.load as KeyLoad;
   const field = load.fields.findLast(({ start }) => start <= offset) as Field;
@@ -68,17 +70,19 @@ export function describeSymptom(outcome: Outcome, { kind, offset }: Symptom, cod
     case "line-feed":
       return `PRINT's line feed will be read as ${roleOf(load, field)}${raises}.`;
     case "later-text": {
-      const line = tape.runAt(offset)?.line.physicalLine;
-      return `${shown(tape.slice(offset, load.end))} from line ${line} will be read as ${field.end < load.end ? "part of the load" : roleOf(load, field)}${raises}.`;
+      const line = describeLine((tape.segmentAt(offset) as Segment).statementLine);
+      return `${shown(tape.slice(offset, load.end))} from ${line} will be read as ${field.end < load.end ? "part of the load" : roleOf(load, field)}${raises}.`;
     }
     case "odd-key":
       return `Byte ${field.bytes?.charCodeAt(0)} will be read as ${keyOf(load, field)}, which no keyboard has.`;
     case "fault":
       return `The load will raise Error #${load.fault?.error}: ${load.fault?.message}.`;
     case "unfinished":
-      return describeWaiting(outcome, code);
+      return describeWaiting(outcome);
     default: {
-      const rest = tape.slice(load.end, tape.nextMnemonic(load.end)).filter((run) => !isAddedLineFeed(run));
+      const rest = tape
+        .slice(load.end, tape.nextMnemonic(load.end))
+        .filter((segment) => !isAddedLineFeed(segment));
       const value = field.role === "data" ? shown(tape.slice(field.start, field.end)) : "nothing";
       return `${capitalised(keyOf(load, field))} will send ${value}, and ${shown(rest)} will go to the screen.`;
     }

@@ -1,6 +1,6 @@
-import type { Span } from "../../language/span";
 import { PROBLEM_CODES, type ProblemCode, type Severity } from "../problem-codes";
 import type { Fix, Problem } from "../result";
+import type { Location } from "../sequence";
 
 export interface PlannedFix extends Fix {
   /** The source whose bytes it changes. If that also serves a load without this fault, the fix is not offered. */
@@ -13,7 +13,7 @@ export interface Finding extends Problem {
 
 export function finding(
   code: ProblemCode,
-  span: Span,
+  { start, end, file }: Location,
   message: string,
   fixes: readonly (PlannedFix | undefined)[] = [],
   severity: Severity = PROBLEM_CODES[code].severity,
@@ -21,7 +21,7 @@ export function finding(
   return {
     code,
     severity,
-    span: { start: span.start, end: span.end },
+    span: file === undefined ? { start, end } : { start, end, file },
     message,
     fixes: fixes.filter((fix) => fix !== undefined),
   };
@@ -31,7 +31,7 @@ export function finding(
 export function mergeFindings(findings: readonly Finding[], uses: ReadonlyMap<object, number>): Problem[] {
   const groups = new Map<string, Finding[]>();
   for (const one of findings) {
-    const key = `${one.span.start} ${one.code}`;
+    const key = `${one.span.start} ${one.code} ${one.span.file}`;
     if (!groups.get(key)?.push(one)) groups.set(key, [one]);
   }
   const problems = [...groups.values()].map((group): Problem => {
@@ -43,7 +43,10 @@ export function mergeFindings(findings: readonly Finding[], uses: ReadonlyMap<ob
     );
     return { ...first, fixes: fixes.map(({ title, edits }) => ({ title, edits })) };
   });
-  return problems.sort((a, b) => a.span.start - b.span.start);
+  const fileOf = ({ span }: Problem): string => span.file ?? "";
+  return problems.sort((a, b) =>
+    fileOf(a) === fileOf(b) ? a.span.start - b.span.start : fileOf(a) < fileOf(b) ? -1 : 1,
+  );
 }
 
 export function sharedFixes([first, ...others]: readonly Finding[]): readonly PlannedFix[] {

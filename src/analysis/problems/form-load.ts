@@ -1,32 +1,31 @@
 import type { Expression } from "../../language/ast";
-import { shift, type Span } from "../../language/span";
+import type { Encoding } from "../../language/encoding";
 import { capitalised } from "../../language/wording";
 import type { Field, VfuLoad } from "../../stream/events";
 import { MNEMONIC_LENGTH } from "../../stream/load-reader";
-import type { Code } from "../flow/code";
+import { locate } from "../locations";
 import { operandSpan, statementSpan } from "../output/origins";
-import { isAddedLineFeed, type Run } from "../output/runs";
+import { isAddedLineFeed, type Segment } from "../output/segments";
 import type { Outcome } from "../output/outcome";
 import type { Tape } from "../output/tape";
 import type { TextEdit } from "../result";
 import type { Piece } from "../values/known";
 import { describeWaiting } from "./consequences";
 import { finding, type Finding, type PlannedFix } from "./finding";
-import { blamedSpan, insertion, literalOf, removal, rewrite, type Change } from "./rewrite";
+import { after, blamedSpan, literalOf, removal, rewrite, type Change } from "./rewrite";
 
 const EFFECT = "The load will raise Error #51, and the printer will keep its earlier form.";
 
-export function faultOfFormLoad(outcome: Outcome, code: Code): Finding | undefined {
+export function faultOfFormLoad(outcome: Outcome, encoding: Encoding): Finding | undefined {
   const { tape, ending } = outcome;
   const load = outcome.load as VfuLoad;
-  const { encoding } = code.program;
   const { fault } = load;
-  const mnemonic = operandSpan(tape.runAt(load.start) as Run);
+  const mnemonic = operandSpan(tape.segmentAt(load.start) as Segment);
   const form = load.fields.find(({ role }) => role === "form");
   if (fault?.code === "vfu-too-long")
     return finding("incomplete-load", mnemonic, `${capitalised(fault.message)}. ${EFFECT}`);
   if (load.status === "incomplete" && ending !== "lost") {
-    return finding("incomplete-load", mnemonic, `No 'EL' ends this 'SL'. ${describeWaiting(outcome, code)}`, [
+    return finding("incomplete-load", mnemonic, `No 'EL' ends this 'SL'. ${describeWaiting(outcome)}`, [
       withEnd(tape, load),
     ]);
   }
@@ -34,8 +33,8 @@ export function faultOfFormLoad(outcome: Outcome, code: Code): Finding | undefin
   if (!form) return finding("vfu-first-line", mnemonic, `${capitalised(fault.message)}. ${EFFECT}`);
 
   const span = blamedSpan(tape, fault.start, encoding);
-  if (isAddedLineFeed(tape.runAt(fault.start) as Run)) {
-    const feeds = tape.within(form.start, form.end).filter(({ run }) => isAddedLineFeed(run));
+  if (isAddedLineFeed(tape.segmentAt(fault.start) as Segment)) {
+    const feeds = tape.within(form.start, form.end).filter(({ segment }) => isAddedLineFeed(segment));
     const fix = rewrite(
       feeds.length > 1 ? "Add the commas" : "Add the comma",
       tape,
@@ -51,28 +50,29 @@ export function faultOfFormLoad(outcome: Outcome, code: Code): Finding | undefin
   }
   const message = `${capitalised(fault.message)}. ${EFFECT}`;
   if (fault.code === "vfu-first-line")
-    return finding(fault.code, span, message, [withFirstLine(tape, form, code)]);
+    return finding(fault.code, span, message, [withFirstLine(tape, form, encoding)]);
   return finding("vfu-not-digit", span, message, [
-    tape.byteAt(fault.start) === " " ? withZeros(tape, form, code) : undefined,
+    tape.byteAt(fault.start) === " " ? withZeros(tape, form, encoding) : undefined,
   ]);
 }
 
 /** Only where all that follows the 'SL' is a form's lines, and then perhaps PRINT's line feed. */
 function withEnd(tape: Tape, load: VfuLoad): PlannedFix | undefined {
-  const runs = tape.slice(load.start + MNEMONIC_LENGTH, load.end);
-  const last = runs.at(-1);
-  const lines = last && isAddedLineFeed(last) ? runs.slice(0, -1) : runs;
+  const segments = tape.slice(load.start + MNEMONIC_LENGTH, load.end);
+  const last = segments.at(-1);
+  const lines = last && isAddedLineFeed(last) ? segments.slice(0, -1) : segments;
   if (!last || lines.length === 0 || !lines.every(({ piece }) => /^\d+$/.test(piece.bytes ?? "")))
     return undefined;
   // A statement in a loop would end the form in its first pass.
   if (
-    runs.some((run) => run.statement === last.statement && run.turn !== last.turn) ||
+    segments.some((segment) => segment.statement === last.statement && segment.turn !== last.turn) ||
+    last.statement.kind !== "print" ||
     last.statement.items.length === 0
   )
     return undefined;
   return {
     title: "Add the 'EL'",
-    edits: [insertion(statementSpan(last).end, last.statement.trailingComma ? "'EL'," : ",'EL',")],
+    edits: [after(statementSpan(last), last.statement.trailingComma ? "'EL'," : ",'EL',")],
   };
 }
 
@@ -80,25 +80,25 @@ function digitChange(offset: number, digit: string): Change {
   return { offset, length: 1, bytes: digit, text: `"${digit}"` };
 }
 
-function withFirstLine(tape: Tape, form: Field, code: Code): PlannedFix | undefined {
+function withFirstLine(tape: Tape, form: Field, encoding: Encoding): PlannedFix | undefined {
   const title = 'Make the first line "1"';
-  const { piece, numeric } = tape.runAt(form.start) as Run;
+  const { piece, numeric } = tape.segmentAt(form.start) as Segment;
   const { node, line } = piece;
   if (numeric || !/[\d ]/.test(tape.byteAt(form.start) ?? "")) return undefined;
-  if ("kind" in node) return rewrite(title, tape, [digitChange(form.start, "1")], code.program.encoding);
+  if ("kind" in node) return rewrite(title, tape, [digitChange(form.start, "1")], encoding);
   const dim = line.statements.find(({ start, end }) => start <= node.start && node.end <= end);
   const name = line.text.slice(node.start, node.start + node.name.length);
   return dim && piece.bytes !== null && !piece.skipped
-    ? { title, edits: [insertion(line.offset + dim.end, `; ${name}(1,1)="1"`)], changes: [node] }
+    ? { title, edits: [after(locate(line, dim), `; ${name}(1,1)="1"`)], changes: [node] }
     : undefined;
 }
 
-function withZeros(tape: Tape, form: Field, code: Code): PlannedFix | undefined {
+function withZeros(tape: Tape, form: Field, encoding: Encoding): PlannedFix | undefined {
   const fillers = new Map<object, TextEdit>();
   const changes: Change[] = [];
   for (let offset = form.start; offset < form.end; offset++) {
     if (tape.byteAt(offset) !== " ") continue;
-    const { piece, numeric } = tape.runAt(offset) as Run;
+    const { piece, numeric } = tape.segmentAt(offset) as Segment;
     const filler = zeroFiller(piece);
     if (filler) fillers.set(piece.node, filler);
     else if (literalOf(piece) && !numeric) changes.push(digitChange(offset, "0"));
@@ -108,7 +108,7 @@ function withZeros(tape: Tape, form: Field, code: Code): PlannedFix | undefined 
     changes.length > 0 ? 'Use "0" for the blanks' : 'Fill the form with "0"',
     tape,
     changes,
-    code.program.encoding,
+    encoding,
   );
   return (
     fix && {
@@ -127,7 +127,10 @@ function zeroFiller({ node, line }: Piece): TextEdit | undefined {
         ? node.args
         : []
       : [node.length, node.fill];
-  const [length, fill] = operands.map((operand): Span | undefined => operand && shift(operand, line.offset));
+  const [length, fill] = operands.map((operand) => operand && locate(line, operand));
   if (fill) return { ...fill, text: '"0"' };
-  return length && insertion(line.offset + line.text.lastIndexOf(")", node.end - 1), ',"0"');
+  return (
+    length &&
+    after(locate(line, { start: node.start, end: line.text.lastIndexOf(")", node.end - 1) }), ',"0"')
+  );
 }

@@ -1,12 +1,12 @@
 import { toLiteral } from "../../language/bytes";
+import type { Encoding } from "../../language/encoding";
 import { sourceOf } from "../../language/literal";
 import { HIGHEST_FUNCTION_KEY_CODE } from "../../language/keys";
 import { operationOf } from "../../language/operations";
 import { walkExpression } from "../../language/walk";
 import { counted } from "../../language/wording";
 import type { Field, KeyLoad } from "../../stream/events";
-import type { Code } from "../flow/code";
-import { isAddedLineFeed, type Run } from "../output/runs";
+import { isAddedLineFeed, type Segment } from "../output/segments";
 import type { Outcome } from "../output/outcome";
 import type { ProblemCode } from "../problem-codes";
 import { describeSymptom, keyOf, roleOf, shown } from "./consequences";
@@ -19,28 +19,29 @@ import { isNaturalEnd, symptomOf, type Symptom } from "./symptoms";
 /** Finds the one fault of a key load. `following` gives what the next statements print to its channel. */
 export function faultOfKeyLoad(
   outcome: Outcome,
-  code: Code,
-  following: () => readonly Run[],
+  encoding: Encoding,
+  following: () => readonly Segment[],
 ): Finding | undefined {
   const { tape, ending } = outcome;
   const load = outcome.load as KeyLoad;
-  const { encoding } = code.program;
   if (load.operation?.bbxOnly) {
     const message = `Operation "${load.operation.digit}" exists only in BBx. PxPlus is assumed to raise Error #51.`;
     return finding("bbx-operation", blamedSpan(tape, (load.fields[1] as Field).start, encoding), message);
   }
   const symptom = symptomOf(tape, load);
   if (!symptom)
-    return load.count === null || isNaturalEnd(tape, load.end) ? undefined : uncountedEntries(outcome, code);
+    return load.count === null || isNaturalEnd(tape, load.end)
+      ? undefined
+      : uncountedEntries(outcome, encoding);
   if (symptom.kind === "unfinished" && ending === "lost") return undefined;
 
   const written = read([...tape.slice(load.start), ...(ending === "done" ? following() : [])]);
-  const diagnosis = new Diagnosis(outcome, written, symptom, code);
+  const diagnosis = new Diagnosis(outcome, written, symptom, encoding);
   const repair = new Repairer(written).find({ ...symptom, offset: symptom.offset - load.start });
   return repair ? diagnosis.ofRepair(repair) : diagnosis.ofSymptom();
 }
 
-function uncountedEntries({ tape, load }: Outcome, { program: { encoding } }: Code): Finding | undefined {
+function uncountedEntries({ tape, load }: Outcome, encoding: Encoding): Finding | undefined {
   if (load.status !== "complete" || (tape.byteAt(load.end) ?? " ") >= " ") return undefined;
   const written = read(tape.slice(load.start));
   const repair = new Repairer(written).higherCount();
@@ -64,9 +65,9 @@ class Diagnosis {
     private readonly outcome: Outcome,
     private readonly written: Reading,
     private readonly symptom: Symptom,
-    private readonly code: Code,
+    private readonly encoding: Encoding,
   ) {
-    this.effect = describeSymptom(outcome, symptom, code);
+    this.effect = describeSymptom(outcome, symptom);
   }
 
   ofRepair(repair: Repair): Finding {
@@ -85,12 +86,7 @@ class Diagnosis {
           repair.changes.length > 1 ? "Use CHR() for the digits" : `Use ${text}`,
           repair.changes,
         );
-        return finding(
-          "digit-for-byte",
-          blamedSpan(tape, offset, this.code.program.encoding, length),
-          message,
-          [fix],
-        );
+        return finding("digit-for-byte", blamedSpan(tape, offset, this.encoding, length), message, [fix]);
       }
       case "comma":
         return this.at(
@@ -150,7 +146,7 @@ class Diagnosis {
       : undefined;
     const encoded = missing
       ? undefined
-      : lengthInCharacters(tape, { start: dataStart, end: dataEnd }, stated, this.code.program);
+      : lengthInCharacters(tape, { start: dataStart, end: dataEnd }, stated, this.encoding);
     if (encoded) return { ...encoded, message: `${encoded.message} ${this.effect}` };
 
     const computed = this.computedLength(changes[0] as Change, dataStart, dataEnd);
@@ -174,15 +170,24 @@ class Diagnosis {
   /** `CHR(LEN(…))` is right in every pass of a loop. It needs the length and the value in one statement. */
   private computedLength(change: Change, dataStart: number, dataEnd: number): PlannedFix | undefined {
     const { tape } = this.written;
-    const own = tape.runAt(change.offset) as Run;
-    const runs = tape.slice(dataStart, dataEnd);
-    const operands = [...new Set(runs.map(({ operand }) => operand))];
-    let repeatable = runs.every((run) => run.turn === own.turn && !run.numeric && !isAddedLineFeed(run));
+    const own = tape.segmentAt(change.offset) as Segment;
+    const segments = tape.slice(dataStart, dataEnd);
+    const operands = [...new Set(segments.map(({ operand }) => operand))];
+    let repeatable = segments.every(
+      (segment) =>
+        segment.turn === own.turn &&
+        segment.line === own.line &&
+        !segment.numeric &&
+        !isAddedLineFeed(segment),
+    );
     for (const operand of operands)
       walkExpression(
         operand,
         ({ kind }) => (repeatable &&= !/^(?:opaque|increment|user-function)$/.test(kind)),
       );
+    // The parts of a load that is only built may come from any assignment, with other values in their variables.
+    repeatable &&=
+      this.outcome.start.event.kind !== "build" || operands.every((one) => one.kind === "string");
     const inStatement =
       own.piece.node === own.operand ||
       (isOperandEdge(tape, change.offset) && isOperandEdge(tape, change.offset + change.length));
@@ -198,7 +203,7 @@ class Diagnosis {
   /** `CHR(2)` or the number 2 in place of "2". */
   private digitForOperation(offset: number): PlannedFix | undefined {
     const { tape } = this.written;
-    const { piece, numeric } = tape.runAt(offset) as Run;
+    const { piece, numeric } = tape.segmentAt(offset) as Segment;
     const digit = numeric ? piece.bytes?.trim() : String(tape.byteAt(offset)?.charCodeAt(0));
     if (digit?.length !== 1 || operationOf(digit.charCodeAt(0))?.bbxOnly !== false) return undefined;
     const text = toLiteral(digit);
@@ -213,10 +218,10 @@ class Diagnosis {
     message: string,
     fixes: readonly (PlannedFix | undefined)[] = [],
   ): Finding {
-    return finding(code, blamedSpan(this.written.tape, offset, this.code.program.encoding), message, fixes);
+    return finding(code, blamedSpan(this.written.tape, offset, this.encoding), message, fixes);
   }
 
   private fix(title: string, changes: readonly Change[]): PlannedFix | undefined {
-    return rewrite(title, this.written.tape, changes, this.code.program.encoding);
+    return rewrite(title, this.written.tape, changes, this.encoding);
   }
 }

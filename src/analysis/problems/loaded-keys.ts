@@ -1,36 +1,31 @@
 import { keyName, type KeyTableName } from "../../language/keys";
-import { shift } from "../../language/span";
+import type { Program } from "../../language/program";
 import type { StatementOf } from "../../language/statements";
+import { isUtility } from "../../language/utilities";
 import { listed } from "../../language/wording";
 import type { KeyLoad } from "../../stream/events";
-import type { Graph } from "../flow/final-graph";
-import type { Event } from "../flow/graph";
-import type { Groundwork } from "../flow/groundwork";
-import { propagate, type Propagation } from "../flow/propagate";
-import { SlotMaps, type Slots } from "../flow/slots";
+import type { Action, Event } from "../execution/events";
+import { fileName, locate, type SourceLine } from "../locations";
+import { evaluatorOf, stepOf } from "../output/actions";
 import { channelAt } from "../output/channels";
 import type { Outcome } from "../output/outcome";
-import type { Sending } from "../output/sending";
+import type { EventGraph, Propagation } from "../output/propagate";
 import type { Streams } from "../output/streams";
 import { piecesOf } from "../values/known";
+import { SlotMaps, type Slots } from "../values/slots";
+import { shownBy } from "./evidence";
 import { finding, type Finding } from "./finding";
-import { ResetFixer } from "./reset-fix";
+import { resetBefore } from "./reset-fix";
 
 interface Loaded {
-  readonly digest: number;
   /** Of a load that gives the key a value. */
-  readonly step: number;
+  readonly line?: SourceLine;
 }
 
 /** The keys that are loaded on some way to a point, and those that are on every way. */
 interface Keys {
   readonly some: Slots<Loaded>;
   readonly every: Slots<Loaded>;
-}
-
-/** A call of one of PxPlus's own programs that some key may be loaded for. */
-export interface LoadedCall extends Keys {
-  readonly step: number;
 }
 
 /** After a table's 256 codes come a key whose code is unknown, and a mark that some key or other is loaded. */
@@ -41,63 +36,70 @@ const TABLES = ["FL", "EL"] as const;
 const SOME_KEY = { FL: "a function key", EL: "an edit key" };
 
 const maps = new SlotMaps<Loaded>(TABLES.length * TABLE_SIZE);
-const MARK: Loaded = { digest: 1, step: 0 };
+const MARK: Loaded = {};
 const CODES = Array.from({ length: TABLE_SIZE }, (_, code) => code);
 const slotOf = (table: KeyTableName, code: number): number => (table === "FL" ? code : TABLE_SIZE + code);
 const maskOf = (table: KeyTableName): Slots<Loaded> =>
   CODES.reduce<Slots<Loaded>>((mask, code) => maps.with(mask, slotOf(table, code), MARK), undefined);
 const MASKS = { FL: maskOf("FL"), EL: maskOf("EL") };
 
-export function findLoadedCalls(graph: Graph, groundwork: Groundwork, streams: Streams): LoadedCall[] {
-  const calls = graph.events.filter((event) => event.kind === "call" && startsUtility(event, groundwork));
-  if (calls.length === 0 || streams.hidesLoads) return [];
-  const tables = new KeyTables(groundwork, streams);
-  propagate(tables, graph, groundwork.routines);
+/** One for each call of one of PxPlus's own programs for which some key may still be loaded. */
+export function notResetFindings(
+  graph: EventGraph,
+  streams: Streams,
+  program: Program,
+  id: string,
+): Finding[] {
+  const calls = graph.events.filter(
+    (event): event is Action => event.kind === "call" && startsUtility(event),
+  );
+  if (calls.length === 0) return [];
+  const tables = new KeyTables(streams);
+  graph.propagate(tables);
   return calls.flatMap((event) => {
-    const keys = tables.atCalls.get(event);
-    return keys?.some ? { ...keys, step: event.step } : [];
-  });
-}
-
-/** Equal for sendings that load and drop the same keys, whatever the values. */
-export function effectOnKeys({ outcomes, decoded }: Sending): string {
-  const effects = outcomes.map(({ load }) =>
-    load.kind === "vfu"
-      ? []
-      : [load.table, load.operation?.id, load.status, load.count, load.entries.map(({ code }) => code)],
-  );
-  return JSON.stringify([effects, decoded?.events.some(({ kind }) => kind === "unknown")]);
-}
-
-function startsUtility({ step, state }: Event, { code, stepper }: Groundwork): boolean {
-  const { kind, statement, line } = code.stepAt(step);
-  const node = kind === "call" || kind === "perform" || kind === "run" ? statement.program : undefined;
-  if (!node || node.kind === "string") return node?.bytes?.startsWith("*") ?? false;
-  return (
-    piecesOf(stepper.evaluator(state).evaluate(node, line), { line, node })?.[0]?.bytes?.startsWith("*") ??
-    false
-  );
-}
-
-export function notResetFindings(calls: readonly LoadedCall[], groundwork: Groundwork): Finding[] {
-  const { code } = groundwork;
-  const fixer = new ResetFixer(groundwork);
-  return calls.map(({ step, some, every }) => {
-    const loaded = maps.entries(some).map(([slot, load]) => ({
-      name: nameOfSlot(slot),
-      line: code.lineAt(load.step).physicalLine,
-    }));
-    const certain = TABLES.some((table) => maps.get(every, slotOf(table, ANY_KEY)));
-    const lines = [...new Set(loaded.map(({ line }) => line))].sort((a, b) => a - b);
-    const keys = `${listed(
-      loaded.map(({ name }) => name),
+    const { some, every } = tables.atCalls.get(event) ?? tables.unknown;
+    if (!some) return [];
+    const { statement, line } = stepOf(event);
+    const span = locate(line, (statement as StatementOf<"call">).program ?? statement);
+    const loaded = maps.entries(some);
+    const names = listed(
+      loaded.map(([slot]) => nameOfSlot(slot)),
       4,
-    )} still loaded by ${lines.length > 1 ? "lines" : "line"} ${listed(lines, 4)}`;
-    const message = `This utility ${certain ? "will" : "may"} start with ${keys}. PxPlus's utilities expect every key to send its default.`;
-    const { statement } = code.stepAt(step);
-    const span = shift((statement as StatementOf<"call">).program ?? statement, code.lineAt(step).offset);
-    return finding("keys-not-reset", span, message, [fixer.fixBefore(step)], certain ? "warning" : "hint");
+    );
+    const isCertain = TABLES.some((table) => maps.get(every, slotOf(table, ANY_KEY)));
+    const lines = describeLines(
+      loaded.flatMap(([, load]) => load.line ?? []),
+      span.file ?? id,
+      id,
+    );
+    const message = `This utility ${isCertain ? "will" : "may"} start with ${names} still loaded by ${lines}. PxPlus's utilities expect every key to send its default.`;
+    const found = finding(
+      "keys-not-reset",
+      span,
+      message,
+      [resetBefore(event, program)],
+      isCertain ? "warning" : "hint",
+    );
+    return shownBy(found, event, [], id);
   });
+}
+
+/** As read in the file `reader`. */
+function describeLines(lines: readonly SourceLine[], reader: string, id: string): string {
+  const places = lines
+    .toSorted((a, b) => a.physicalLine - b.physicalLine)
+    .map(({ physicalLine, file }) =>
+      (file?.id ?? id) === reader ? `${physicalLine}` : `${physicalLine} of ${fileName(file?.id ?? id)}`,
+    );
+  const distinct = [...new Set(places)];
+  return `${distinct.length > 1 ? "lines" : "line"} ${listed(distinct, 4)}`;
+}
+
+function startsUtility(event: Action): boolean {
+  const { statement, line } = stepOf(event);
+  const node = (statement as StatementOf<"call">).program;
+  const pieces = node ? piecesOf(evaluatorOf(event).evaluate(node, line), { line, node }) : undefined;
+  return isUtility((pieces ?? []).map(({ bytes }) => bytes ?? "?").join(""));
 }
 
 function nameOfSlot(slot: number): string {
@@ -110,18 +112,7 @@ class KeyTables implements Propagation<Keys> {
   readonly unknown: Keys = { some: undefined, every: undefined };
   readonly atCalls = new Map<Event, Keys>();
 
-  constructor(
-    private readonly groundwork: Groundwork,
-    private readonly streams: Streams,
-  ) {}
-
-  changes(event: Event): boolean {
-    return (
-      event.kind === "call" ||
-      this.isObscure(event) ||
-      (this.streams.outcomesAt(event)?.some(({ load }) => load.kind !== "vfu") ?? false)
-    );
-  }
+  constructor(private readonly streams: Streams) {}
 
   join(a: Keys, b: Keys): Keys {
     if (a === b) return a;
@@ -132,16 +123,9 @@ class KeyTables implements Propagation<Keys> {
 
   apply(keys: Keys, event: Event): Keys {
     if (event.kind === "call") this.atCalls.set(event, keys);
-    if (event.kind === "call" || this.isObscure(event)) return this.unknown;
+    const isObscure = event.kind === "output" && this.streams.isObscure(event);
+    if (event.kind === "call" || event.kind === "unseen" || isObscure) return this.unknown;
     return this.streams.outcomesAt(event)?.reduce(afterLoad, keys) ?? keys;
-  }
-
-  /** It prints a variable that may hold a load, but whose value is not known here. */
-  private isObscure(event: Event): boolean {
-    const decoded = this.groundwork.relevance.starts[event.step]
-      ? this.streams.sendings.get(event)?.decoded
-      : undefined;
-    return decoded?.events.some(({ kind }) => kind === "unknown") ?? false;
   }
 }
 
@@ -153,18 +137,18 @@ function afterLoad(keys: Keys, { load, start, channels, key }: Outcome): Keys {
   const restores = operation?.id === "load-several" && load.count === null;
   if (!restores && (operation?.id === "load" || operation?.id === "load-several")) {
     const loads = load.status !== "incomplete" && load.count !== 0;
-    return loads ? withEntries(keys, load, start.event.step) : keys;
+    return loads ? withEntries(keys, load, stepOf(start.event).line) : keys;
   }
   if (operation?.id === "drop" && code !== null) return withoutKey(keys, table, code);
   if (operation && !restores && !operation.id.startsWith("drop")) return keys;
   return { some: maps.without(keys.some, MASKS[table]), every: maps.without(keys.every, MASKS[table]) };
 }
 
-function withEntries(keys: Keys, { table, entries }: KeyLoad, step: number): Keys {
+function withEntries(keys: Keys, { table, entries }: KeyLoad, line: SourceLine): Keys {
   let { some, every } = keys;
   for (const { code } of entries.length > 0 ? entries : [{ code: null }]) {
     const slot = slotOf(table, code ?? UNKNOWN_KEY);
-    some = maps.with(some, slot, { digest: 1, step });
+    some = maps.with(some, slot, { line });
     every = maps.with(every, slot, MARK);
   }
   return { some, every: maps.with(every, slotOf(table, ANY_KEY), MARK) };

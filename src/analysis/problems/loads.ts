@@ -1,98 +1,81 @@
-import type { Code } from "../flow/code";
-import type { Graph } from "../flow/final-graph";
+import type { Encoding } from "../../language/encoding";
+import { isAction, type Event } from "../execution/events";
 import { isBareEnd, type FoundLoad } from "../output/loads";
-import { movedRun, movedTape } from "../output/origins";
 import type { Outcome } from "../output/outcome";
-import type { Run } from "../output/runs";
+import type { EventGraph } from "../output/propagate";
+import type { Segment } from "../output/segments";
 import type { Streams } from "../output/streams";
 import { encodingFindings } from "./encoding";
 import { entryFindings } from "./entries";
-import { sharedFixes, type Finding, type PlannedFix } from "./finding";
+import { sharedFixes, type Finding } from "./finding";
 import { faultOfFormLoad } from "./form-load";
 import { faultOfKeyLoad } from "./key-load";
 import { wrongDevice } from "./wrong-device";
 
-/** How many PRINTs past a faulty load are searched for the rest of it. */
+/** How many events past a faulty load are searched for the rest of it. */
 const LOOK_AHEAD = 40;
 
-/** Whatever stands around it. */
-export const FLAWLESS = { isSound: true, findings: [] };
+export interface CheckedLoad extends FoundLoad {
+  /** What is wrong with it, on every way in which it can turn out. */
+  readonly fault: Finding | undefined;
+  /** Whatever else is doubtful in it. */
+  readonly doubts: readonly Finding[];
+}
 
 export class LoadChecker {
   constructor(
-    private readonly code: Code,
-    private readonly graph: Graph,
+    private readonly encoding: Encoding,
+    private readonly graph: EventGraph,
     private readonly streams: Streams,
   ) {}
 
-  /** Its fault, if it has one, and whatever else is doubtful in it. */
-  check({ outcomes, certain }: FoundLoad): {
-    readonly isSound: boolean;
-    readonly findings: readonly Finding[];
-  } {
-    const placed = this.placed(certain);
-    const { tape, load } = placed;
-    const faults = outcomes.map((outcome) =>
-      this.faultOf(outcome === certain ? placed : this.placed(outcome)),
-    );
-    const first = faults.find((fault) => fault !== undefined);
+  check({ outcomes, certain, guards }: FoundLoad): CheckedLoad {
+    const { tape, load } = certain;
+    const faults = outcomes.map((outcome) => this.faultOf(outcome));
+    const first = faults.find((one) => one !== undefined);
     // A load that is sound on some way through the program may be so on all that are really taken.
-    const findings: Finding[] =
+    const fault =
       first && !faults.includes(undefined)
-        ? [{ ...first, fixes: sharedFixes(faults as Finding[]).map((fix) => narrowed(fix, placed)) }]
-        : [];
-    if (load.kind !== "vfu" && first?.code !== "encoding-dependent") {
-      if (!first) findings.push(...entryFindings(tape, load, this.code.program.encoding));
-      findings.push(...encodingFindings(tape, first ? ownPart(placed) : load));
-    }
-    return first || findings.length > 0 || load.status === "failed"
-      ? { isSound: !first, findings }
-      : FLAWLESS;
+        ? { ...first, fixes: sharedFixes(faults as Finding[]) }
+        : undefined;
+    const doubts =
+      load.kind === "vfu" || first?.code === "encoding-dependent"
+        ? []
+        : [
+            ...(first ? [] : entryFindings(tape, load, this.encoding)),
+            ...encodingFindings(tape, first ? ownPart(certain) : load),
+          ];
+    return { outcomes, certain, guards, fault, doubts };
   }
 
   private faultOf(outcome: Outcome): Finding | undefined {
     const { load } = outcome;
-    if (load.fault?.code === "wrong-device") {
-      if (load.kind === "edit-keys") this.graph.relyOnAllSteps();
-      return wrongDevice(outcome, load.fault, this.code);
-    }
-    if (load.kind === "vfu") return faultOfFormLoad(outcome, this.code);
+    if (load.fault?.code === "wrong-device") return wrongDevice(outcome, load.fault);
+    if (load.kind === "vfu") return faultOfFormLoad(outcome, this.encoding);
     // On a channel that may be a printer, it may end a form that another program began.
     if (load.device === "unknown" && isBareEnd(outcome)) return undefined;
-    return faultOfKeyLoad(outcome, this.code, () => this.following(outcome));
+    return faultOfKeyLoad(outcome, this.encoding, () => this.following(outcome));
   }
 
-  private following({ event, key }: Outcome): readonly Run[] {
-    this.graph.reveal(event.block);
-    const index = event.block.events.indexOf(event) + 1;
-    const events = event.block.events.slice(index, index + LOOK_AHEAD);
-    const end = events.findIndex(({ kind }) => kind !== "output");
-    const sendings = (end < 0 ? events : events.slice(0, end)).map((next) => this.streams.sendingOf(next));
-    return sendings
-      .flatMap((sending) => (sending.key === key ? sending.runs : []))
-      .map((run) => movedRun(run, this.code.places));
+  /** What is printed to the same channel next, for as long as there is only one way. */
+  private following({ event, key }: Outcome): readonly Segment[] {
+    const segments: Segment[] = [];
+    for (let last: Event = event, count = 0; count < LOOK_AHEAD; count++) {
+      const [next, other] = this.graph.successorsOf(last);
+      if (!next || other || !isAction(next) || (next.kind !== "output" && next.kind !== "build")) break;
+      const sending = next.kind === "output" ? this.streams.sendingOf(next) : undefined;
+      if (sending?.key === key) segments.push(...sending.segments);
+      last = next;
+    }
+    return segments;
   }
-
-  private placed(outcome: Outcome): Outcome {
-    const tape = movedTape(outcome.tape, this.code.places);
-    return tape === outcome.tape ? outcome : { ...outcome, tape };
-  }
-}
-
-/** Outside a loop, an operand of PRINT serves one load, so no others need be searched for. */
-function narrowed(fix: PlannedFix, { tape, start, event }: Outcome): PlannedFix {
-  if (start.event !== event || event.block.frame.pass) return fix;
-  return {
-    ...fix,
-    changes: fix.changes?.filter((source) => !tape.runs.some(({ operand }) => operand === source)),
-  };
 }
 
 /** What a faulty load swallows is not its own text. */
 function ownPart({ tape, load }: Outcome): { start: number; end: number } {
   const own = tape
     .within(load.start, load.end)
-    .findLast(({ run }) => run.turn === tape.runAt(load.start)?.turn);
+    .findLast(({ segment }) => segment.turn === tape.segmentAt(load.start)?.turn);
   return { start: load.start, end: Math.min(own?.end ?? load.end, load.end) };
 }
 
@@ -104,11 +87,10 @@ export function countUses(findings: readonly Finding[], loads: readonly FoundLoa
       .map((source) => [source, 0]),
   );
   if (counts.size === 0) return counts;
-  const isCounted = ({ operand, piece }: Run): boolean =>
-    counts.has(operand) || (piece.node !== operand && counts.has(piece.node));
+  const isCounted = ({ operand, piece }: Segment): boolean => counts.has(operand) || counts.has(piece.node);
   for (const { certain } of loads) {
     const { tape, load } = certain;
-    if (!tape.runs.some(isCounted)) continue;
+    if (!tape.segments.some(isCounted)) continue;
     for (const source of new Set(
       tape.slice(load.start, load.end).flatMap(({ operand, piece }) => [operand, piece.node]),
     )) {

@@ -1,8 +1,8 @@
 import { sourceOf } from "../../language/literal";
 import { LONGEST_VALUE } from "../../language/operations";
 import { isLoad, type Amount, type Field, type KeyLoad } from "../../stream/events";
-import { isAddedLineFeed, type Run } from "../output/runs";
-import { decode, plainReading, type Tape } from "../output/tape";
+import { isAddedLineFeed, type Segment } from "../output/segments";
+import { decode, plainMode, type Tape } from "../output/tape";
 import { knownPiece, lengthOf, unknownPiece } from "../values/known";
 import { byteChange, literalOf, removal, type Change } from "./rewrite";
 import { isNaturalEnd, isOrdinaryOutput, symptomOf, type Symptom } from "./symptoms";
@@ -34,8 +34,8 @@ export interface Reading {
 const MOST_TRIALS = 300;
 const ENDS_TRIED = 6;
 
-export function read(runs: readonly Run[]): Reading {
-  const { tape, events, pending } = decode(runs, plainReading("terminal"));
+export function read(segments: readonly Segment[]): Reading {
+  const { tape, events, pending } = decode(segments, plainMode("terminal"));
   return { tape, load: (events.find(isLoad) ?? pending) as KeyLoad };
 }
 
@@ -70,7 +70,7 @@ export class Repairer {
   private lowerCount(): Repair | undefined {
     const { tape, load } = this.written;
     return this.count((entries, end) => {
-      const next = tape.runAt(end);
+      const next = tape.segmentAt(end);
       return entries < (load.count ?? 0) && (!next || isAddedLineFeed(next) || isOrdinaryOutput(next));
     })[0];
   }
@@ -104,7 +104,7 @@ export class Repairer {
       const change = byteChange(field.start + shortening, Number(digits), digits.length);
       changes.push({
         ...change,
-        text: chrOfNumber(this.written.tape.runAt(change.offset) as Run, digits) ?? change.text,
+        text: chrOfNumber(this.written.tape.segmentAt(change.offset) as Segment, digits) ?? change.text,
       });
       shortening += digits.length - 1;
     }
@@ -112,17 +112,19 @@ export class Repairer {
   }
 
   private digitsAt({ role, start }: Field, shortening: number, whole: boolean): string | undefined {
-    const place =
+    const position =
       role === "key" || role === "length" || role === "count"
-        ? this.written.tape.placeAt(start + shortening)
+        ? this.written.tape.positionAt(start + shortening)
         : undefined;
-    if (!place) return undefined;
-    const { run, index } = place;
-    const { bytes, node } = run.piece;
+    if (!position) return undefined;
+    const { segment, index } = position;
+    const { bytes, node } = segment.piece;
     const isText =
-      run.numeric || literalOf(run.piece)?.form === "quoted" || ("name" in node && node.name === "STR");
+      segment.numeric ||
+      literalOf(segment.piece)?.form === "quoted" ||
+      ("name" in node && node.name === "STR");
     if (bytes === null || !isText) return undefined;
-    if (index === 0 && (whole || run.numeric) && /^ ?\d+$/.test(bytes) && Number(bytes) <= LONGEST_VALUE)
+    if (index === 0 && (whole || segment.numeric) && /^ ?\d+$/.test(bytes) && Number(bytes) <= LONGEST_VALUE)
       return bytes;
     return /^\d+$/.test(bytes.slice(0, index + 1)) ? bytes[index] : undefined;
   }
@@ -144,11 +146,11 @@ export class Repairer {
     let unlikely: Repair | undefined;
     for (const field of load.fields) {
       if (field.role !== "length" || field.start >= before) continue;
-      const run = tape.runAt(field.start) as Run;
+      const segment = tape.segmentAt(field.start) as Segment;
       // Text where the length belongs is the value itself.
       const missing =
-        isOrdinaryOutput(run) ||
-        (literalOf(run.piece)?.form === "quoted" && /^[ -~]+$/.test(run.piece.bytes ?? ""));
+        isOrdinaryOutput(segment) ||
+        (literalOf(segment.piece)?.form === "quoted" && /^[ -~]+$/.test(segment.piece.bytes ?? ""));
       const dataStart = missing ? field.start : field.end;
       const stated =
         load.fields.find(({ role, entry }) => role === "data" && entry === field.entry)?.end ?? field.end;
@@ -169,11 +171,11 @@ export class Repairer {
   /** Where a value may have been meant to end, the likeliest first. It stays in the statement in which it starts. */
   private possibleEnds(dataStart: number, stated: number, longer: boolean): number[] {
     const { tape } = this.written;
-    const first = tape.runAt(dataStart);
+    const first = tape.segmentAt(dataStart);
     const ends: number[] = [];
-    for (const { run, start, end } of tape.within(dataStart, dataStart + LONGEST_VALUE)) {
+    for (const { segment, start, end } of tape.within(dataStart, dataStart + LONGEST_VALUE)) {
       const nextLoad = start > dataStart && /^[FE]L$/.test(tape.mnemonicAt(start) ?? "");
-      if (run.turn !== first?.turn || isAddedLineFeed(run) || nextLoad) break;
+      if (segment.turn !== first?.turn || isAddedLineFeed(segment) || nextLoad) break;
       ends.push(end);
     }
     const [above, below] = [
@@ -199,17 +201,17 @@ export class Repairer {
   private changed(changes: readonly Change[], amount?: Amount): Reading {
     const { tape } = this.written;
     this.trials++;
-    const parts: Run[][] = [];
+    const parts: Segment[][] = [];
     let from = 0;
     for (const { offset, length, bytes } of changes) {
-      const run = tape.runAt(offset) as Run;
+      const segment = tape.segmentAt(offset) as Segment;
       const piece =
         bytes === undefined
-          ? unknownPiece({ size: "byte", amount }, run.piece)
-          : knownPiece(bytes, run.piece);
+          ? unknownPiece({ size: "byte", amount }, segment.piece)
+          : knownPiece(bytes, segment.piece);
       parts.push(
         tape.slice(from, offset),
-        bytes === "" ? [] : [{ ...run, piece, operand: { ...run.operand } }],
+        bytes === "" ? [] : [{ ...segment, piece, operand: { ...segment.operand } }],
       );
       from = offset + length;
     }
@@ -219,7 +221,7 @@ export class Repairer {
 
 /** `STR(I)` and a printed `I` stand for `CHR(I)`, in every pass of a loop. */
 function chrOfNumber(
-  { piece: { node, line, bytes }, operand, numeric }: Run,
+  { piece: { node, line, bytes }, operand, numeric }: Segment,
   digits: string,
 ): string | undefined {
   if (node !== operand || bytes !== digits || operand.kind === "opaque") return undefined;

@@ -1,12 +1,14 @@
 import type { StringLiteral } from "../../language/ast";
 import { toHex, type ByteString } from "../../language/bytes";
 import type { Encoding } from "../../language/encoding";
-import { shift, type Span } from "../../language/span";
+import type { Span } from "../../language/span";
 import type { Line } from "../../language/statements";
+import { locate } from "../locations";
 import { operandSpan, originOf, spansOfBytes, statementSpan } from "../output/origins";
-import { isAddedLineFeed, type Run } from "../output/runs";
-import type { Place, Tape } from "../output/tape";
+import { isAddedLineFeed, type Segment } from "../output/segments";
+import type { TapePosition, Tape } from "../output/tape";
 import type { TextEdit } from "../result";
+import type { Location } from "../sequence";
 import { sizeOf, type Piece } from "../values/known";
 import type { PlannedFix } from "./finding";
 
@@ -34,33 +36,43 @@ export function literalOf({ node }: Piece): StringLiteral | undefined {
 
 /** Whether an offset is the first of an operand of PRINT, or just after the last. */
 export function isOperandEdge(tape: Tape, offset: number): boolean {
-  const [before, after] = [tape.runAt(offset - 1), tape.runAt(offset)];
-  return before?.operand !== after?.operand || before?.turn !== after?.turn;
+  const [left, right] = [tape.segmentAt(offset - 1), tape.segmentAt(offset)];
+  return left?.operand !== right?.operand || left?.turn !== right?.turn;
 }
 
 /** The text to point at for a fault in some bytes: a whole operand or literal if it makes no others. */
-export function blamedSpan(tape: Tape, offset: number, encoding: Encoding, length = 1): Span {
-  const place = tape.placeAt(offset) as Place;
-  const { run } = place;
-  if (isAddedLineFeed(run)) return shift(run.statement.items.at(-1) ?? run.statement, run.line.offset);
-  const last = tape.placeAt(offset + length - 1) ?? place;
+export function blamedSpan(tape: Tape, offset: number, encoding: Encoding, length = 1): Location {
+  const position = tape.positionAt(offset) as TapePosition;
+  const { segment } = position;
+  if (isAddedLineFeed(segment))
+    return locate(segment.statementLine, segment.statement.items.at(-1) ?? segment.statement);
+  const last = tape.positionAt(offset + length - 1) ?? position;
   if (
-    run.numeric ||
-    (isOperandEdge(tape, offset) && isOperandEdge(tape, offset + length) && last.run.turn === run.turn)
+    segment.numeric ||
+    (isOperandEdge(tape, offset) &&
+      isOperandEdge(tape, offset + length) &&
+      last.segment.turn === segment.turn)
   ) {
-    return { start: operandSpan(run).start, end: operandSpan(last.run).end };
+    return spanning(segment, last.segment);
   }
-  if (last.run !== run || literalOf(run.piece)?.bytes?.length === length)
-    return shift(run.piece.node, run.piece.line.offset);
-  return { start: originOf(place, encoding).start, end: originOf(last, encoding).end };
+  if (last.segment !== segment || literalOf(segment.piece)?.bytes?.length === length)
+    return locate(segment.piece.line, segment.piece.node);
+  return { ...originOf(position, encoding), end: originOf(last, encoding).end };
 }
 
 /** As much of a load as its first statement prints. */
-export function spanOfLoad(tape: Tape, load: Span): Span {
-  const runs = tape.slice(load.start, load.end);
-  const [first] = runs as [Run];
-  const last = runs.findLast((run) => run.turn === first.turn && !isAddedLineFeed(run)) ?? first;
-  return { start: operandSpan(first).start, end: operandSpan(last).end };
+export function spanOfLoad(tape: Tape, load: Span): Location {
+  const segments = tape.slice(load.start, load.end);
+  const [first] = segments as [Segment];
+  const last =
+    segments.findLast((segment) => segment.turn === first.turn && !isAddedLineFeed(segment)) ?? first;
+  return spanning(first, last);
+}
+
+/** Items of an IOLIST may stand in other lines than the first one does. */
+function spanning(first: Segment, last: Segment): Location {
+  const span = operandSpan(first);
+  return last.line === first.line ? { ...span, end: Math.max(span.end, operandSpan(last).end) } : span;
 }
 
 /** Undefined unless every change can be made in the source. */
@@ -74,26 +86,26 @@ export function rewrite(
   const inLiterals = new Map<StringLiteral, { line: Line; changes: Change[] }>();
   const edited: object[] = [];
   for (const change of changes) {
-    const place = tape.placeAt(change.offset);
-    if (!place) return undefined;
-    const { run, index } = place;
-    const { piece } = run;
+    const position = tape.positionAt(change.offset);
+    if (!position) return undefined;
+    const { segment, index } = position;
+    const { piece } = segment;
     const literal = literalOf(piece);
-    const carried = run.operand !== piece.node;
+    const carried = segment.operand !== piece.node;
     const wholeOperand =
       isOperandEdge(tape, change.offset) && isOperandEdge(tape, change.offset + change.length);
-    if (isAddedLineFeed(run)) {
-      if (run.statement.items.length === 0) return undefined;
-      edits.set(run.statement, [insertion(statementSpan(run).end, ",")]);
+    if (isAddedLineFeed(segment)) {
+      if (segment.statement.items.length === 0) return undefined;
+      edits.set(segment.statement, [after(statementSpan(segment), ",")]);
     } else if (wholeOperand && (carried || !literal)) {
-      edits.set(run.operand, [replacement(operandSpan(run), change)]);
-      edited.push(run.operand);
+      edits.set(segment.operand, [replacement(operandSpan(segment), change)]);
+      edited.push(segment.operand);
     } else if (literal && piece.bytes !== null && index + change.length <= piece.bytes.length) {
       if (!inLiterals.has(literal)) inLiterals.set(literal, { line: piece.line, changes: [] });
       inLiterals.get(literal)?.changes.push({ ...change, offset: (piece.skipped ?? 0) + index });
       edited.push(literal);
-    } else if (isWholeCall(run, index, change.length)) {
-      edits.set(piece.node, [replacement(shift(piece.node, piece.line.offset), change)]);
+    } else if (isWholeCall(segment, index, change.length)) {
+      edits.set(piece.node, [replacement(locate(piece.line, piece.node), change)]);
       edited.push(piece.node);
     } else return undefined;
   }
@@ -102,15 +114,19 @@ export function rewrite(
   return { title, edits: [...edits.values()].flat(), changes: edited };
 }
 
-export function insertion(offset: number, text: string): TextEdit {
-  return { start: offset, end: offset, text };
+export function before(location: Location, text: string): TextEdit {
+  return { ...location, end: location.start, text };
 }
 
-function replacement(span: Span, { length, text }: Change): TextEdit {
-  return length === 0 ? insertion(span.start, `${text}+`) : { ...span, text };
+export function after(location: Location, text: string): TextEdit {
+  return { ...location, start: location.end, text };
 }
 
-function isWholeCall({ piece }: Run, index: number, length: number): boolean {
+function replacement(span: Location, { length, text }: Change): TextEdit {
+  return length === 0 ? before(span, `${text}+`) : { ...span, text };
+}
+
+function isWholeCall({ piece }: Segment, index: number, length: number): boolean {
   const whole = piece.bytes === null || piece.skipped === undefined;
   return whole && index === 0 && (length === 0 || length === sizeOf(piece)) && "args" in piece.node;
 }
@@ -134,7 +150,7 @@ function rewriteLiteral(
     bytes !== undefined && length > 0 && (literal.form === "hex" || /^\d+$/.test(bytes));
   if (sorted.every(inPlace)) {
     return sorted.map(({ offset, length, bytes = "" }) => ({
-      ...shift(spanOf(offset, offset + length), line.offset),
+      ...locate(line, spanOf(offset, offset + length)),
       text: literal.form === "hex" ? toHex(bytes) : bytes,
     }));
   }
@@ -148,5 +164,5 @@ function rewriteLiteral(
     if (text) parts.push(text);
     from = offset + length;
   }
-  return [{ ...shift(literal, line.offset), text: parts.join("+") || '""' }];
+  return [{ ...locate(line, literal), text: parts.join("+") || '""' }];
 }

@@ -1,14 +1,11 @@
 import { toLiteral, type ByteString } from "../../language/bytes";
+import type { Encoding } from "../../language/encoding";
 import { keyName, type KeyTableName } from "../../language/keys";
 import { abridged } from "../../language/wording";
 import type { Field, KeyLoad } from "../../stream/events";
-import { CALLS, NEXT } from "../flow/exits";
-import type { Groundwork } from "../flow/groundwork";
-import type { Places } from "../flow/places";
-import type { FoundLoad } from "../output/loads";
-import { movedTape } from "../output/origins";
-import type { Tape } from "../output/tape";
+import type { EventGraph } from "../output/propagate";
 import { finding, type Finding } from "./finding";
+import type { CheckedLoad } from "./loads";
 import { blamedSpan } from "./rewrite";
 
 interface Loaded {
@@ -17,81 +14,52 @@ interface Loaded {
   readonly data: ByteString;
 }
 
-/** A value that an earlier key has too. */
-export interface Twin {
-  readonly stretch: number;
-  readonly tape: Tape;
-  readonly field: Field;
-  readonly message: string;
-}
-
-export function twinFindings(twins: readonly Twin[], places: Places): Finding[] {
-  return twins.map(({ tape, field: { start, end }, message }) =>
-    finding(
-      "same-value",
-      blamedSpan(movedTape(tape, places), start, places.program.encoding, end - start),
-      message,
-    ),
-  );
-}
-
-/**
- * Keys that get the same value from loads that run together, with no branch or call between.
- * It looks at the stretches in `only`, or at all.
- */
-export function findTwins(
-  loads: readonly FoundLoad[],
-  stretches: Int32Array,
-  only?: ReadonlySet<number>,
-): Twin[] {
-  const twins: Twin[] = [];
+/** Keys that get the same value from loads that always run together. */
+export function sameValueFindings(
+  loads: readonly CheckedLoad[],
+  graph: EventGraph,
+  encoding: Encoding,
+): Finding[] {
+  const findings: Finding[] = [];
+  const stretches = stretchesOf(graph);
   let loaded: Loaded[] = [];
   let stretch = -1;
-  for (const { certain, checked, step } of loads) {
-    const own = stretches[step] as number;
-    if (own !== stretch && loaded.length > 0) loaded = [];
-    stretch = own;
-    if (only && !only.has(stretch)) continue;
-    const { load, tape } = certain;
-    if (load.kind === "vfu") continue;
-    if (!checked?.isSound || load.status !== "complete" || !setsKnownKeys(load)) {
+  for (const { certain, fault, guards } of loads) {
+    const { load, tape, start } = certain;
+    if (load.kind === "vfu" || start.event.kind === "build") continue;
+    if (stretches[start.event.id] !== stretch || guards.length > 0) loaded = [];
+    stretch = guards.length > 0 ? -1 : (stretches[start.event.id] as number);
+    if (fault || load.status !== "complete" || !setsKnownKeys(load)) {
       if (load.operation?.id.startsWith("report") !== true)
         loaded = loaded.filter(({ table }) => table !== load.table);
       continue;
     }
     const { table, entries } = load;
-    for (let index = 0; index < entries.length; index++) {
-      const { code, data } = entries[index] as KeyLoad["entries"][number];
-      const replaced = loaded.findIndex((key) => key.code === code && key.table === table);
-      if (replaced >= 0) loaded.splice(replaced, 1);
-      if (!data || code === null) continue;
-      const twin = loaded.find((key) => key.data === data);
+    entries.forEach(({ code, data }, index) => {
+      loaded = loaded.filter((key) => key.code !== code || key.table !== table);
+      if (!data || code === null) return;
+      const earlier = loaded.find((key) => key.data === data);
       loaded.push({ table, code, data });
-      if (!twin) continue;
-      const field = load.fields.find(({ role, entry }) => role === "data" && entry === index) as Field;
-      const message = `${keyName(table, code)} will send ${abridged(toLiteral(data), 40)}, as ${keyName(twin.table, twin.code)} does, so the program cannot tell them apart.`;
-      twins.push({ stretch, tape, field, message });
-    }
+      if (!earlier) return;
+      const { start, end } = load.fields.find(
+        ({ role, entry }) => role === "data" && entry === index,
+      ) as Field;
+      const message = `${keyName(table, code)} will send ${abridged(toLiteral(data), 40)}, as ${keyName(earlier.table, earlier.code)} does, so the program cannot tell them apart.`;
+      findings.push(finding("same-value", blamedSpan(tape, start, encoding, end - start), message));
+    });
   }
-  return twins;
+  return findings;
 }
 
-/** Numbers the steps so that those which always run together have the same number. A FOR loop does not part them. */
-export function stretchesOf({ code, control }: Groundwork): Int32Array {
-  const stretches = new Int32Array(code.steps.length);
-  let stretch = 0;
-  let lastIf = -1;
-  const { exits } = control;
-  code.steps.forEach(({ kind, line, lineStart, skip }, step) => {
-    if (step === lineStart && line.label) stretch++;
-    stretches[step] = stretch;
-    if (kind === "if") lastIf = step;
-    let parts = kind === "goto" || kind === "on" || kind === "block-close" || exits.has(step, CALLS);
-    for (let at = exits.start(step, NEXT); kind !== "next" && at < exits.end(step, NEXT); at++)
-      parts ||= exits.to[at] !== step + 1;
-    const endsBranch = skip === step + 1 && lastIf >= lineStart;
-    if (parts || endsBranch || code.factsAt(step).runsCode) stretch++;
-  });
+/** Numbers the events so that those with no branch or unseen code between them have the same number. */
+function stretchesOf(graph: EventGraph): Int32Array {
+  const stretches = new Int32Array(graph.events.length);
+  for (const { id, kind, predecessors } of graph.events) {
+    const [only, other] = predecessors;
+    const goesOn =
+      only && !other && graph.successorsOf(only).length === 1 && kind !== "call" && kind !== "unseen";
+    stretches[id] = goesOn ? (stretches[only.id] as number) : id;
+  }
   return stretches;
 }
 

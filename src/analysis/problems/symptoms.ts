@@ -2,7 +2,7 @@ import { ESC } from "../../language/bytes";
 import { HIGHEST_FUNCTION_KEY_CODE } from "../../language/keys";
 import type { Field, KeyLoad } from "../../stream/events";
 import { MNEMONIC_LENGTH } from "../../stream/load-reader";
-import { isAddedLineFeed, type Run } from "../output/runs";
+import { addsLineFeed, isAddedLineFeed, type Segment } from "../output/segments";
 import type { Tape } from "../output/tape";
 import { isOperandEdge, literalOf } from "./rewrite";
 
@@ -22,12 +22,12 @@ export interface Symptom {
 }
 
 export function symptomOf(tape: Tape, load: KeyLoad): Symptom | undefined {
-  const spansStatements = tape.runAt(load.start)?.turn !== tape.runAt(load.end - 1)?.turn;
-  const mayHoldLineFeed = spansStatements || isAddedLineFeed(tape.runAt(load.end - 1) as Run);
+  const spansStatements = tape.segmentAt(load.start)?.turn !== tape.segmentAt(load.end - 1)?.turn;
+  const mayHoldLineFeed = spansStatements || isAddedLineFeed(tape.segmentAt(load.end - 1) as Segment);
   for (const field of load.fields) {
     if (field.role === "mnemonic") continue;
     const lineFeed = mayHoldLineFeed
-      ? tape.within(field.start, field.end).find(({ run }) => isAddedLineFeed(run))
+      ? tape.within(field.start, field.end).find(({ segment }) => isAddedLineFeed(segment))
       : undefined;
     const later =
       field.role === "data"
@@ -52,17 +52,17 @@ export function symptomOf(tape: Tape, load: KeyLoad): Symptom | undefined {
 
 /** Whether a load that ends here ends where its author stopped writing it. */
 export function isNaturalEnd(tape: Tape, offset: number): boolean {
-  const next = tape.runAt(offset);
+  const next = tape.segmentAt(offset);
   return (
     !next ||
     isAddedLineFeed(next) ||
-    next.turn !== tape.runAt(offset - 1)?.turn ||
+    next.turn !== tape.segmentAt(offset - 1)?.turn ||
     tape.byteAt(offset) === ESC
   );
 }
 
 /** Words or a mnemonic, as against the operands of a load. */
-export function isOrdinaryOutput({ piece }: Run): boolean {
+export function isOrdinaryOutput({ piece }: Segment): boolean {
   if (piece.bytes === null || literalOf(piece)?.form === "hex") return false;
   return piece.bytes.startsWith(ESC)
     ? piece.bytes.length >= MNEMONIC_LENGTH
@@ -70,11 +70,11 @@ export function isOrdinaryOutput({ piece }: Run): boolean {
 }
 
 function laterOperand(tape: Tape, load: KeyLoad, field: Field): boolean {
-  const run = tape.runAt(field.start) as Run;
+  const segment = tape.segmentAt(field.start) as Segment;
   return (
-    run.turn !== tape.runAt(field.start - 1)?.turn &&
-    run.turn !== tape.runAt(load.start)?.turn &&
-    isOrdinaryOutput(run)
+    segment.turn !== tape.segmentAt(field.start - 1)?.turn &&
+    segment.turn !== tape.segmentAt(load.start)?.turn &&
+    isOrdinaryOutput(segment)
   );
 }
 
@@ -84,13 +84,14 @@ function swallowed(tape: Tape, load: KeyLoad, data: Field, spansStatements: bool
   const endsInMnemonic = last > data.start && data.end === load.end && /\x1b[FE]L$/.test(data.bytes ?? "");
   if (endsInMnemonic && /\d/.test(tape.byteAt(data.end) ?? "")) return last;
   if (!spansStatements) return undefined;
-  const { turn } = tape.runAt(data.start) as Run;
-  const later = tape.within(data.start, data.end).filter(({ run }) => run.turn !== turn);
+  const { turn } = tape.segmentAt(data.start) as Segment;
+  const later = tape.within(data.start, data.end).filter(({ segment }) => segment.turn !== turn);
   const cutShort = data.end === load.end && !isOperandEdge(tape, data.end);
   const mistaken =
     cutShort ||
     later.some(
-      ({ run }) => isAddedLineFeed(run) || (run.piece.bytes?.startsWith(ESC) && isOrdinaryOutput(run)),
+      ({ segment }) =>
+        isAddedLineFeed(segment) || (segment.piece.bytes?.startsWith(ESC) && isOrdinaryOutput(segment)),
     );
   return mistaken ? later[0]?.start : undefined;
 }
@@ -98,17 +99,18 @@ function swallowed(tape: Tape, load: KeyLoad, data: Field, spansStatements: bool
 /** A value that is completed, to the byte, by a later statement that looks like any other line of text. */
 function filledByChance(tape: Tape, load: KeyLoad): Symptom | undefined {
   const data = load.fields.at(-1) as Field;
-  const last = tape.runAt(load.end - 1) as Run;
-  const isText = !last.statement.trailingComma && literalOf(last.piece)?.form === "quoted";
-  if (data.role !== "data" || !isText || last.turn === tape.runAt(data.start)?.turn) return undefined;
-  const { start } = tape.within(data.start, data.end).find(({ run }) => run.turn === last.turn) ?? data;
+  const last = tape.segmentAt(load.end - 1) as Segment;
+  const isText = addsLineFeed(last.statement) && literalOf(last.piece)?.form === "quoted";
+  if (data.role !== "data" || !isText || last.turn === tape.segmentAt(data.start)?.turn) return undefined;
+  const { start } =
+    tape.within(data.start, data.end).find(({ segment }) => segment.turn === last.turn) ?? data;
   return { kind: "later-text", offset: start, doubtful: true };
 }
 
 function leftOver(tape: Tape, load: KeyLoad): Symptom | undefined {
   const data = load.fields.at(-1) as Field;
   if ((data.role !== "data" && data.role !== "length") || isNaturalEnd(tape, load.end)) return undefined;
-  const [last, next] = [tape.runAt(load.end - 1), tape.runAt(load.end)] as [Run, Run];
+  const [last, next] = [tape.segmentAt(load.end - 1), tape.segmentAt(load.end)] as [Segment, Segment];
   const inVariable = data.role === "data" && last.operand === next.operand && isOperandEdge(tape, data.start);
   if (last === next || inVariable) return { kind: "spill", offset: load.end };
   const joinedEnter =

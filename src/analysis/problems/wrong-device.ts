@@ -1,33 +1,41 @@
 import { capitalised } from "../../language/wording";
 import type { Fault } from "../../stream/events";
-import type { Code } from "../flow/code";
-import { isOutput } from "../flow/relevance";
+import type { Event } from "../execution/events";
+import type { Output } from "../flow/slice";
+import { locate } from "../locations";
+import { factsOf, stepOf } from "../output/actions";
 import { operandSpan } from "../output/origins";
-import { isAddedLineFeed, isUnknownChannel, type Run } from "../output/runs";
+import { addsLineFeed, isAddedLineFeed, type Segment } from "../output/segments";
 import { deviceReasonOf } from "../output/sequences";
 import type { Outcome } from "../output/outcome";
-import { decode, plainReading } from "../output/tape";
+import { decode, plainMode } from "../output/tape";
+import { isUnknownChannel } from "../values/channel-keys";
 import { finding, type Finding, type PlannedFix } from "./finding";
-import { insertion } from "./rewrite";
+import { before } from "./rewrite";
 
-export function wrongDevice(outcome: Outcome, fault: Fault, code: Code): Finding | undefined {
+/** Of the events before an 'EL', for the start of its form. */
+const LONGEST_SEARCH = 1000;
+
+export function wrongDevice(outcome: Outcome, fault: Fault): Finding | undefined {
   const { tape, load } = outcome;
-  if (load.kind === "edit-keys" && mayEndUnseenForm(outcome, code)) return undefined;
-  const message = `${capitalised(deviceReasonOf(outcome, code.places))}, and ${fault.message}. This will raise Error #${fault.error}.`;
-  return finding("wrong-device", operandSpan(tape.runAt(load.start) as Run), message, [
+  if (load.kind === "edit-keys" && mayEndUnseenForm(outcome)) return undefined;
+  const message = `${capitalised(deviceReasonOf(outcome))}, and ${fault.message}. This will raise Error #${fault.error}.`;
+  return finding("wrong-device", operandSpan(tape.segmentAt(load.start) as Segment), message, [
     toOtherDevice(outcome),
   ]);
 }
 
 /** The 'SL' may be in a string that the source does not show, printed just before. */
-function mayEndUnseenForm({ tape, load, event }: Outcome, code: Code): boolean {
+function mayEndUnseenForm({ tape, load, event }: Outcome): boolean {
   if (tape.slice(0, load.start).some(({ piece }) => piece.bytes === null)) return true;
-  for (let step = event.step - 1; step >= 0; step--) {
-    const { statement } = code.stepAt(step);
-    if (statement.kind === "open") return false;
-    if (!isOutput(statement) || !statement.channel) continue;
-    if (!statement.trailingComma) return false;
-    if (code.readsAt(step).some((name) => name.includes("$"))) return true;
+  const earlier = new Set<Event>(event.predecessors);
+  for (const one of earlier) {
+    if (one.kind === "lost" || earlier.size > LONGEST_SEARCH) return true;
+    const statement = one.kind === "output" ? (stepOf(one).statement as Output) : undefined;
+    if (one.kind === "open" || (statement?.channel && addsLineFeed(statement))) continue;
+    if (one.kind === "output" && statement?.channel && factsOf(one).reads.some((name) => name.includes("$")))
+      return true;
+    for (const predecessor of one.predecessors) earlier.add(predecessor);
   }
   return false;
 }
@@ -35,8 +43,8 @@ function mayEndUnseenForm({ tape, load, event }: Outcome, code: Code): boolean {
 /** Only for a statement that is nothing but whole loads for the other kind of device. */
 function toOtherDevice({ tape, load, channels }: Outcome): PlannedFix | undefined {
   const isForm = load.kind === "vfu";
-  const runs = tape.runs.filter((run) => !isAddedLineFeed(run));
-  const { events, tape: moved } = decode(runs, plainReading(isForm ? "printer" : "terminal"));
+  const segments = tape.segments.filter((segment) => !isAddedLineFeed(segment));
+  const { events, tape: moved } = decode(segments, plainMode(isForm ? "printer" : "terminal"));
   const loaded = events.reduce(
     (sum, event) => sum + ("status" in event && event.status === "complete" ? event.end - event.start : 0),
     0,
@@ -48,10 +56,14 @@ function toOtherDevice({ tape, load, channels }: Outcome): PlannedFix | undefine
   );
   const [key] = isForm ? (printers.length === 1 && printers[0]) || [] : ["0"];
   if (key === undefined) return undefined;
-  const { statement, line } = runs[0] as Run;
+  const { statement, statementLine: line } = segments[0] as Segment;
   const { channel, items } = statement;
   const edit = channel
-    ? { start: line.offset + channel.start, end: line.offset + channel.end, text: key }
-    : insertion(line.offset + (items[0]?.start ?? 0), `(${key})`);
-  return { title: isForm ? `Print to channel ${key}` : "Print to the terminal", edits: [edit] };
+    ? { ...locate(line, channel), text: key }
+    : before(locate(line, items[0] ?? statement), `(${key})`);
+  return {
+    title: isForm ? `Print to channel ${key}` : "Print to the terminal",
+    edits: [edit],
+    changes: [segments[0]?.operand ?? statement],
+  };
 }

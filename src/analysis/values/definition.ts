@@ -1,86 +1,62 @@
-import type { Line } from "../../language/statements";
-import type { Store } from "../flow/facts";
-import { Evaluator, type World } from "./evaluator";
-import type { Known } from "./known";
-import { valueAfter } from "./stores";
+import { BOUNDS } from "../bounds";
+import type { Guard } from "./guards";
+import { idOf, nextSerial, type Known } from "./known";
 
-/** How a value is made from others. */
-interface Recipe {
-  readonly world: World;
-  readonly step: number;
-  /** Which of the step's stores it is. */
-  readonly index: number;
-  readonly store: Store;
-  readonly line: Line;
-  /** For READ DATA, the line of the DATA in which the store's value stands. */
-  readonly valueLine?: Line;
-  readonly names: readonly string[];
-  /** One for each name; undefined when nothing is known of it. */
-  readonly inputs: readonly (Definition | undefined)[];
+/** What a variable was last given. Undefined stands for a value of which nothing is known. */
+export type Definition = Single | Choice;
+
+interface Single {
+  readonly serial: number;
+  readonly known: Known;
+  readonly arms?: undefined;
 }
 
-let count = 0;
-
-/** Unique among the unknowns of all analyses. */
-export function nextId(): number {
-  return ++count;
+/** A value that depends on the way that was taken: a φ-function whose operands keep their conditions. */
+export interface Choice {
+  readonly serial: number;
+  readonly known?: undefined;
+  /** In the order in which their values were made. */
+  readonly arms: readonly Arm[];
 }
 
-/** What a variable was last given. Most never reach a load, so the value is worked out only when it is asked for. */
-export class Definition {
-  readonly id = nextId();
-  readonly digest = Math.imul(this.id, 0x9e3779b1) & 0x3fffffff;
+export interface Arm<Value = Single> {
+  readonly guards: readonly Guard[];
+  readonly definition: Value | undefined;
+}
 
-  private constructor(
-    private known: Known | undefined,
-    public recipe?: Recipe,
-  ) {}
+export function define(known: Known): Single {
+  return { serial: nextSerial(), known };
+}
 
-  static of(known: Known): Definition {
-    return new Definition(known);
-  }
+/** It only tells one unknown value from another. */
+export function defineUnknown(): Single {
+  const serial = nextSerial();
+  return { serial, known: { kind: "symbol", id: String(serial) } };
+}
 
-  static unknown(): Definition {
-    return new Definition(undefined);
-  }
+export function isUnknown(definition: Definition | undefined): boolean {
+  return !definition || (definition.known !== undefined && idOf(definition.known) !== undefined);
+}
 
-  static from(recipe: Recipe): Definition {
-    return new Definition(undefined, recipe);
-  }
+/** One definition for a value that each arm may give. */
+export function choiceOf(given: readonly Arm<Definition>[]): Definition | undefined {
+  if (given.length === 1) return given[0]?.definition;
+  const arms = given.flatMap(({ guards, definition }): readonly Arm[] =>
+    definition?.arms
+      ? definition.arms.map((arm) => ({ ...arm, guards: [...new Set([...arm.guards, ...guards])] }))
+      : [{ guards, definition }],
+  );
+  if (arms.length > BOUNDS.alternatives.value || arms.every(({ definition }) => isUnknown(definition)))
+    return undefined;
+  return {
+    serial: nextSerial(),
+    arms: arms.toSorted((a, b) => (a.definition?.serial ?? 0) - (b.definition?.serial ?? 0)),
+  };
+}
 
-  /** Made by `unknown`: it only tells one unknown value from another. */
-  get isBlank(): boolean {
-    return !this.recipe && (this.known?.kind ?? "symbol") === "symbol";
-  }
-
-  get isWorkedOut(): boolean {
-    return this.known !== undefined;
-  }
-
-  /** Has the value worked out again, from the same inputs. */
-  revise(recipe: Recipe): void {
-    this.recipe = recipe;
-    this.known = undefined;
-  }
-
-  get value(): Known {
-    if (this.known) return this.known;
-    // A chain of definitions can be as long as the program, too long for recursion.
-    const pending: Definition[] = [this];
-    for (let next = pending.at(-1); next; next = pending.at(-1)) {
-      const needed = next.recipe?.inputs.find((input) => input && !input.known);
-      if (needed) pending.push(needed);
-      else (pending.pop() as Definition).known = next.workOut() ?? { kind: "symbol", id: String(next.id) };
-    }
-    return this.value;
-  }
-
-  private workOut(): Known | undefined {
-    if (!this.recipe) return undefined;
-    const { world, store, line, valueLine, names, inputs } = this.recipe;
-    const evaluator = new Evaluator(world, (name) => inputs[names.indexOf(name)]?.known, this.id);
-    const given =
-      valueLine && store.kind === "assign" ? evaluator.evaluate(store.value, valueLine) : undefined;
-    return valueAfter(store, line, evaluator, given);
-  }
+/** Equal numbers are one value. Equal strings are not, as their bytes come from different text. */
+export function isSameValue(a: Definition | undefined, b: Definition | undefined): boolean {
+  return (
+    a === b || (a?.known?.kind === "number" && b?.known?.kind === "number" && a.known.value === b.known.value)
+  );
 }

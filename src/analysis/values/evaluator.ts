@@ -1,8 +1,7 @@
-import type { Binary, Expression, FunctionCall, UserFunctionCall, Variable } from "../../language/ast";
+import type { Binary, Expression, FunctionCall, Variable } from "../../language/ast";
 import { ESC } from "../../language/bytes";
-import { LIMITS } from "../../language/limits";
 import type { Line } from "../../language/statements";
-import { childrenOf, walkExpression } from "../../language/walk";
+import { childrenOf } from "../../language/walk";
 import { callFunction, FUNCTIONS } from "../../runtime/functions/table";
 import { roundForAssignment } from "../../runtime/values/arithmetic";
 import type { Context } from "../../runtime/values/context";
@@ -10,15 +9,16 @@ import { mnemonicValue, positionValue } from "../../runtime/values/mnemonic-valu
 import { parseLiteral } from "../../runtime/values/number-text";
 import { applyBinary, applyUnary } from "../../runtime/values/operators";
 import type { Value } from "../../runtime/values/value";
-import { passesItself, type OneLineFunction } from "../flow/borrowed-facts";
-import { LAST_OPENED, nameOf } from "../flow/reads";
+import type { Arm, Choice, Definition } from "./definition";
 import {
   elementKey,
+  elementOf,
   fromValue,
   idOf,
   lengthOf,
   LONGEST_TEXT,
   MOST_PIECES,
+  nextSerial,
   piecesOf,
   textOf,
   toValue,
@@ -28,42 +28,41 @@ import {
   type Source,
 } from "./known";
 import { derivedId, ofLength, partialCall, partialSum, slice, TERMINAL_NAME } from "./partial";
-import { attempt } from "./settings";
+import type { Settings } from "./settings";
+import { GLOBAL_STRINGS, nameOf, SYSTEM_VARIABLES } from "./variable-names";
 
-/** What all the expressions of one program share. */
-export interface World {
-  readonly context: Context;
-  readonly functions: ReadonlyMap<string, OneLineFunction | null>;
+/** What the expressions of one statement read. */
+export interface Environment {
+  readonly settings: Settings;
+  definitionOf(name: string): Definition | undefined;
+  /** In a statement whose expressions have side effects: what each call and variable gave when its turn came. */
+  readonly operands: ReadonlyMap<Expression, Definition | undefined> | undefined;
 }
 
-/** Functions that call each other could otherwise take exponential time. */
-const MOST_CALLS = 1000;
 /** No shorter number can be out of range. */
 const SAFE_DIGITS = 3;
 const NO_OPERANDS: readonly Known[] = [];
 
-/** Works out the expressions of one statement, in order, with the emulator's own operators and functions. */
+/** Works out expressions with the emulator's own operators and functions. It changes nothing. */
 export class Evaluator {
-  /** What the statement itself has done to variables so far. */
-  private changed: Map<string, Known> | undefined;
-  private allChanged = false;
+  /** The first choice that it has met with no arm picked, and taken as unknown. */
+  openChoice: Choice | undefined;
+  /** Sets this evaluation's unknowns apart from all others. */
+  private readonly id = nextSerial();
   private unknowns = 0;
-  private calls = 0;
-  private depth = 0;
 
-  /** `id` sets this evaluation's unknowns apart from all others. */
   constructor(
-    readonly world: World,
-    private readonly lookUp: (name: string) => Known | undefined,
-    readonly id: number,
+    private readonly environment: Environment,
+    private readonly picks?: ReadonlyMap<Choice, Arm>,
   ) {}
+
+  get settings(): Settings {
+    return this.environment.settings;
+  }
 
   evaluate(node: Expression, line: Line): Known {
     const source = { line, node };
-    this.depth++;
-    const known = this.workOut(node, source);
-    this.depth--;
-    return known ?? this.unknown(source);
+    return this.workOut(node, source) ?? this.unknown(source);
   }
 
   unknown(source: Source, id = `${this.id}.${this.unknowns++}`): Known {
@@ -74,49 +73,39 @@ export class Evaluator {
     return isText ? textOf([unknownPiece({ size: "text", id }, source)]) : { kind: "symbol", id };
   }
 
-  forget(name: string): Known {
-    return this.set(name, this.symbol());
-  }
-
   /** What a variable holds once the value is stored in it. A fraction may be rounded then, or not. */
-  stored(name: string, known: Known): Known {
+  stored(name: string, known: Known): Known | undefined {
     if (known.kind === "symbol") return known;
-    if (name.includes("$")) return known.kind === "text" ? known : this.symbol();
+    if (name.includes("$")) return known.kind === "text" ? known : undefined;
     if (known.kind === "amount" || toWhole(known) !== undefined) return known;
     const value = known.kind === "number" && !name.includes("%", 1) ? known.value : undefined;
-    const unchanged =
-      value !== undefined && attempt(() => roundForAssignment(value, this.world.context)) === value;
-    return unchanged ? known : this.symbol();
+    const rounded =
+      value === undefined
+        ? undefined
+        : this.settings.resultOf((context) => roundForAssignment(value, context));
+    return value !== undefined && rounded === value ? known : undefined;
   }
 
-  private symbol(): Known {
-    return { kind: "symbol", id: `${this.id}.${this.unknowns++}` };
-  }
-
-  forgetAll(): void {
-    this.allChanged = true;
-    this.changed = undefined;
-  }
-
-  variable(name: string): Known {
-    return this.changed?.get(name) ?? (this.allChanged ? undefined : this.lookUp(name)) ?? this.forget(name);
+  /** `node` is the expression that reads it, if there is one. */
+  variable(name: string, node?: Expression): Known {
+    const { operands } = this.environment;
+    const isOperand = node && operands?.has(node);
+    const definition = isOperand ? operands?.get(node) : this.environment.definitionOf(name);
+    return (
+      this.valueOf(definition) ?? { kind: "symbol", id: `${this.id}.${isOperand ? this.unknowns++ : name}` }
+    );
   }
 
   /** The variable or element, before any substring is taken. */
   whole(node: Variable, line: Line): Known {
-    const stored = this.variable(nameOf(node));
+    const stored = this.variable(nameOf(node), node);
     const source = { line, node };
-    if (!node.subscripts) {
-      const id = idOf(stored);
-      // A function's parameter is shown as the argument that it stands for.
-      return id === undefined || (stored.kind === "text" && this.changed?.has(node.name))
-        ? stored
-        : this.unknown(source, id);
-    }
+    if (!node.subscripts) return this.named(stored, source);
     const subscripts = node.subscripts.map((subscript) => this.evaluate(subscript, line));
-    const key = elementKey(subscripts);
-    const element = key !== undefined && stored.kind === "array" ? stored.elements.get(key) : undefined;
-    return element ?? this.unknown(source, derivedId("[]", [stored, ...subscripts]));
+    return (
+      elementOf(stored, elementKey(subscripts)) ??
+      this.unknown(source, derivedId("[]", [stored, ...subscripts]))
+    );
   }
 
   combine(operator: Binary["operator"], left: Known, right: Known, source: Source): Known | undefined {
@@ -129,8 +118,8 @@ export class Evaluator {
       return pieces && lengthOf(pieces).constant <= LONGEST_TEXT ? textOf(pieces) : undefined;
     }
     return (
-      this.exactly([left, right], source, ([a = 0, b = 0]) =>
-        applyBinary(operator, a, b, this.world.context),
+      this.exactly([left, right], source, ([a = 0, b = 0], context) =>
+        applyBinary(operator, a, b, context),
       ) ??
       partialSum(operator, left, right) ??
       this.unknown(source, derivedId(operator, [left, right]))
@@ -141,10 +130,12 @@ export class Evaluator {
   exactly(
     operands: readonly Known[],
     source: Source,
-    work: (values: readonly Value[]) => Value | undefined,
+    work: (values: readonly Value[], context: Context) => Value | undefined,
   ): Known | undefined {
     const values = operands.map(toValue);
-    const value = values.includes(undefined) ? undefined : attempt(() => work(values as Value[]));
+    const value = values.includes(undefined)
+      ? undefined
+      : this.settings.resultOf((context) => work(values as Value[], context));
     if (value === undefined || (typeof value === "string" && value.length > LONGEST_TEXT)) return undefined;
     return fromValue(value, source);
   }
@@ -161,7 +152,7 @@ export class Evaluator {
       case "variable":
         return this.read(node, source);
       case "system-variable":
-        if (node.name === LAST_OPENED) return this.variable(node.name);
+        if (SYSTEM_VARIABLES.has(node.name)) return this.variable(node.name);
         return node.name === "ESC" || node.name === "QUO"
           ? fromValue(node.name === "ESC" ? ESC : '"', source)
           : undefined;
@@ -185,8 +176,6 @@ export class Evaluator {
         );
       case "function":
         return this.call(node, source);
-      case "user-function":
-        return this.callDefined(node, line);
       case "unary":
         return this.exactly(this.children(node, line), source, ([value = 0]) =>
           applyUnary(node.operator, value),
@@ -198,14 +187,27 @@ export class Evaluator {
           this.evaluate(node.right, line),
           source,
         );
+      case "user-function":
       case "increment":
-        this.children(node, line);
-        this.forget(nameOf(node.target));
-        return undefined;
-      default:
-        if (node.kind === "opaque") this.forgetAll();
+        return this.valueOf(this.environment.operands?.get(node));
+      case "whole-array":
+      case "array-operation":
+      case "opaque":
         return undefined;
     }
+  }
+
+  private valueOf(definition: Definition | undefined): Known | undefined {
+    if (!definition?.arms) return definition?.known;
+    const arm = this.picks?.get(definition);
+    if (!arm) this.openChoice ??= definition;
+    return arm?.definition?.known ?? { kind: "symbol", id: String(definition.serial) };
+  }
+
+  /** A value that is wholly unknown is shown as the text that reads it. */
+  private named(known: Known, source: Source): Known {
+    const id = idOf(known);
+    return id === undefined ? known : this.unknown(source, id);
   }
 
   private children(node: Expression, line: Line): Known[] {
@@ -230,12 +232,11 @@ export class Evaluator {
     const args = this.children(node, source.line);
     if (node.name === "FID" && args.length === 1 && toWhole(args[0]) === 0)
       return this.unknown(source, TERMINAL_NAME);
-    if (!FUNCTIONS.has(node.name) || node.options.some(({ name }) => name !== "ERR")) {
-      if (/^(?:EVN|EVS|XEQ|NEW)$/.test(node.name)) this.forgetAll();
-      return undefined;
-    }
-    const exact = this.exactly(args, source, (values) =>
-      callFunction(node, (argument) => values[children.indexOf(argument)] ?? 0, this.world.context),
+    if (node.options.some(({ name }) => name !== "ERR")) return undefined;
+    if (node.name === "GBL") return this.globalString(node, args, source);
+    if (!FUNCTIONS.has(node.name)) return undefined;
+    const exact = this.exactly(args, source, (values, context) =>
+      callFunction(node, (argument) => values[children.indexOf(argument)] ?? 0, context),
     );
     if (exact) return exact;
     // With known arguments, the call has failed or read the clock.
@@ -245,37 +246,14 @@ export class Evaluator {
     return partialCall(node, args, source) ?? this.unknown(source, derivedId(operation, args));
   }
 
-  private callDefined(node: UserFunctionCall, line: Line): Known | undefined {
-    const args = node.args.map((argument) => this.evaluate(argument, line));
-    const defined = this.world.functions.get(node.name);
-    const body = defined?.statement.body;
-    const tooMuch = this.depth > LIMITS.nesting.value || ++this.calls > MOST_CALLS;
-    if (!body || tooMuch || defined.statement.parameters.length !== args.length) return void this.forgetAll();
-
-    const { parameters } = defined.statement;
-    const names = parameters.map(({ variable }) => nameOf(variable));
-    const before = names.map((name) => this.variable(name));
-    names.forEach((name, index) => this.set(name, this.stored(name, args[index] as Known)));
-    const result = this.evaluate(body, defined.line);
-    names.forEach((name, index) => {
-      const kept = parameters[index]?.local || (passesItself(node, index, name) && !changesVariables(body));
-      if (kept) this.set(name, before[index] as Known);
-      else this.forget(name);
-    });
-    return this.stored(node.name, result);
+  private globalString(
+    node: FunctionCall,
+    [name, value]: readonly Known[],
+    source: Source,
+  ): Known | undefined {
+    if (value) return this.valueOf(this.environment.operands?.get(node));
+    const key = name && toValue(name);
+    const known = typeof key === "string" ? elementOf(this.variable(GLOBAL_STRINGS, node), key) : undefined;
+    return known && this.named(known, source);
   }
-
-  private set(name: string, known: Known): Known {
-    (this.changed ??= new Map<string, Known>()).set(name, known);
-    return known;
-  }
-}
-
-function changesVariables(body: Expression): boolean {
-  let changes = false;
-  walkExpression(
-    body,
-    ({ kind }) => (changes ||= kind === "increment" || kind === "user-function" || kind === "opaque"),
-  );
-  return changes;
 }

@@ -1,12 +1,14 @@
 import type { Expression } from "../../language/ast";
 import type { ByteString } from "../../language/bytes";
-import type { Dimension, Line } from "../../language/statements";
+import type { Dimension } from "../../language/statements";
 import type { Num, Value } from "../../runtime/values/value";
 import type { Amount, Unknown } from "../../stream/events";
+import { BOUNDS } from "../bounds";
+import type { SourceLine } from "../locations";
 
 /** Some text of a line. */
 export interface Source {
-  readonly line: Line;
+  readonly line: SourceLine;
   readonly node: Expression | Dimension;
 }
 
@@ -31,11 +33,25 @@ export type Known =
   | { readonly kind: "amount"; readonly amount: Amount }
   /** A number or a string of which nothing is known, but that it equals whatever has the same id. */
   | { readonly kind: "symbol"; readonly id: string }
-  | { readonly kind: "array"; readonly elements: ReadonlyMap<string, Known> };
+  | KnownArray;
+
+export interface KnownArray {
+  readonly kind: "array";
+  readonly elements: ReadonlyMap<string, Known>;
+  /** What DIM gave the other elements within its bounds, unless one that is not listed may have changed. */
+  readonly rest?: { readonly value: Known; readonly bounds: readonly (readonly [number, number])[] };
+}
 
 /** A "3" load of 255 values of 255 bytes fits. Longer strings, and those of more pieces, count as unknown. */
-export const LONGEST_TEXT = 70_000;
-export const MOST_PIECES = 4000;
+export const LONGEST_TEXT = BOUNDS.textLength.value;
+export const MOST_PIECES = BOUNDS.pieces.value;
+
+let serials = 0;
+
+/** Tells unknowns apart, and says which of two values or conditions came first. */
+export function nextSerial(): number {
+  return ++serials;
+}
 
 export function textOf(pieces: readonly Piece[]): Known {
   return { kind: "text", pieces };
@@ -139,4 +155,21 @@ export function slicePieces(pieces: readonly Piece[], from: number, to = Infinit
 export function elementKey(subscripts: readonly Known[]): string | undefined {
   const values = subscripts.map(toWhole);
   return values.includes(undefined) ? undefined : values.join();
+}
+
+export function elementOf(array: Known, key: string | undefined): Known | undefined {
+  if (array.kind !== "array" || key === undefined) return undefined;
+  const { elements, rest } = array;
+  if (elements.has(key) || !rest) return elements.get(key);
+  const subscripts = key.split(",").map(Number);
+  const isWithin = ([low, high]: readonly [number, number], at: number): boolean =>
+    low <= (subscripts[at] as number) && (subscripts[at] as number) <= high;
+  return subscripts.length === rest.bounds.length && rest.bounds.every(isWithin) ? rest.value : undefined;
+}
+
+/** Undefined when the key is unknown, since any element may then have changed. */
+export function withElement(array: Known, key: string | undefined, value: Known): KnownArray | undefined {
+  if (key === undefined) return undefined;
+  const kept = array.kind === "array" && array.elements.size < BOUNDS.elements.value ? array : undefined;
+  return { kind: "array", elements: new Map(kept?.elements).set(key, value), rest: kept?.rest };
 }

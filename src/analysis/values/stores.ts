@@ -1,8 +1,7 @@
-import type { Variable } from "../../language/ast";
+import type { Arithmetic, Variable } from "../../language/ast";
 import type { Dimension, Line } from "../../language/statements";
 import { filled } from "../../runtime/values/strings";
 import { asNum, asString } from "../../runtime/values/value";
-import type { Store } from "../flow/facts";
 import type { Evaluator } from "./evaluator";
 import {
   elementKey,
@@ -13,37 +12,50 @@ import {
   slicePieces,
   textOf,
   toWhole,
+  withElement,
   type Known,
   type Source,
 } from "./known";
 import { ofLength } from "./partial";
+import { nameOf } from "./variable-names";
 
-const MOST_ELEMENTS = 256;
-
-/** What the variable holds after the store; undefined when nothing is known of it. */
-export function valueAfter(store: Store, line: Line, evaluator: Evaluator, given?: Known): Known | undefined {
-  if (store.kind === "dim") return dimensioned(store.dimension, line, evaluator);
-  const { target, operator, name } = store;
-  let value = given ?? evaluator.evaluate(store.value, line);
-  if (!target) return evaluator.stored(name, value);
-
+/** What the target's variable or array holds once it is given a value; undefined when nothing is known of it. */
+export function assigned(
+  target: Variable,
+  given: Known,
+  line: Line,
+  evaluator: Evaluator,
+  operator?: Arithmetic,
+): Known | undefined {
   const source = { line, node: target };
-  if (operator)
-    value =
-      evaluator.combine(operator, evaluator.evaluate(target, line), value, source) ??
-      evaluator.unknown(source);
-  if (target.substring) value = replaced(target, value, source, evaluator) ?? evaluator.unknown(source);
-  value = evaluator.stored(name, value);
+  let value: Known | undefined = given;
+  if (operator) value = evaluator.combine(operator, evaluator.evaluate(target, line), value, source);
+  if (target.substring) value = replaced(target, value ?? evaluator.unknown(source), source, evaluator);
+  value &&= evaluator.stored(target.name, value);
   if (!target.subscripts) return value;
-
   const key = elementKey(target.subscripts.map((subscript) => evaluator.evaluate(subscript, line)));
-  const array = evaluator.variable(name);
-  if (key === undefined) return undefined;
-  const others = array.kind === "array" && array.elements.size < MOST_ELEMENTS ? array.elements : [];
-  return { kind: "array", elements: new Map(others).set(key, value) };
+  return withElement(evaluator.variable(nameOf(target)), key, value ?? evaluator.unknown(source));
 }
 
-function dimensioned(node: Dimension, line: Line, evaluator: Evaluator): Known | undefined {
+/** The string or the array that DIM makes. */
+export function dimensioned(node: Dimension, line: Line, evaluator: Evaluator): Known | undefined {
+  const value = node.length ? filledString(node, line, evaluator) : emptyValueOf(node.name);
+  if (!node.bounds || !value) return value;
+  const bounds: [number, number][] = [];
+  for (const bound of node.bounds) {
+    const low = bound.low ? toWhole(evaluator.evaluate(bound.low, line)) : 0;
+    const high = toWhole(evaluator.evaluate(bound.high, line));
+    if (low === undefined || high === undefined) return undefined;
+    bounds.push([low, high]);
+  }
+  return { kind: "array", elements: new Map(), rest: { value, bounds } };
+}
+
+export function emptyValueOf(name: string): Known {
+  return name.endsWith("$") ? textOf([]) : { kind: "number", value: 0 };
+}
+
+function filledString(node: Dimension, line: Line, evaluator: Evaluator): Known | undefined {
   const operands = [node.length, node.fill].flatMap((operand) =>
     operand ? evaluator.evaluate(operand, line) : [],
   );

@@ -2,31 +2,21 @@ import assert from "node:assert/strict";
 import fc from "fast-check";
 import type { Sequence } from "../../../src/analysis/sequence";
 import { Spooler } from "../../../src/devices/printer/spooler";
-import { Terminal } from "../../../src/devices/terminal/terminal";
-import { Machine } from "../../../src/runtime/machine";
 import { MNEMONIC_LENGTH } from "../../../src/stream/load-reader";
 import { slewChannel } from "../../../src/stream/vfu";
-import { sourceOf } from "../runtime/rig";
 import { FORM_LIBRARY, formPrograms } from "./form-programs";
-import { analyseText, assertValidSyntax, fuzzing } from "./support";
+import { analyseText, assertValidSyntax, emulate, fuzzing } from "./support";
 
-/** Notes the form on the paper after each load and at each slew of the main program, with the line. */
+/** Notes the form on the paper at each slew, with the line. */
 class WatchedSpooler extends Spooler {
-  readonly loads: { line: number; form: string }[] = [];
   readonly slews: { line: number; channel: number; form: string }[] = [];
 
   override open(name: string) {
     const printer = super.open(name);
-    const form = () => printer.paper.pages.at(-1)!.form;
-    const apply = printer["apply"].bind(printer);
     const slew = printer.slew.bind(printer);
-    printer["apply"] = (load) => {
-      apply(load);
-      const { file, line } = printer["sequenceOrigin"]!;
-      if (file === "main") this.loads.push({ line, form: form() });
-    };
     printer.slew = (mnemonic) => {
-      this.slews.push({ line: printer["origin"]!.line, channel: slewChannel(mnemonic)!, form: form() });
+      const { form } = printer.paper.pages.at(-1)!;
+      this.slews.push({ line: printer["origin"]!.line, channel: slewChannel(mnemonic)!, form });
       slew(mnemonic);
     };
     return printer;
@@ -35,20 +25,13 @@ class WatchedSpooler extends Spooler {
 
 function print(text: string, before: string) {
   const spooler = new WatchedSpooler(() => {});
-  const machine = new Machine(new Terminal(() => {}), {
-    now: () => 0,
-    readProgram: (name) => ({ source: sourceOf(FORM_LIBRARY[name], name) }),
-    printerNames: [],
-    printerNamesHint: "",
-    spooler,
-    warn: () => {},
-  });
-  machine.load(sourceOf(text));
-  machine.execute(sourceOf(before, "prompt"));
-  machine.step(Infinity);
-  machine.run();
-  machine.step(Infinity);
-  return spooler;
+  const { loads } = emulate(text, { before, library: FORM_LIBRARY, spooler });
+  return {
+    slews: spooler.slews,
+    loads: loads.flatMap(({ load, file, line }) =>
+      load.kind === "vfu" && file === "main" ? { line, form: load.form! } : [],
+    ),
+  };
 }
 
 /** What a sequence claims of its form, as a pattern. */
@@ -65,7 +48,7 @@ function claimOf({ load, cells }: Sequence) {
 
 /** The form that is claimed at each slew. A hint claims that none is loaded, which is "". */
 function slewClaims(text: string) {
-  const { slews, problems } = analyseText(text);
+  const { slews, problems } = analyseText(text, {}, FORM_LIBRARY);
   const hints = problems.filter(({ code, severity }) => code === "unloaded-channel" && severity === "hint");
   return slews.map(({ span, channel, form }) => ({
     line: text.slice(0, span.start).split("\n").length,
@@ -80,12 +63,16 @@ describe("the analysis against the emulator's printers", () => {
     const seen = { known: 0, partly: 0, unclaimed: 0 };
     fc.assert(
       fc.property(formPrograms, ({ text, before }) => {
-        const { sequences } = analyseText(text);
+        const { sequences } = analyseText(text, {}, FORM_LIBRARY);
         for (const { line, form } of print(text, before).loads) {
-          const claims = sequences.filter((sequence) => sequence.line === line);
+          const claims = sequences.filter(
+            (sequence) => sequence.line === line && !sequence.file && !sequence.skipped,
+          );
           const match = claims.find((claim) => claimOf(claim).test(form));
-          // Nothing is claimed of a variable that may or may not hold a load, and in a loop that can be one pass of several.
-          const mayOmit = /\(1\)L\$/.test(text.split("\n")[line - 1]!) && claims.every(({ pass }) => pass);
+          // Nothing is claimed of a variable that may or may not hold a load, and that can be one pass, call or alternative of several.
+          const mayOmit =
+            /\(1\)L\$/.test(text.split("\n")[line - 1]!) &&
+            claims.every(({ pass, condition, calls }) => pass ?? condition ?? calls?.length);
           assert.ok(
             match ?? mayOmit,
             `line ${line} loads ${form}, not ${claims.map(claimOf).join(" or ")}, after ${before}, in\n${text}`,

@@ -2,6 +2,7 @@ import assert from "node:assert/strict";
 import fc from "fast-check";
 import manifest from "../../../package.json";
 import { PROBLEM_CODES, type ProblemKind } from "../../../src/analysis/problem-codes";
+import type { KeyLoad } from "../../../src/stream/events";
 import { analyseText, applyFix, emulate, fuzzing } from "./support";
 
 const LOAD = `PRINT 'FL',"2",$00$,$01$,$81$,`;
@@ -162,7 +163,7 @@ describe("one mistake in a random load", () => {
             const mended = applyFix(text, fix);
             assert.deepEqual(gravest(mended), [], `${text}\n${mended}`);
             assert.deepEqual(
-              emulate(mended).loads[0]?.load.entries.map(({ code, data }) => [code, data]),
+              (emulate(mended).loads[0]?.load as KeyLoad).entries.map(({ code, data }) => [code, data]),
               meant,
               `${text}\n${mended}`,
             );

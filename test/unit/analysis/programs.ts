@@ -1,11 +1,17 @@
 // Random programs in which values reach key loads by every route that the analysis follows.
 import fc from "fast-check";
 
-export const LIBRARY = {
+export const LIBRARY: Record<string, string> = {
   ARGS: 'ENTER X$\nX$="called",%G$="global"',
   SHARED: 'ENTER\nA$="shared",N=7',
   PERFORMED: 'B$="performed",M=6',
+  SETKEY: `ENTER K,V$,O$="none"\nPRINT 'FL',"2",CHR(K),CHR(LEN(V$+O$)),V$,O$,\nV$+="!"`,
+  LABELS: `EXIT\nLOAD: LOCAL C$=A$+"l"\nPRINT 'FL',"2",CHR(N),CHR(LEN(C$)),C$,\nN++; RETURN\nNEST: ENTER V$\nCALL "SETKEY",3,V$`,
+  NEXT: `PRINT 'FL',"2",CHR(M),CHR(LEN(B$)),B$,`,
 };
+
+/** A statement whose load, mnemonic and all, comes from elsewhere. */
+export const CARRIES_A_LOAD = /PRINT (?:K\$|GBL|'K1'|FNK)|EXECUTE "PRINT/;
 
 const pick = <T>(...choices: T[]) => fc.constantFrom(...choices);
 const small = fc.integer({ min: 0, max: 4 });
@@ -24,7 +30,7 @@ const number = fc.oneof(
   numberName,
   form("#+#", numberName, small),
   form("LEN(#)", textName),
-  pick("INT(7/2)", "N*2", "N++", "FNN(2)"),
+  pick("INT(7/2)", "N*2", "N++", "++M", "FNN(2)"),
 );
 const atom = fc.oneof(
   { weight: 3, arbitrary: pick('"a"', '"bc"', "$81$", '"12"', '""') },
@@ -34,7 +40,7 @@ const atom = fc.oneof(
   form("UCS(#)", textName),
   form("PAD(#,3)", textName),
   form("STR(#/3)", number),
-  form("#(#)", pick("FNP$", "FNL$"), textName),
+  form("#(#)", pick("FNP$", "FNL$", "FNM$"), textName),
 );
 const text = fc.oneof(atom, form("#+#", atom, atom));
 /** U is inherited, and G counts, so that a condition goes both ways. */
@@ -42,11 +48,33 @@ const condition = fc.oneof(
   form("MOD(U+G++,#)=0", pick(2, 3)),
   form("#>#", numberName, small),
   form('#="a"', textName),
+  form("U##", pick("=", "<>", ">", "<="), pick(1, 2)),
+  pick("U=1 OR U=3", "NOT(U=2) AND N>0", "U"),
 );
 
 const load = fc.oneof(
   fc.tuple(number, text).map(([key, value]) => `PRINT 'FL',"2",CHR(${key}),CHR(LEN(${value})),${value},`),
   fc.tuple(number, text).map(([key, value]) => `K$='FL'+"2"+CHR(${key})+CHR(LEN(${value}))+${value}`),
+  fc.tuple(number, text).chain(([key, value]) => {
+    const whole = `'FL'+"2"+CHR(${key})+CHR(LEN(${value}))+${value}`;
+    return pick(
+      `WRITE RECORD (0)${whole}`,
+      `X$=GBL("K",${whole})`,
+      `MNEMONIC 'K1'=${whole}`,
+      `PRINT FNK$(${key},${value}),`,
+      `CALL "SETKEY",${key},${value}`,
+      `GOSUB SUB3 WITH N=${key},C$=${value}`,
+    );
+  }),
+  pick(
+    'PRINT GBL("K",ERR=*NEXT),',
+    "PRINT 'K1',",
+    "PRINT IOL=FIELDS,",
+    "GOSUB SUB3",
+    'PERFORM "LABELS;LOAD"',
+    'CALL "LABELS;NEST",B$',
+    `EXECUTE "PRINT 'FL',""2"",CHR("+STR(N)+"),CHR(LEN(A$)),A$,"`,
+  ),
   pick("PRINT K$,", `PRINT 'FL',"2",$01$,CHR(M),B$,DIM(255,"."),`, 'PRINT "x",'),
 );
 
@@ -84,7 +112,7 @@ const splitLoad = fc.tuple(
 
 /** `@` stands for any line outside a loop. */
 function lines(depth: number, leaves: readonly string[]): fc.Arbitrary<string[]> {
-  const jump = form("IF # AND J++<6 THEN #", condition, pick(...leaves));
+  const jump = form("IF (#) AND J++<6 THEN #", fc.oneof(condition, pick("1")), pick(...leaves));
   const one = fc.oneof(
     { weight: 8, arbitrary: simple },
     { weight: 2, arbitrary: form("IF # THEN #", condition, simple) },
@@ -112,7 +140,11 @@ function lines(depth: number, leaves: readonly string[]): fc.Arbitrary<string[]>
             exits,
           ),
           block(pick('FOR C$ FROM "a,bc,"'), "NEXT", exits),
-          block(pick("WHILE W++<2"), "WEND", exits),
+          block(pick("WHILE W++<2", "W=0; WHILE W++<2"), "WEND", exits),
+          block(pick(`R${depth}=0; REPEAT`), `R${depth}++; UNTIL R${depth}>=2`, exits.slice(0, 1)),
+          block(pick("RESTORE; REPEAT; READ DATA C$,ERR=*BREAK"), "UNTIL D++>9", exits.slice(0, 1)),
+          block(form("SWITCH #; CASE 1,2", pick("U", "N")), 'DEFAULT; B$="other"; END SWITCH', ["BREAK"]),
+          block(pick("TRY"), 'CATCH; A$="caught"; END_TRY', ['B$="tried"']),
           block(
             form("IF # THEN {", condition),
             "}",
@@ -128,7 +160,7 @@ function lines(depth: number, leaves: readonly string[]): fc.Arbitrary<string[]>
 const routine = (leaves: string[]) =>
   lines(1, leaves).map((body) => body.filter((line) => !/GOSUB|@/.test(line) || /EXITTO/.test(line)));
 
-const ALL_SET = 'A$="topmost",B$="bottom",C$="c",%G$="g",N=1,M=1,I=0; DIM T$[9]; T$[1]="t"';
+const ALL_SET = 'J=0,A$="topmost",B$="bottom",C$="c",%G$="g",N=1,M=1,I=0; DIM T$[9]; T$[1]="t"';
 const LAST_CHANCE = "IF E++>3 THEN END";
 
 export const programs = fc
@@ -145,13 +177,14 @@ export const programs = fc
     first: routine(["RETURN", "RETURN", "EXITTO @", "GOTO SUB2"]),
     second: routine(["RETURN"]),
     last: fc.array(load, { minLength: 2, maxLength: 3 }),
+    ending: pick("END", "END", 'RUN "NEXT"'),
     local: pick("", 'LOCAL A$="own"', "GOSUB SUB2"),
     handler: fc.array(form("#=#", pick("A$", "B$"), pick('"fixed"', '"1"')), { maxLength: 1 }),
     resume: pick("RETRY", "GOTO @", "RETURN", "END", "U=2; RETRY"),
     jumps: fc.array(fc.nat(), { minLength: 1, maxLength: 5 }),
     inherited: small,
   })
-  .map(({ start, main, last, first, second, local, handler, resume, jumps, inherited }) => {
+  .map(({ start, main, last, first, second, ending, local, handler, resume, jumps, inherited }) => {
     const all = [
       'DEF FNP$(C$)=C$+"p"',
       "DEF FNL$(LOCAL A$)=A$+B$",
@@ -159,7 +192,14 @@ export const programs = fc
       start,
       ...main,
       ...last,
+      ending,
       "END",
+      "SUB3: PRINT 'FL',\"2\",CHR(N),CHR(LEN(C$)),C$,; RETURN",
+      "FIELDS: IOLIST 'FL',\"2\",CHR(M),CHR(LEN(A$)),A$",
+      "DEF FNM$(LOCAL P$); IF LEN(P$)>2 THEN RETURN P$(1,2)",
+      'B$="fn"; RETURN P$+"m"; END DEF',
+      "DEF FNK$(LOCAL K,LOCAL V$)",
+      `RETURN 'FL'+"2"+CHR(K)+CHR(LEN(V$))+V$; END DEF`,
       `SUB1: ${local}`,
       ...first,
       "RETURN",

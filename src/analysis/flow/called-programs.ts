@@ -1,0 +1,193 @@
+import { entryPointOf, isOutsideWorkspace } from "../../language/entry-point";
+import { link, linkAfresh, type Linked } from "../../language/link";
+import { parseProgram, type Program } from "../../language/program";
+import { targetsOf } from "../../language/walk";
+import { BOUNDS } from "../bounds";
+import { locate, type SourceFile, type SourceLine } from "../locations";
+import { Code } from "./code";
+
+/** Gives the program that a CALL, PERFORM or RUN in the file `from` names. `name` has no `;label`. */
+export type ProgramFinder = (name: string, from: string) => SourceFile | undefined;
+
+/** What text for EXECUTE may hold, to be followed: nothing that needs the program around it. */
+const SELF_CONTAINED =
+  /^(?:let|expression|dim|print|write-record|def-mnemonic|defctl|open|close|if|else|end-if)$/;
+
+const codes = new WeakMap<SourceFile["program"], { readonly id: string; readonly code: Code | undefined }>();
+
+const mainCodes = new WeakMap<Linked, Code>();
+
+/** Undefined for a program with no statement. */
+export function codeOf(linked: Linked): Code | undefined {
+  if (linked.steps.length === 0) return undefined;
+  let code = mainCodes.get(linked);
+  if (!code) mainCodes.set(linked, (code = new Code(linked)));
+  return code;
+}
+
+/** Asks for every program that an analysis will, but for those whose names are computed. */
+export function searchCalledPrograms({ id, program }: SourceFile, find: ProgramFinder): void {
+  const main = codeOf(link(program));
+  if (main) new CalledPrograms(main, id, find).choose();
+}
+
+/** A program that many others call has its facts gathered once. */
+function codeOfCalled(file: SourceFile): Code | undefined {
+  const known = codes.get(file.program);
+  if (known?.id === file.id) return known.code;
+  const code = codeWith(file.program, { file });
+  codes.set(file.program, { id: file.id, code });
+  return code;
+}
+
+function codeWith(program: Program, place: Partial<SourceLine>): Code | undefined {
+  return codeOf(linkAfresh({ ...program, lines: program.lines.map((line) => ({ ...line, ...place })) }));
+}
+
+/** The programs, and the texts for EXECUTE, that are analysed together with one program. */
+export class CalledPrograms {
+  /** The main program comes first. */
+  included: ReadonlySet<Code> = new Set();
+  /** A run has come to a name or a text that was not known when the programs were chosen. */
+  private hasGrown = false;
+  private rounds = 0;
+  private readonly ids = new Map<Code, string>();
+  /** By caller, then by name. */
+  private readonly callees = new Map<Code, Map<string, Code | undefined>>();
+  /** By the step of its EXECUTE and its text. */
+  private readonly texts = new Map<string, { readonly code: Code | undefined; readonly caller: Code }>();
+
+  constructor(
+    readonly main: Code,
+    private readonly id: string,
+    private readonly find: ProgramFinder,
+  ) {
+    this.ids.set(main, id);
+  }
+
+  /** Chooses within the bounds: first the programs that lead to a load, and of those the nearest. */
+  choose(): void {
+    const depths = this.search();
+    const loading = new Set([...depths.keys()].filter(({ isMarked }) => isMarked));
+    for (let level = 0; level < BOUNDS.programDepth.value && loading.size > 0; level++)
+      for (const code of depths.keys())
+        if (this.calleesOf(code).some((one) => loading.has(one))) loading.add(code);
+
+    const included = new Set([this.main]);
+    const room: Record<"direct" | "other", number> = {
+      direct: BOUNDS.calledStatements.value,
+      other: BOUNDS.otherStatements.value,
+    };
+    const offer = (code: Code | undefined, kind: keyof typeof room): void => {
+      if (!code || included.has(code) || code.steps.length > room[kind]) return;
+      room[kind] -= code.steps.length;
+      included.add(code);
+    };
+    for (const code of loading.size > 0 ? [...loading, ...depths.keys()] : [])
+      offer(code, depths.get(code) === 1 ? "direct" : "other");
+    for (const { code, caller } of this.texts.values()) if (included.has(caller)) offer(code, "direct");
+    this.included = included;
+    this.hasGrown = false;
+    this.rounds++;
+  }
+
+  /** The programs will be chosen again, with what this run has come to, and the run will then be repeated. */
+  get isProvisional(): boolean {
+    return this.hasGrown && this.rounds <= BOUNDS.rounds.value;
+  }
+
+  /** Most programs of an application have nothing to do with loads, and need not be run. */
+  mayBearOnLoads(): boolean {
+    const { main } = this;
+    return (
+      [...this.included].some(({ isMarked }) => isMarked) ||
+      main.programCalls.some((step) => main.calledAt(step) === undefined) ||
+      main.steps.some(({ kind }, step) => kind === "defctl" || main.factsAt(step).slews)
+    );
+  }
+
+  /** The program that a call leads to, if it is included. */
+  calledBy(caller: Code, fullName: string): Code | undefined {
+    const { program: name } = entryPointOf(fullName);
+    const isNew = !this.callees.get(caller)?.has(name);
+    const code = name === "" ? caller : this.lookUp(caller, name);
+    this.hasGrown ||= isNew && name !== "" && code !== undefined;
+    return code && this.included.has(code) ? code : undefined;
+  }
+
+  /** The code of the text that an EXECUTE runs, if it is included. */
+  executedBy(caller: Code, step: number, text: string): Code | undefined {
+    const key = `${caller.id} ${step} ${text}`;
+    if (!this.texts.has(key) && this.texts.size < BOUNDS.passes.value) {
+      const code = codeOfText(text, caller, step);
+      this.texts.set(key, { code, caller });
+      this.hasGrown ||= code !== undefined;
+    }
+    const code = this.texts.get(key)?.code;
+    return code && this.included.has(code) ? code : undefined;
+  }
+
+  /** For each included program or text, the steps that are known to lead to it. */
+  callSites(): Map<Code, [Code, number][]> {
+    const sites = new Map<Code, [Code, number][]>([...this.included].map((code) => [code, []]));
+    for (const caller of this.included) {
+      for (const step of caller.programCalls) {
+        const name = caller.calledAt(step);
+        const callee = name === undefined ? undefined : this.known(caller, entryPointOf(name).program);
+        if (callee) sites.get(callee)?.push([caller, step]);
+      }
+    }
+    for (const [key, { code, caller }] of this.texts)
+      if (code && this.included.has(caller)) sites.get(code)?.push([caller, Number(key.split(" ", 2)[1])]);
+    return sites;
+  }
+
+  /** Breadth first. Gives how far each program is from the main one. */
+  private search(): Map<Code, number> {
+    const depths = new Map([[this.main, 0]]);
+    for (const [code, depth] of depths) {
+      if (depth >= BOUNDS.programDepth.value) break;
+      for (const step of code.programCalls) {
+        const { program: name } = entryPointOf(code.calledAt(step) ?? "");
+        if (name !== "" && (depth === 0 || depths.size < BOUNDS.programsSearched.value)) {
+          const callee = this.lookUp(code, name);
+          if (callee && !depths.has(callee)) depths.set(callee, depth + 1);
+        }
+      }
+      for (const callee of this.calleesOf(code)) if (!depths.has(callee)) depths.set(callee, depth + 1);
+    }
+    return depths;
+  }
+
+  private calleesOf(code: Code): Code[] {
+    return [...(this.callees.get(code)?.values() ?? [])].filter((callee) => callee !== undefined);
+  }
+
+  private known(caller: Code, name: string): Code | undefined {
+    return name === "" ? caller : this.callees.get(caller)?.get(name);
+  }
+
+  private lookUp(caller: Code, name: string): Code | undefined {
+    const byName = this.callees.get(caller) ?? new Map<string, Code | undefined>();
+    this.callees.set(caller, byName);
+    if (byName.has(name)) return byName.get(name);
+    const file = isOutsideWorkspace(name) ? undefined : this.find(name, this.ids.get(caller) ?? this.id);
+    const code = file && (file.id === this.id ? this.main : codeOfCalled(file));
+    if (file && code) this.ids.set(code, file.id);
+    byName.set(name, code);
+    return code;
+  }
+}
+
+function codeOfText(text: string, caller: Code, step: number): Code | undefined {
+  // With a line number it would change the program.
+  if (/^\s*\d|[\r\n]/.test(text)) return undefined;
+  const { statement, line } = caller.stepAt(step);
+  const executedAt = locate(line, "value" in statement ? (statement.value ?? statement) : statement);
+  const { physicalLine, file }: SourceLine = line;
+  const code = codeWith(parseProgram(text, "iso88591"), { executedAt, physicalLine, file });
+  const isSimple = code?.linked.steps.every(
+    (own) => SELF_CONTAINED.test(own.kind) && targetsOf(own.statement).length === 0,
+  );
+  return isSimple ? code : undefined;
+}

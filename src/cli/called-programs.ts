@@ -55,22 +55,23 @@ export function programReader(
   return (name, caller) => findProgram(name, place.callerPath(caller), files);
 }
 
-/**
- * For the analysis of the file at `path`: finds what `pxm run` would call. Share one `parsed` among files, and a
- * program that many of them call is parsed once.
- */
-export function calledProgramFinder(
-  path: string,
-  encoding: Encoding | undefined,
-  parsed = new Map<string, SourceFile>(),
-): FindProgram {
-  const read = programReader(folderOf(path), encoding);
-  return async (name, from) => {
+/** For the analysis: finds what `pxm run` would call in a folder. A program that many others call is read once. */
+export function calledProgramFinder(folder: string, encoding: Encoding | undefined): FindProgram {
+  const read = programReader(folder, encoding);
+  const parsed = new Map<string, SourceFile>();
+  const lookUps = new Map<string, Promise<SourceFile | undefined>>();
+  const lookUp: FindProgram = async (name, from) => {
     const found = await read(name, from);
     if ("problem" in found) return undefined;
     const { id, text, encoding } = found.source;
     const file = parsed.get(id) ?? { id, program: parseProgram(text, encoding) };
     parsed.set(id, file);
+    return file;
+  };
+  return (name, from) => {
+    const key = `${folderOf(from)}\n${name}`;
+    const file = lookUps.get(key) ?? lookUp(name, from);
+    lookUps.set(key, file);
     return file;
   };
 }

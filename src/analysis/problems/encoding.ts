@@ -1,13 +1,12 @@
 import type { StringLiteral } from "../../language/ast";
 import { hexLiteral, toLiteral } from "../../language/bytes";
-import { decodeText, encodeText } from "../../language/encoding";
+import { decodeText, encodeText, type Encoding } from "../../language/encoding";
 import { sourceOf } from "../../language/literal";
-import type { Program } from "../../language/program";
-import { shift, type Span } from "../../language/span";
-import type { Line } from "../../language/statements";
+import type { Span } from "../../language/span";
 import { walkExpression } from "../../language/walk";
 import { abridged, counted } from "../../language/wording";
-import type { Run } from "../output/runs";
+import { locate, type SourceLine } from "../locations";
+import type { Segment } from "../output/segments";
 import type { Tape } from "../output/tape";
 import { finding, type Finding } from "./finding";
 
@@ -16,13 +15,13 @@ const USUAL_CODE_PAGE = "windows1252";
 
 interface Placed {
   readonly literal: StringLiteral;
-  readonly line: Line;
+  readonly line: SourceLine;
 }
 
 /** One for each quoted literal that gives a stretch of a tape bytes which depend on the file's encoding. */
 export function encodingFindings(tape: Tape, stretch: Span): Finding[] {
   return dependentLiterals(tape, stretch).map(({ literal, line }) => {
-    const span = shift(literal, line.offset);
+    const span = locate(line, literal);
     const characters = abridged(BEYOND_ASCII.exec(sourceOf(line, literal))?.[0] ?? "", 20);
     if (literal.bytes === null) {
       return finding(
@@ -44,12 +43,12 @@ export function lengthInCharacters(
   tape: Tape,
   value: Span,
   stated: number | undefined,
-  { encoding }: Program,
+  encoding: Encoding,
 ): Finding | undefined {
   const narrowed = dependentLiterals(tape, value).map(({ literal, line }) => {
-    const text = decodeText(literal.bytes ?? "", encoding);
+    const text = decodeText(literal.bytes ?? "", line.file?.program.encoding ?? encoding);
     return {
-      span: shift(literal, line.offset),
+      span: locate(line, literal),
       extra: (literal.bytes ?? "").length - [...text].length,
       bytes: encodeText(text, USUAL_CODE_PAGE),
     };
@@ -70,9 +69,9 @@ export function lengthInCharacters(
 
 function dependentLiterals(tape: Tape, { start, end }: Span): Placed[] {
   const found: Placed[] = [];
-  const mayDepend = ({ piece: { bytes, node } }: Run): boolean =>
+  const mayDepend = ({ piece: { bytes, node } }: Segment): boolean =>
     (bytes === null || BEYOND_ASCII.test(bytes)) && !("form" in node && node.form === "hex");
-  if (!tape.runs.some(mayDepend)) return found;
+  if (!tape.segments.some(mayDepend)) return found;
   for (const { piece } of tape.slice(start, end)) {
     const { node, line, bytes } = piece;
     const unwritable = bytes === null && "form" in node;

@@ -61,7 +61,7 @@ describe("finding programs on the command line", () => {
 
   it("finds called programs for the analysis, inside the first program's folder only", async () => {
     const [main, library] = [at("app (x86)/AR.100"), at("app (x86)/lib/c.pvc")];
-    const find = calledProgramFinder(main, undefined);
+    const find = calledProgramFinder(path.dirname(main), undefined);
     assert.equal((await find("lib/c", main))?.id, library);
     assert.equal((await find("menu", library))?.program.text, FAULTY);
     assert.equal(await find(library, main), await find("lib/c", main));

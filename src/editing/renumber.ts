@@ -7,8 +7,8 @@ import type { Line } from "../language/statements";
 import { type Edit, type Refusal, replacing, type Rewrite } from "./edits";
 import { cautionsAboutNumbers } from "./renumber/cautions";
 import { Numbering } from "./renumber/numbering";
-import { checked } from "./source/shape";
 import { referencesIn } from "./source/line-references";
+import { checked } from "./source/shape";
 import type { ProgramSearch } from "./workspace";
 
 export { numbersToLabels } from "./renumber/labels";
@@ -74,13 +74,11 @@ async function numberLines(
   for (const line of program.lines) {
     for (const { target } of referencesIn(line)) {
       if (target.kind !== "line" || target.number === 0) continue;
-      const written = sourceOf(line, target);
-      const isPadded = written.startsWith("0") || written.length >= width;
-      const text = String(numbering.inPlaceOf(target.number)).padStart(
-        isPadded ? Math.max(width, written.startsWith("0") ? written.length : 0) : 0,
-        "0",
+      // GOTO 100 in a program of 0100s stays unpadded.
+      const digits = sourceOf(line, target).length < width ? 0 : width;
+      edits.push(
+        ...replacing(line, target, String(numbering.inPlaceOf(target.number)).padStart(digits, "0")),
       );
-      edits.push(...replacing(line, target, text));
     }
   }
   return checked(program, edits, await cautionsAboutNumbers(file, workspace));

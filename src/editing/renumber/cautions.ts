@@ -1,5 +1,5 @@
 import type { SourceFile } from "../../analysis/workspace";
-import type { Expression } from "../../language/ast";
+import type { Binary, Expression } from "../../language/ast";
 import { parseProgram } from "../../language/program";
 import type { Span } from "../../language/span";
 import type { Line, Statement } from "../../language/statements";
@@ -60,7 +60,7 @@ function checkStatement(statement: Statement, line: Line, add: (span: Span, mess
     add(statement, `The line numbers of this ${statement.name} are not changed.`);
   }
   walkStatement(statement, (node) => {
-    if (node.kind === "binary" && /[<=>]/.test(node.operator) && [node.left, node.right].some(isLineNumber)) {
+    if (node.kind === "binary" && comparesLineNumber(node)) {
       add(node, "This compares a line number with a value that is not changed.");
     } else if (node.kind === "function" && node.name === "PGM" && !isPlainForPgm(node.args[0])) {
       add(node, "This PGM( ) may take a line number, which is not changed.");
@@ -75,6 +75,12 @@ function holdsInteger(statement: Statement, line: Line): boolean {
   return tokensIn(tokensOf(line), statement).some(
     ({ kind, text }) => kind === "number" && /^\d+$/.test(text),
   );
+}
+
+/** 0 stays 0. */
+function comparesLineNumber({ operator, left, right }: Binary): boolean {
+  const isZero = right.kind === "number" && Number(right.text) === 0;
+  return /[<=>]/.test(operator) && !isZero && (isLineNumber(left) || isLineNumber(right));
 }
 
 function isLineNumber(node: Expression): boolean {

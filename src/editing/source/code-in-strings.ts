@@ -30,13 +30,7 @@ export function codeInStrings({ lines }: Program): CodeInString[] {
         if (kind !== "word" || !(isFunction || isDirective)) return [];
         const at = index + (isFunction ? 2 : 1);
         const [first, next] = [tokens[at], tokens[at + 1]];
-        // These take source as it stands: LNO(100), EVN(=A+1), MERGE OBJECT.
-        if (
-          by === "LNO"
-            ? next?.text === ")" && /^[\w.]+$/.test(first?.text ?? "")
-            : /^(=|OBJECT)$/.test(first?.text ?? "")
-        )
-          return [];
+        if (takesPlainSource(by, first?.text ?? "", next?.text)) return [];
         const isLiteral = first?.kind === "string" && next?.text !== "+" && by !== "MERGE";
         return {
           line,
@@ -46,4 +40,9 @@ export function codeInStrings({ lines }: Program): CodeInString[] {
         };
       });
     });
+}
+
+/** LNO(100), EVN(=A+1) and MERGE OBJECT take no string. */
+function takesPlainSource(by: string, first: string, next: string | undefined): boolean {
+  return by === "LNO" ? next === ")" && /^[\w.]+$/.test(first) : first === "=" || first === "OBJECT";
 }

@@ -66,7 +66,7 @@ describe("renumbering", () => {
 
   it("names what it cannot follow", async () => {
     const text =
-      '1 execute "goto 2"; execute "x=2"\n2 execute a$\n3 if ers=2 then delete 1,2\n4 p$=pgm(n)+pgm(tcb(4)+1)\n5 x=+; goto 2';
+      '1 execute "goto 2"; execute "x=2"\n2 execute a$\n3 if ers>0 and ers=2 then delete 1,2\n4 p$=pgm(n)+pgm(tcb(4)+1)\n5 x=+; goto 2';
     const { file, workspace } = open(text, { menu: 'call "main;#2"; call "lib;#2"', lib: "2 end" });
     const result = await renumber(file, {}, workspace);
     assert.deepEqual("cautions" in result && places(result.cautions).sort(), [

@@ -8,7 +8,6 @@ export type ObservedLoad = Sequence;
 
 /** What the editor shows. Only the views take these: no check, and no Key Map, rests on an observed byte. */
 export interface ShownSequence extends Sequence {
-  readonly skipped?: true;
   /** Set when the bytes are those of one run. `claim` is what the source alone says, if it shows the load. */
   readonly observed?: { readonly claim?: Sequence };
 }
@@ -59,7 +58,11 @@ function distinct(observed: readonly ObservedLoad[]): ObservedLoad[] {
 
 function claimsOf(inStatement: readonly Sequence[], sent: ObservedLoad): Sequence[] {
   return inStatement.filter(
-    (claim) => claim.printed !== false && endsInCalls(sent.calls, claim.calls) && alignedCells(claim, sent),
+    (claim) =>
+      claim.printed !== false &&
+      !claim.skipped &&
+      endsInCalls(sent.calls, claim.calls) &&
+      alignedCells(claim, sent),
   );
 }
 

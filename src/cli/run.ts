@@ -27,7 +27,7 @@ export function addRunCommand(program: Command): void {
         "key is pressed whenever the program waits for input, and WAIT and TIM= take no time. With no file, open the console.",
     )
     .argument("[file]", "a text program, or - for standard input")
-    .option("--keys <keys>", "the keys to press, such as 'ab<Left><F3><Enter>'")
+    .option("--keys <keys>", 'the keys to press, such as "ab<Left><F3><Enter>"')
     .option("--startup <file>", "a program to run first, which can make data files and set globals")
     .option("--json", "print the screen, key tables, input buffer, paper and loads as JSON")
     .option(

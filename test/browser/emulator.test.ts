@@ -2,6 +2,7 @@ import assert from "node:assert/strict";
 import { eventually, until, useWorkbench } from "../harness/browser";
 import {
   closeTerminals,
+  letMessagesArrive,
   openFreshEmulator,
   typeLine,
   waitForLastRows,
@@ -22,19 +23,81 @@ describe("the emulator", () => {
     await waitForTerminalFocus(ui);
   }
 
+  async function followLink(text, tooltip) {
+    const row = await ui.page.locator(".xterm-rows > div", { hasText: text }).boundingBox();
+    await ui.page.mouse.move(row!.x + 70, row!.y + row!.height / 2, { steps: 3 });
+    await ui.page.getByText(tooltip).waitFor();
+    await ui.page.keyboard.down("ControlOrMeta");
+    await ui.page.mouse.click(row!.x + 70, row!.y + row!.height / 2);
+    await ui.page.keyboard.up("ControlOrMeta");
+  }
+
   async function assertF3Sends(expected) {
     await waitForTerminalFocus(ui);
     await ui.page.keyboard.press("F3");
     await waitForLastRows(ui, `F3 sends ${expected}`, "->");
   }
 
-  it("takes the statement under the cursor on Shift+Enter", async () => {
+  it("takes the statement under the cursor on Shift+Enter, and leaves the focus in the editor", async () => {
     await ui.openFile("load.pxprg", `10 print "not this"\n20 ${LOAD_F3}\n`);
     await ui.moveCursor(2, 5);
     await ui.page.locator(".monaco-editor.focused").waitFor();
     await ui.page.keyboard.press("Shift+Enter");
     await waitForLastRows(ui, `->20 ${LOAD_F3}`, "->");
+    await letMessagesArrive(ui);
+    assert.equal(await ui.page.locator(".monaco-editor.focused").count(), 1);
+    await ui.execute("workbench.action.terminal.focus");
     await assertF3Sends("$88$ (loaded)");
+  });
+
+  it("leaves Shift+Enter to the editor while no emulator is open, and Ctrl+Alt+Enter to Replace All", async () => {
+    const text = () => ui.evaluate((vscode) => vscode.window.activeTextEditor?.document.getText());
+    await closeTerminals(ui);
+    await ui.openFile("typed.pxprg", "a=1");
+    await ui.moveCursor(1, 4);
+    await letMessagesArrive(ui);
+    await ui.page.keyboard.press("Shift+Enter");
+    await eventually(async () => assert.equal(await text(), "a=1\n"));
+    await ui.execute("editor.actions.findWithArgs", { searchString: "1", replaceString: "2" });
+    await ui.execute("workbench.action.focusActiveEditorGroup");
+    await ui.page.keyboard.press("ControlOrMeta+Alt+Enter");
+    await eventually(async () => assert.equal(await text(), "a=2\n"));
+    await ui.execute("closeFindWidget");
+    await ui.execute("workbench.action.files.save");
+  });
+
+  it("runs the start-up program before the file, and again after a reset", async () => {
+    ui.writeFile("setup/start.pxprg", `%site$="North"`);
+    await closeTerminals(ui);
+    await ui.setSetting("pxplusMnemonics.emulator.startup", "setup/start.pxprg");
+    try {
+      await run("site.pxprg", "print %site$");
+      await waitForLastRows(ui, "Starting up with setup/start.pxprg", "Running site.pxprg", "North", "->");
+      await ui.execute("pxplusMnemonics.resetEmulator");
+      await waitForLastRows(ui, "Starting up with setup/start.pxprg", "->");
+    } finally {
+      await ui.setSetting("pxplusMnemonics.emulator.startup", undefined);
+    }
+  });
+
+  it("links a failed load, and each load in the Keys view, to the decoder", async () => {
+    await run("sent.pxprg", `gosub s; print 'FL',"Z",\ns: print 'FL',"2",chr(30),$01$,$88$,; return`);
+    await waitForLastRows(
+      ui,
+      "  Show load 2 in the decoder",
+      "Variables can be printed and changed now. RUN continues.",
+      "->",
+    );
+    await followLink("Show load 2", "Explain its bytes");
+    await (await ui.webview("decoder")).getByRole("heading", { name: /Error #51/ }).waitFor();
+
+    await ui.showView("keys");
+    const keys = await ui.webview("keys");
+    await keys.getByRole("button", { name: /^F31 sends \$88\$/ }).click();
+    await waitForLastRows(ui, "F31 sends $88$ (loaded)", "->");
+    await keys.getByText("sent at sent.pxprg:2, from sent.pxprg:1").waitFor();
+    await keys.getByRole("button", { name: "Decode F31 → $88$" }).click();
+    await (await ui.webview("decoder")).getByRole("heading", { name: /F31/ }).waitFor();
   });
 
   it("presses a key that is picked from a list", async () => {
@@ -47,12 +110,7 @@ describe("the emulator", () => {
     await run("bad.pxprg", `rem\nx=1; print 'FL',"Z",\n`);
     await waitForTerminal(ui, /Error #51.*\n {2}at bad\.pxprg:2:17\n/);
     await ui.execute("workbench.action.closeAllEditors");
-    const row = await ui.page.locator(".xterm-rows > div", { hasText: "bad.pxprg:2:17" }).boundingBox();
-    await ui.page.mouse.move(row!.x + 70, row!.y + row!.height / 2, { steps: 3 });
-    await ui.page.getByText("Go to the statement").waitFor();
-    await ui.page.keyboard.down("ControlOrMeta");
-    await ui.page.mouse.click(row!.x + 70, row!.y + row!.height / 2);
-    await ui.page.keyboard.up("ControlOrMeta");
+    await followLink("bad.pxprg:2:17", "Go to the statement");
     const cursor = (vscode) => vscode.window.activeTextEditor?.selection.active;
     await eventually(async () => assert.deepEqual(await ui.evaluate(cursor), { line: 1, character: 16 }));
   });

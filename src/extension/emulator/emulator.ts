@@ -1,28 +1,43 @@
 import * as vscode from "vscode";
+import type { DebugEmulator } from "../../debug/host";
 import type { Size } from "../../devices/display/live-region";
 import { Spooler } from "../../devices/printer/spooler";
 import type { ConsoleHost } from "../../runtime/console/host";
 import { Session } from "../../runtime/console/session";
+import type { ProgramLookup } from "../../runtime/host";
 import type { Host } from "../host";
 import { chosenCodePage } from "../code-page";
-import { listSetting } from "../languages";
+import { showSentLoad } from "../decoder/register";
+import { listSetting, settings } from "../languages";
 import { watchPaper } from "../paper/watch";
-import { Sources } from "./sources";
+import { Sources, type ConsoleLink } from "./sources";
 
 const BANNER = [
   "PxPlus emulator. Type a statement, press a function key, or type help.",
   "F1 comes here; the Command Palette is on Ctrl+Shift+P (Cmd+Shift+P on a Mac).",
 ];
 
+/** A step that ends sooner leaves the focus in the editor, so that the next F10 is not the program's. */
+const REFOCUS_MILLISECONDS = 150;
+
+const LOAD_LINK = {
+  text: (id: number): string => `Show load ${id} in the decoder`,
+  pattern: /(?<=^ +)Show load (\d+) in the decoder/,
+};
+
 /** A console session in one of VS Code's terminals. */
-export class Emulator implements vscode.Pseudoterminal {
+export class Emulator implements vscode.Pseudoterminal, DebugEmulator {
   private readonly written = new vscode.EventEmitter<string>();
   private readonly ended = new vscode.EventEmitter<void>();
   private readonly paper: vscode.Disposable;
   private settleOpened: (open: boolean) => void = () => {};
-  private codePage = chosenCodePage();
   private closed = false;
   private editorAreaOffered = false;
+  private focusTimer: ReturnType<typeof setTimeout> | undefined;
+
+  codePage = chosenCodePage();
+  /** Its program is at a debugger's stop. */
+  stopped = false;
 
   readonly onDidWrite = this.written.event;
   readonly onDidClose = this.ended.event;
@@ -33,9 +48,9 @@ export class Emulator implements vscode.Pseudoterminal {
   readonly session: Session;
 
   constructor(
-    host: Host,
+    private readonly host: Host,
     name: string,
-    private readonly events: { changed(): void; closed(): void },
+    private readonly events: { changed(): void; stoppedOrResumed(): void; closed(): void },
   ) {
     // Transient, because a terminal that VS Code revived after a reload would have nothing behind it.
     this.options = { name, pty: this, iconPath: new vscode.ThemeIcon("record-keys"), isTransient: true };
@@ -78,6 +93,29 @@ export class Emulator implements vscode.Pseudoterminal {
     this.events.closed();
   }
 
+  linksIn(line: string): ConsoleLink[] {
+    const match = LOAD_LINK.pattern.exec(line);
+    if (!match) return this.sources.linksIn(line);
+    const open = (): Promise<void> => this.decode(Number(match[1]));
+    return [{ startIndex: match.index, length: match[0].length, tooltip: "Explain its bytes", open }];
+  }
+
+  /** Shows a load that this emulator received in the decoder. */
+  async decode(id: number): Promise<void> {
+    const sent = this.session.loads.get(id);
+    if (sent) await showSentLoad(this.host, sent);
+    else void vscode.window.showInformationMessage("That load is no longer in the emulator's record.");
+  }
+
+  follow(change: "stopped" | "resumed" | "ended"): void {
+    if (change !== "ended") clearTimeout(this.focusTimer);
+    if (change !== "resumed") return this.setStopped(change === "stopped");
+    this.focusTimer = setTimeout(() => {
+      this.setStopped(false);
+      this.terminal?.show();
+    }, REFOCUS_MILLISECONDS);
+  }
+
   readCodePage(): void {
     this.codePage = chosenCodePage();
     this.session.refresh();
@@ -88,6 +126,11 @@ export class Emulator implements vscode.Pseudoterminal {
     this.editorAreaOffered = true;
     this.terminal?.show();
     await vscode.commands.executeCommand("workbench.action.terminal.moveToEditor");
+  }
+
+  private setStopped(stopped: boolean): void {
+    this.stopped = stopped;
+    this.events.stoppedOrResumed();
   }
 
   private consoleHost(): ConsoleHost {
@@ -110,6 +153,8 @@ export class Emulator implements vscode.Pseudoterminal {
         const timer = setTimeout(call, milliseconds);
         return () => clearTimeout(timer);
       },
+      startup: () => this.findStartup(),
+      linkToLoad: LOAD_LINK.text,
       changed: () => this.events.changed(),
       quit: () => {
         // VS Code does not call `close` on a terminal that ends by itself.
@@ -118,6 +163,16 @@ export class Emulator implements vscode.Pseudoterminal {
       },
       tooSmall: (needed) => void this.offerEditorArea(needed),
     };
+  }
+
+  private findStartup(): Promise<ProgramLookup> | undefined {
+    const name = settings().get<unknown>("emulator.startup");
+    if (typeof name !== "string" || name.trim() === "") return undefined;
+    return this.sources
+      .find(name, undefined)
+      .then((found) =>
+        "problem" in found ? { problem: `${found.problem}. See pxplusMnemonics.emulator.startup` } : found,
+      );
   }
 
   private async offerEditorArea({ columns, rows }: Size): Promise<void> {

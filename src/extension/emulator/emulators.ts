@@ -25,7 +25,7 @@ export class Emulators implements vscode.Disposable {
       vscode.window.onDidCloseTerminal((terminal) => this.owning(terminal)?.close()),
       onDidChangeSetting("emulator.codePage", () => this.all.forEach((emulator) => emulator.readCodePage())),
       vscode.window.registerTerminalLinkProvider({
-        provideTerminalLinks: ({ terminal, line }) => this.owning(terminal)?.sources.linksIn(line),
+        provideTerminalLinks: ({ terminal, line }) => this.owning(terminal)?.linksIn(line),
         handleTerminalLink: (link: ConsoleLink) => link.open(),
       }),
     ];
@@ -51,7 +51,7 @@ export class Emulators implements vscode.Disposable {
     const emulator = existing ?? this.create();
     if (!existing) vscode.window.createTerminal({ ...emulator.options, location: options.location });
     // News of the switch takes a round trip, and a key that is pressed meanwhile would go to VS Code.
-    claimKeys(true);
+    claimKeys(!emulator.stopped);
     emulator.terminal?.show(options.preserveFocus);
     return (await emulator.opened) ? emulator : undefined;
   }
@@ -68,6 +68,7 @@ export class Emulators implements vscode.Disposable {
     }
     const emulator: Emulator = new Emulator(this.host, name, {
       changed: () => emulator === this.current && this.changed.fire(),
+      stoppedOrResumed: () => this.followActiveTerminal(),
       closed: () => {
         this.remove(emulator);
         this.followActiveTerminal();
@@ -87,7 +88,7 @@ export class Emulators implements vscode.Disposable {
 
   private followActiveTerminal(): void {
     const active = this.owning(vscode.window.activeTerminal);
-    claimKeys(active !== undefined);
+    claimKeys(active?.stopped === false);
     setContext("emulatorOpen", this.all.length > 0);
     if (active) {
       this.remove(active);

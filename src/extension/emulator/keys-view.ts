@@ -1,5 +1,5 @@
 import type * as vscode from "vscode";
-import { keyNamed } from "../../language/keys";
+import { keystrokeNamed } from "../../devices/keyboard/keystroke";
 import { FROM_KEYS_PAGE, type FromKeysPage, type ToKeysPage } from "../../webview/protocol/keys";
 import type { Host } from "../host";
 import { connectPage } from "../webview-page";
@@ -34,8 +34,10 @@ export function showKeys(view: vscode.WebviewView, host: Host, emulators: Emulat
         return emulators.current?.session.clearInputBuffer();
       case "reveal":
         return emulators.current?.sources.reveal(message);
+      case "decode":
+        return emulators.current?.decode(message.load);
       case "press": {
-        const key = keyNamed(message.keystroke);
+        const key = keystrokeNamed(message.keystroke);
         if (key) (await emulators.show({ preserveFocus: true }))?.session.press(key);
       }
     }

@@ -1,11 +1,13 @@
 import * as vscode from "vscode";
 import type { Host } from "../host";
+import { showViews } from "../views";
 import type { Emulators } from "./emulators";
 
 let loaded: Promise<Emulators> | undefined;
 
-function emulatorsOf(host: Host): Promise<Emulators> {
-  return (loaded ??= import("./emulators").then(({ Emulators }) => {
+export function emulatorsOf(host: Host): Promise<Emulators> {
+  return (loaded ??= import("./emulators").then(async ({ Emulators }) => {
+    await showViews();
     const emulators = new Emulators(host);
     host.context.subscriptions.push(emulators);
     return emulators;

@@ -16,7 +16,10 @@ export class Sources {
 
   /** The document as it stands in the editor, saved or not. */
   fromDocument(document: vscode.TextDocument): ProgramSource {
-    const source = sourceOf(document);
+    return this.add(sourceOf(document));
+  }
+
+  add(source: ProgramSource): ProgramSource {
     this.texts.set(source.id, source.text);
     return source;
   }
@@ -24,7 +27,7 @@ export class Sources {
   async find(name: string, from: ProgramSource | undefined): Promise<ProgramLookup> {
     const caller = from && this.has(from.id) ? vscode.Uri.parse(from.id) : undefined;
     const found = await findInWorkspace(this.host, name, caller);
-    if ("source" in found) this.texts.set(found.source.id, found.source.text);
+    if ("source" in found) this.add(found.source);
     return found;
   }
 

@@ -24,6 +24,7 @@ export function Keyboard({ keys }: { keys: readonly KeyState[] }): JSX.Element {
           </button>
         </header>
         <KeyCaps label="Function keys" keys={inGroup(shifted ? "shifted" : "function")} />
+        {inGroup("other").length > 0 && <KeyCaps label="Loaded keys above F24" keys={inGroup("other")} />}
       </section>
       <section>
         <header>
@@ -63,7 +64,7 @@ function KeyCaps({ label, keys }: { label: string; keys: readonly KeyState[] }):
         <button
           key={index}
           class={key.loaded ? "cap loaded" : "cap"}
-          tabIndex={index === current ? 0 : -1}
+          tabIndex={index === Math.min(current, keys.length - 1) ? 0 : -1}
           aria-label={describe(key)}
           title={describe(key)}
           onFocus={() => setCurrent(index)}

@@ -5,7 +5,7 @@ import { useMessages } from "../connection";
 import type { KeysState, ToKeysPage } from "../protocol/keys";
 import { Keyboard } from "./keyboard";
 import "./keys.css";
-import { InputBuffer, LoadedKeys, Trace } from "./sections";
+import { InputBuffer, LoadedKeys, SentLoads, Trace } from "./sections";
 import { send } from "./send";
 
 function KeysPage(): JSX.Element | null {
@@ -35,6 +35,7 @@ function KeysPage(): JSX.Element | null {
           <InputBuffer buffer={state.buffer} />
           <LoadedKeys keys={state.keys.filter((key) => key.loaded)} />
           <Trace rows={state.trace} />
+          <SentLoads rows={state.loads} earlier={state.earlierLoads} />
         </>
       )}
     </main>

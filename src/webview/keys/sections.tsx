@@ -1,6 +1,6 @@
 import type { ComponentChildren, JSX } from "preact";
 import { counted } from "../../language/wording";
-import type { KeysState, KeyState, SourceLink, TraceRow } from "../protocol/keys";
+import type { KeysState, KeyState, LoadRow, SourceLink, TraceRow } from "../protocol/keys";
 import { send } from "./send";
 
 const UNREAD = {
@@ -47,12 +47,12 @@ export function InputBuffer({ buffer }: { buffer: KeysState["buffer"] }): JSX.El
 export function LoadedKeys({ keys }: { keys: readonly KeyState[] }): JSX.Element {
   return (
     <List title="Loaded keys" empty={keys.length === 0 && "Every key sends its default."}>
-      {keys.map(({ name, keystroke, value, ctl, loadedAt }) => (
+      {keys.map(({ name, value, ctl, loadedAt, load }) => (
         <li key={name}>
           <Flow name={name} value={value} ctl={ctl} />
           <div class="detail muted">
             {loadedAt && <Source verb="loaded at" link={loadedAt} />}
-            {keystroke === undefined && " (no key here has this code)"}
+            {load !== undefined && <Decode load={load} name={`the load of ${name}`} />}
           </div>
         </li>
       ))}
@@ -76,6 +76,40 @@ export function Trace({ rows }: { rows: readonly TraceRow[] }): JSX.Element {
         </li>
       ))}
     </List>
+  );
+}
+
+export function SentLoads({ rows, earlier }: { rows: readonly LoadRow[]; earlier: number }): JSX.Element {
+  return (
+    <List title="Sent loads" empty={rows.length === 0 && "No key load or form has been sent."}>
+      {rows.map(({ id, brief, faulty, sentAt, calls }) => (
+        <li key={id}>
+          <div class="flow">
+            {faulty && <span class="codicon codicon-warning" aria-hidden="true" />}
+            <span class="mono">{brief}</span>
+          </div>
+          <div class="detail muted">
+            {sentAt && <Source verb="sent at" link={sentAt} />}
+            {calls.map((call, index) => (
+              <Source key={index} verb=", from" link={call} />
+            ))}
+            <Decode load={id} name={brief} />
+          </div>
+        </li>
+      ))}
+      {earlier > 0 && <li class="muted">and {counted(earlier, "earlier load")}</li>}
+    </List>
+  );
+}
+
+function Decode({ load, name }: { load: number; name: string }): JSX.Element {
+  return (
+    <>
+      {" · "}
+      <button class="link" aria-label={`Decode ${name}`} onClick={() => send({ type: "decode", load })}>
+        decode
+      </button>
+    </>
   );
 }
 

@@ -67,9 +67,7 @@ function groups(notation: string, pattern: RegExp, bytesOf: (group: Token) => Wr
     let count = 0;
     let end = 0;
     let firstWidth = 0;
-    for (const { 0: whole, 1: gap = "", 2: text = "", index } of body.text.matchAll(
-      /([ \t]*-?)([^\s-]+|-)/gy,
-    )) {
+    for (const { 0: whole, 1: gap = "", 2: text = "", index } of body.text.matchAll(/(\s*-?)([^\s-]+|-)/gy)) {
       // PowerShell 7 leaves only one blank after a full row.
       const mayBeText = count > 0 && (gap.length > 1 || gap === "\t" || bytes.length === FULL_ROW);
       if (mayBeText && showsBytes(body.text.slice(end), bytes, bytes.length === count)) return bytes;

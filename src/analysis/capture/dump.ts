@@ -10,6 +10,8 @@ import type { Reading, Unreadable, WrittenByte } from "./written-bytes";
 const OD_WITHOUT_OFFSETS =
   /^[\r\n]*(?:(?: [01][0-7]{5}){2,}\r?(?:\n|$)|(?: (?:[0-3][0-7]{2}| \\[0a-z]| {2}.))* 033)/;
 
+const WIDE_GAP = /\S(?:\t| {2})\s*\S/;
+
 const TOO_LONG = `${limitMessage("decoderPaste")}, repeated lines included. Decode the file itself.`;
 
 /** Undefined for text that is no dump. */
@@ -18,7 +20,9 @@ export function readDump(text: string): Reading | undefined {
   const { blocks = [], layout } = findRows(text) ?? {};
   if (layout && blocks.some(({ rows }) => hasOffsets(rows, layout))) return readBlocks(blocks, layout);
   const rows = bareRows(text);
-  return rows.some(hasTextColumn) ? readRows(rows, { formats: [HEX_BYTES], radixes: [10] }) : undefined;
+  return rows.some((row) => WIDE_GAP.test(row.text) && hasTextColumn(row))
+    ? readRows(rows, { formats: [HEX_BYTES], radixes: [10] })
+    : undefined;
 }
 
 /** Plain hex also starts each line with digits, as in `1B46 4C32`. */
@@ -128,8 +132,9 @@ function offsetValue(digits: string, radix: number): number {
   return [...digits].every((digit) => parseInt(digit, 16) < radix) ? parseInt(digits, radix) : NaN;
 }
 
-/** How many bytes of a row's last word may be padding. */
+/** How many of a last row's bytes may be padding: the rest of a word, or the blanks that `hexdump -c` fills it with. */
 function paddingOf(row: readonly WrittenByte[]): number {
   const last = row.at(-1);
-  return row.filter(({ start }) => start === last?.start).length - 1;
+  const blanks = row.length - 1 - row.findLastIndex(({ byte }) => byte !== 0x20);
+  return Math.max(blanks, row.filter(({ start }) => start === last?.start).length - 1);
 }

@@ -26,7 +26,8 @@ export function readWrittenBytes(text: string): Reading | undefined {
 }
 
 function readOutput(text: string): Reading | undefined {
-  const listed = readDump(text) ?? readTrace(text);
+  // Mail and web pages keep a dump's columns with no-break spaces.
+  const listed = readDump(text.replaceAll("\xa0", " ")) ?? readTrace(text);
   if (listed) return listed;
   if (looksLikeCarets(text)) return readCarets(text);
   if (SOURCE.test(text)) return undefined;

@@ -51,6 +51,11 @@ describe("dumps by their shape", () => {
       "  00000000  00 00 01 00 00 00 00 02 01 88                    ..........",
     ],
     "plain hex between prompts": ["me@host:~$ xxd -p out.bin", "1b464c32020188", "me@host:~$ "],
+    "no-break spaces": ["0000\xa0 1b 46 4c 32\xa0 02 01 88\xa0\xa0 .FL2..."],
+    "hexdump -c, which fills its last row with blanks": [
+      "0000000 033   F   L   2 002 001 210        ",
+      "0000007",
+    ],
     "plain hex in words": ["1b46 4c32", "0201 88"],
     "cat -v after its command": ["$ cat -v out.bin", "^[FL2^B^AM-^H", "$ "],
     "writes that fail or fall short": [
@@ -74,6 +79,10 @@ describe("dumps by their shape", () => {
 
   it("reads cat -v to its last blank", () =>
     assert.deepEqual(read(fixture("captures/cat-v.txt")), [ORIGINAL]));
+
+  it("takes only the marked line ends of cat -A", () => {
+    assert.deepEqual(read("^[FL2$  \r$", "", "^[EL1$", ""), ["\x1bFL2\n\n\x1bEL1\n"]);
+  });
 
   describe("packets", () => {
     const [first, , last] = fixture("dumps/tcpdump-x.txt").split(/^(?=\S)/m);

@@ -3,6 +3,7 @@ import { languageServer, registerLanguageServer } from "./client/register";
 import { registerCompose } from "./compose/register";
 import { registerDecoder } from "./decoder/register";
 import { registerEmulator } from "./emulator/register";
+import { registerEncoding } from "./encoding/register";
 import { registerExamples } from "./examples";
 import type { Host } from "./host";
 import { registerKeyMap } from "./key-map/register";
@@ -13,6 +14,7 @@ import { showViews, showViewsIfProgramsExist } from "./views";
 /** Commands and views are registered at once, and each loads its code when it is first used. */
 export function activateFeatures(host: Host): void {
   registerLanguageServer(host);
+  registerEncoding(host);
   registerDecoder(host);
   registerEmulator(host);
   registerPaper(host);
@@ -21,13 +23,15 @@ export function activateFeatures(host: Host): void {
   registerExamples(host);
   void showViewsIfProgramsExist(host.context.extension);
 
-  let editorFeatures: Promise<void> | undefined;
+  let isStarted = false;
   const follow = (): void => {
     const active = vscode.window.activeTextEditor?.document;
     setContext("servedLanguages", servedLanguages());
     setContext("servedEditor", active !== undefined && isServed(active));
-    if (!editorFeatures && vscode.workspace.textDocuments.some(isServed))
-      editorFeatures = loadEditorFeatures(host);
+    if (isStarted || !vscode.workspace.textDocuments.some(isServed)) return;
+    isStarted = true;
+    void showViews();
+    void languageServer();
   };
   host.context.subscriptions.push(
     vscode.workspace.onDidOpenTextDocument(follow),
@@ -35,12 +39,6 @@ export function activateFeatures(host: Host): void {
     onDidChangeSetting("languages", follow),
   );
   follow();
-}
-
-async function loadEditorFeatures(host: Host): Promise<void> {
-  void showViews();
-  void languageServer();
-  (await import("./editing/register")).registerEditing(host);
 }
 
 function setContext(key: string, value: unknown): void {

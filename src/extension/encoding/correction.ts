@@ -1,6 +1,6 @@
 import type { ByteString } from "../../language/bytes";
 import { type Encoding, encodeText, isUtf8, REPLACEMENT } from "../../language/encoding";
-import { compareTails, type Piece } from "./tails";
+import { compareTails, type KeptTail } from "./tails";
 
 const REPLACEMENT_IN_UTF8 = "\xef\xbf\xbd";
 const UTF8_MARK = /^\xef\xbb\xbf/;
@@ -34,11 +34,11 @@ export interface Correction {
 /** What must be done about a save, for the file to keep its bytes. */
 export function correctionOf({ bytes, before, after, encoding, unseen }: Save): Correction {
   const mark = UTF8_MARK.exec(bytes)?.[0] ?? "";
-  const { pieces, changedTails } = compareTails(bytes.slice(mark.length), before, after);
+  const { kept, changedTails } = compareTails(bytes.slice(mark.length), before, after);
   const isReadWhole = isUnicode(encoding) && isUtf8(bytes);
   const isLost = !isReadWhole && changedTails.some((tail) => tail.includes(REPLACEMENT));
   if (!unseen) {
-    const saved = joined(pieces, (character) => encodeText(character, encoding) ?? "?");
+    const saved = joined(after, kept, (character) => encodeText(character, encoding) ?? "?");
     return { bytes: mark + saved, trouble: isLost ? "lost" : undefined };
   }
 
@@ -48,7 +48,7 @@ export function correctionOf({ bytes, before, after, encoding, unseen }: Save): 
   // What is left of an edited tail was decoded by the editor, and must go back the same way.
   const target = changedTails.length > 0 ? encoding : unseen.bestEncoding;
   let isHeld = true;
-  const saved = joined(pieces, (character) => {
+  const saved = joined(after, kept, (character) => {
     const encoded =
       isReadWhole && character === REPLACEMENT ? REPLACEMENT_IN_UTF8 : encodeText(character, target);
     isHeld &&= encoded !== null;
@@ -61,8 +61,13 @@ function isUnicode(encoding: Encoding): boolean {
   return encoding.startsWith("utf");
 }
 
-function joined(pieces: readonly Piece[], encode: (character: string) => ByteString): ByteString {
-  return pieces
-    .map((piece) => ("text" in piece ? piece.text.replace(/[^\0-\x7f]/gu, encode) : piece.bytes))
-    .join("");
+/** The text's bytes: the file's own for each tail that is kept, and `encode`'s for other characters outside ASCII. */
+function joined(
+  text: string,
+  kept: readonly KeptTail[],
+  encode: (character: string) => ByteString,
+): ByteString {
+  const between = (index: number): ByteString =>
+    text.slice(kept[index - 1]?.end ?? 0, kept[index]?.start).replace(/[^\0-\x7f]/gu, encode);
+  return kept.map(({ bytes }, index) => between(index) + bytes).join("") + between(kept.length);
 }

@@ -1,7 +1,7 @@
 /*
  * Moves a document from the safe default, or from an encoding that loses bytes, to the one that reads it best.
- * An edit that arrives while VS Code reopens a file leaves the old text with the new encoding. So only a document that
- * is shown, or that we opened ourselves, is moved: any other was opened by someone who is about to edit it.
+ * Only a document that is shown, or that we opened ourselves, is moved: any other was opened by someone who is about
+ * to edit it at columns of the text as it is.
  */
 import * as vscode from "vscode";
 import type { Encoding } from "../../language/encoding";
@@ -9,6 +9,7 @@ import { looksLikeProgram } from "../../language/program-files";
 import { whyNotSource } from "../../language/source-text";
 import { isServed } from "../languages";
 import { bestEncoding, contentOf, keeps } from "./codec";
+import { reopen } from "./reopen";
 import { chosenEncoding, SAFE_DEFAULT } from "./settings";
 
 /** What the user should hear of: the encoding is our guess, or it loses bytes and could not be changed. */
@@ -43,7 +44,7 @@ async function lookAt(document: vscode.TextDocument): Promise<Outcome> {
   const stays = isKept && (encoding !== SAFE_DEFAULT || chosen === SAFE_DEFAULT);
   // Even the same encoding is asked for, or VS Code would apply the default when the language changes.
   const best = stays ? encoding : await bestEncoding(uri, content);
-  if (!(await reopen(document, best))) return isKept ? "settled" : "at-risk";
+  if (!(await reopen(document, content, best))) return isKept ? "settled" : "at-risk";
   given.set(document, best);
   const isGuess = !stays && !best.startsWith("utf") && (chosen ?? "utf8").startsWith("utf");
   return isGuess ? "guessed" : "settled";
@@ -60,13 +61,4 @@ async function claim(document: vscode.TextDocument): Promise<void> {
   if (!isAssociated && looksLikeProgram(document.getText())) {
     await vscode.languages.setTextDocumentLanguage(document, "pxplus");
   }
-}
-
-/** VS Code refuses while there are unsaved edits. */
-export async function reopen(document: vscode.TextDocument, encoding: Encoding): Promise<boolean> {
-  if (document.isDirty || document.isClosed) return false;
-  return vscode.workspace.openTextDocument(document.uri, { encoding }).then(
-    () => true,
-    () => false,
-  );
 }

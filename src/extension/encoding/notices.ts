@@ -1,7 +1,7 @@
 import * as vscode from "vscode";
 import type { Encoding } from "../../language/encoding";
 import { bestEncoding, contentOf, keeps, LOSSLESS } from "./codec";
-import { reopen } from "./guard";
+import { reopen } from "./reopen";
 import { chooseEncoding } from "./settings";
 import { encodingName, fileName } from "./wording";
 
@@ -30,7 +30,7 @@ export async function askAboutGuess(
   if (chosen === undefined) return;
   await chooseEncoding(uri, chosen);
   const content = await contentOf(uri);
-  if (content && (await keeps(content, chosen))) await reopen(document, chosen);
+  if (content && (await keeps(content, chosen))) await reopen(document, content, chosen);
 }
 
 async function pickCodePage(): Promise<Encoding | undefined> {
@@ -48,7 +48,7 @@ export async function warnOfLoss(document: vscode.TextDocument): Promise<void> {
   let message = `${fileName(uri)} holds bytes that ${encodingName(encoding)} cannot read, and saving may destroy them. Reopen it in an encoding that keeps them.`;
   for (;;) {
     const chosen = await vscode.window.showWarningMessage(message, ...buttons);
-    if (!chosen || document.isClosed || (await reopen(document, chosen.encoding))) return;
+    if (!chosen || document.isClosed || (await reopen(document, content, chosen.encoding))) return;
     message =
       "A file with unsaved edits cannot be reopened. Copy or undo your edits, without saving, and then choose again.";
   }

@@ -4,7 +4,7 @@
  */
 import * as vscode from "vscode";
 import { fromArray, toArray } from "../../language/bytes";
-import { encodingNamed } from "../../language/encoding";
+import { encodingNamed, isAscii, REPLACEMENT } from "../../language/encoding";
 import { looksLikeProgram } from "../../language/program-files";
 import { listed } from "../../language/wording";
 import { isServed } from "../languages";
@@ -41,8 +41,8 @@ export async function checkSave(
   if (before === undefined || !(isServed(document) || looksLikeProgram(before))) return;
   if (!isUnseen && (await keeps(content, encoding))) return;
   // VS Code waits only a moment for us, and so may have written before we read.
-  if (isUnseen && before === after && after.includes("\ufffd") && (await keeps(content, encoding)))
-    return report("unchecked", uri);
+  const isDoubtful = encoding.startsWith("utf") ? after.includes(REPLACEMENT) : !isAscii(after);
+  if (isUnseen && before === after && isDoubtful) return report("unchecked", uri);
 
   const unseen = isUnseen
     ? { searchEncoding: searchEncoding(uri), bestEncoding: await bestEncoding(uri, content) }

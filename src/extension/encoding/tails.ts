@@ -4,15 +4,19 @@
  * edited file can be put together from the new text and the old tails' bytes.
  */
 import type { ByteString } from "../../language/bytes";
+import type { Span } from "../../language/span";
 
 /** Without the blanks at the end, which saving may trim. */
 const TAIL = /[^\0-\x7f](?:[^\r\n]*[^\r\n \t])?/g;
 
-export type Piece = { readonly text: string } | { readonly bytes: ByteString };
+/** A tail's place in the edited text, and its bytes in the file. */
+export interface KeptTail extends Span {
+  readonly bytes: ByteString;
+}
 
 export interface Comparison {
-  /** The edited text, with the file's own bytes for each tail that is still there. */
-  readonly pieces: readonly Piece[];
+  /** In the text's order. */
+  readonly kept: readonly KeptTail[];
   /** Those that were edited, or can no longer be told from one that was. */
   readonly changedTails: readonly string[];
 }
@@ -38,7 +42,7 @@ export function compareTails(bytes: ByteString, before: string, after: string): 
     if (!places.get(tail)?.push(index + start)) places.set(tail, [index + start]);
   }
 
-  const kept: { start: number; end: number; bytes: ByteString }[] = [];
+  const kept: KeptTail[] = [];
   const changedTails: string[] = [];
   for (const [tail, raws] of originals) {
     const starts = places.get(tail) ?? [];
@@ -50,12 +54,5 @@ export function compareTails(bytes: ByteString, before: string, after: string): 
       kept.push({ start, end: start + tail.length, bytes: raws[index] ?? raws[0] ?? "" }),
     );
   }
-
-  const pieces: Piece[] = [];
-  let from = 0;
-  for (const { start, end, bytes } of kept.sort((a, b) => a.start - b.start)) {
-    pieces.push({ text: after.slice(from, start) }, { bytes });
-    from = end;
-  }
-  return { pieces: [...pieces, { text: after.slice(from) }], changedTails };
+  return { kept: kept.sort((a, b) => a.start - b.start), changedTails };
 }

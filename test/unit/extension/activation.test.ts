@@ -3,7 +3,7 @@ import assert from "node:assert/strict";
 import { ROOT } from "../../../scripts/lib/project.mjs";
 
 const NOT_NEEDED_YET =
-  /^(node_modules|src\/(stream|devices|files|runtime|analysis|editing|language\/parser))\//;
+  /^(node_modules|src\/(stream|devices|files|runtime|editing|language\/parser|analysis\/analyse))\b/;
 
 /** The modules reached without `import()` or a late `require`. */
 function eagerModules(entry: string): string[] {

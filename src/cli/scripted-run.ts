@@ -124,6 +124,7 @@ export async function runScripted(source: ProgramSource, options: ScriptOptions 
   const ending = startup && startup.kind !== "ended" ? startup : await run(source);
   const place = ending.kind === "ended" ? undefined : ending.place;
   const outcome = outcomeOf(ending);
+  machine.warnOfMissingFiles();
   if (ending.kind === "stopped" && !outcome.error) warn({ message: ending.message, origin: place });
   // Closing the channel warns of the load.
   if (terminal.main.pending()) terminal.main.close();

@@ -22,6 +22,20 @@ export const EXAMPLES = [
     summary: "Shows the bytes and the CTL value of every key that you press.",
   },
   {
+    file: "order-entry",
+    summary: "Order entry: an application with data files. Run this program, its menu.",
+    parts: [
+      "menu.pxprg",
+      "customer.pxprg",
+      "customers.csv",
+      "invoice.pxprg",
+      "items.csv",
+      "keyset.pxprg",
+      "orders.pxprg",
+      "startup.pxprg",
+    ],
+  },
+  {
     file: "save-and-restore.pxprg",
     summary: 'Saves the function keys with "5", borrows them, and restores them with "3".',
   },

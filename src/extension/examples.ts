@@ -1,32 +1,54 @@
 import * as vscode from "vscode";
+import { EXAMPLE_SCHEME, ExampleFiles } from "./example-files";
 import { EXAMPLES } from "./example-list";
 import type { Host } from "./host";
-import { showUntitled } from "./untitled";
+import { columnForExample, showUntitled } from "./untitled";
+
+type Example = (typeof EXAMPLES)[number];
 
 export function registerExamples({ context }: Host): void {
+  const installed = vscode.Uri.joinPath(context.extensionUri, "examples");
   context.subscriptions.push(
+    vscode.workspace.registerFileSystemProvider(EXAMPLE_SCHEME, new ExampleFiles(installed), {
+      isCaseSensitive: true,
+    }),
     vscode.commands.registerCommand("pxplusMnemonics.openExample", (file?: unknown) =>
-      openExample(context.extensionUri, file),
+      openExample(installed, file),
     ),
   );
 }
 
-/** Opens an untitled copy, so that edits never touch the installed extension. With no file named, asks. */
-async function openExample(extensionUri: vscode.Uri, named: unknown): Promise<void> {
-  const file = named === undefined ? await pickExample() : knownExample(named);
-  if (file === undefined) return;
-  const bytes = await vscode.workspace.fs.readFile(vscode.Uri.joinPath(extensionUri, "examples", file));
+/** Opens a copy, so that edits never touch the installed extension. With no example named, asks. */
+async function openExample(installed: vscode.Uri, named: unknown): Promise<void> {
+  const example = named === undefined ? await pickExample() : knownExample(named);
+  if (!example) return;
+  if ("parts" in example) return openApplication(example.file, example.parts);
+  const bytes = await vscode.workspace.fs.readFile(vscode.Uri.joinPath(installed, example.file));
   await showUntitled(new TextDecoder().decode(bytes));
 }
 
-async function pickExample(): Promise<string | undefined> {
-  const items = EXAMPLES.map(({ file, summary }) => ({ label: file, detail: summary }));
-  const options = { placeHolder: "Choose an example to open as an editable copy", matchOnDetail: true };
-  return (await vscode.window.showQuickPick(items, options))?.label;
+/** Each file gets a tab, and the first, which is the one to run, ends up in front. */
+async function openApplication(folder: string, parts: readonly string[]): Promise<void> {
+  const uris = parts.map((part) => vscode.Uri.from({ scheme: EXAMPLE_SCHEME, path: `/${folder}/${part}` }));
+  let viewColumn = columnForExample();
+  for (const uri of [...uris, ...uris.slice(0, 1)])
+    ({ viewColumn } = await vscode.window.showTextDocument(uri, { viewColumn, preview: false }));
 }
 
-function knownExample(named: unknown): string {
-  const files: string[] = EXAMPLES.map(({ file }) => file);
-  if (typeof named === "string" && files.includes(named)) return named;
-  throw new Error(`There is no example ${JSON.stringify(named)}. The examples are ${files.join(", ")}.`);
+async function pickExample(): Promise<Example | undefined> {
+  const items = EXAMPLES.map((example) => ({
+    label: example.file,
+    description: "parts" in example ? `${example.parts.length} files` : undefined,
+    detail: example.summary,
+    example,
+  }));
+  const options = { placeHolder: "Choose an example to open as an editable copy", matchOnDetail: true };
+  return (await vscode.window.showQuickPick(items, options))?.example;
+}
+
+function knownExample(named: unknown): Example {
+  const example = EXAMPLES.find(({ file }) => file === named);
+  if (example) return example;
+  const files = EXAMPLES.map(({ file }) => file).join(", ");
+  throw new Error(`There is no example ${JSON.stringify(named)}. The examples are ${files}.`);
 }

@@ -6,6 +6,9 @@ import type { Item } from "./statements";
 
 export type FileStatement = FileCommand | Select | (Span & { readonly kind: "next-record" });
 
+/** What the opaque value of `KEY=A$:B$` or `IOL=*` is called. */
+export const FILE_OPTION = "options for data files";
+
 /** The directive that a READ or WRITE statement was written with, if it is another. */
 export type TransferVerb = "FIND" | "EXTRACT" | "INSERT" | "UPDATE" | "WRITE LOCK";
 

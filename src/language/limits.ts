@@ -9,6 +9,7 @@ export const LIMITS = {
   arrayElements: { value: 4_000_000, unit: "elements", what: "An array" },
   variableMemory: { value: 256 * 1024 * 1024, unit: "bytes", what: "All variables together" },
   fileMemory: { value: 512 * 1024 * 1024, unit: "bytes", what: "All data files together" },
+  textFile: { value: 64 * 1024 * 1024, unit: "bytes", what: "A text file that OPEN reads" },
   callDepth: { value: 250, unit: "levels", what: "Nesting of CALL, PERFORM and DEF FN" },
   stackDepth: { value: 10_000, unit: "levels", what: "Nesting of GOSUB and loops" },
   inputBuffer: { value: 1024 * 1024, unit: "bytes", what: "The input buffer" },

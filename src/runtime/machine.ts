@@ -122,6 +122,11 @@ export class Machine {
     this.pendingInterrupt = insistent ? "forced" : (this.pendingInterrupt ?? "polite");
   }
 
+  /** Call when a run is over: only then is it known which files it has not gone on to create. */
+  warnOfMissingFiles(): void {
+    this.runtime.channels.files.warnOfMisses();
+  }
+
   /** As BEGIN does: global variables, global channels and settings stay. */
   begin(): void {
     const { runtime } = this;

@@ -2,6 +2,7 @@ import * as vscode from "vscode";
 import type { DebugEmulator } from "../../debug/host";
 import type { Size } from "../../devices/display/live-region";
 import { Spooler } from "../../devices/printer/spooler";
+import { FileStore } from "../../files/store";
 import type { ConsoleHost } from "../../runtime/console/host";
 import { Session } from "../../runtime/console/session";
 import type { ProgramLookup } from "../../runtime/host";
@@ -44,6 +45,7 @@ export class Emulator implements vscode.Pseudoterminal, DebugEmulator {
   /** Output before this is lost. False if the terminal was closed first. */
   readonly opened = new Promise<boolean>((resolve) => (this.settleOpened = resolve));
   readonly options: vscode.ExtensionTerminalOptions;
+  readonly files = new FileStore();
   readonly sources: Sources;
   readonly session: Session;
 
@@ -140,6 +142,11 @@ export class Emulator implements vscode.Pseudoterminal, DebugEmulator {
         spooler: new Spooler(warn),
         now: Date.now,
         readProgram: (name, from) => this.sources.find(name, from),
+        files: {
+          store: this.files,
+          readText: (name, from) => this.sources.findText(name, from),
+          hint: "the setting pxplusMnemonics.emulator.startup",
+        },
         get printerNames() {
           return listSetting("printer.names");
         },

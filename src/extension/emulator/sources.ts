@@ -1,7 +1,7 @@
 import * as vscode from "vscode";
-import type { ProgramLookup, ProgramSource } from "../../runtime/host";
+import type { ProgramLookup, ProgramSource, TextLookup } from "../../runtime/host";
 import type { Host } from "../host";
-import { findInWorkspace, sourceOf } from "./workspace-programs";
+import { findInWorkspace, findTextInWorkspace, sourceOf } from "./workspace-programs";
 
 export interface ConsoleLink extends vscode.TerminalLink {
   open(): Promise<void>;
@@ -25,10 +25,13 @@ export class Sources {
   }
 
   async find(name: string, from: ProgramSource | undefined): Promise<ProgramLookup> {
-    const caller = from && this.has(from.id) ? vscode.Uri.parse(from.id) : undefined;
-    const found = await findInWorkspace(this.host, name, caller);
+    const found = await findInWorkspace(this.host, name, this.uriOf(from));
     if ("source" in found) this.add(found.source);
     return found;
+  }
+
+  findText(name: string, from: ProgramSource): Promise<TextLookup> {
+    return findTextInWorkspace(this.host, name, this.uriOf(from));
   }
 
   has(id: string): boolean {
@@ -65,5 +68,9 @@ export class Sources {
     } catch {
       void vscode.window.showWarningMessage(`${this.nameOf(file)} can no longer be opened.`);
     }
+  }
+
+  private uriOf(source: ProgramSource | undefined): vscode.Uri | undefined {
+    return source && this.has(source.id) ? vscode.Uri.parse(source.id) : undefined;
   }
 }

@@ -1,8 +1,10 @@
 import * as vscode from "vscode";
 import { limitMessage, LIMITS } from "../../language/limits";
 import { readSource } from "../../language/source-text";
-import { findProgram } from "../../runtime/find-program";
-import type { ProgramLookup, ProgramSource } from "../../runtime/host";
+import { findText } from "../../runtime/files/find-text";
+import { findProgram, type ProgramFiles } from "../../runtime/find-program";
+import type { ProgramLookup, ProgramSource, TextLookup } from "../../runtime/host";
+import { exampleFolderOf } from "../example-files";
 import type { Host } from "../host";
 
 /** A workspace folder, and its path with links resolved. */
@@ -24,20 +26,42 @@ export async function findInWorkspace(
   name: string,
   caller: vscode.Uri | undefined,
 ): Promise<ProgramLookup> {
-  const roots = await Promise.all(
-    (vscode.workspace.workspaceFolders ?? []).map(async ({ uri }) => ({
-      uri,
-      path: (await resolved(host, uri)) ?? uri.path,
-    })),
-  );
+  const { roots, callerPath, files } = await confinementOf(host, caller);
   if (roots.length === 0)
     return { problem: "programs are read only from the workspace, and no folder is open" };
-  return findProgram(name, caller && ((await resolved(host, caller)) ?? caller.path), {
-    roots: roots.map(({ path }) => path),
-    rootsName: "the workspace",
-    realFile: (path) => realFile(host, roots, path),
-    read: (path) => read(locate(roots, path).file),
+  return findProgram(name, callerPath, { ...files, read: (path) => read(locate(roots, path).file) });
+}
+
+/** The text file that OPEN names, with any unsaved changes. */
+export async function findTextInWorkspace(
+  host: Host,
+  name: string,
+  caller: vscode.Uri | undefined,
+): Promise<TextLookup> {
+  const { roots, callerPath, files } = await confinementOf(host, caller);
+  return findText(name, callerPath, {
+    ...files,
+    size: async (path) => (await vscode.workspace.fs.stat(locate(roots, path).file)).size,
+    read: (path) => readText(locate(roots, path).file),
   });
+}
+
+/** A program reads from the workspace, and an example from its own folder. */
+async function confinementOf(
+  host: Host,
+  caller: vscode.Uri | undefined,
+): Promise<{ roots: Root[]; callerPath: string | undefined; files: Omit<ProgramFiles, "read"> }> {
+  const example = exampleFolderOf(caller);
+  const folders = example ? [example] : (vscode.workspace.workspaceFolders ?? []).map(({ uri }) => uri);
+  const roots = await Promise.all(
+    folders.map(async (uri) => ({ uri, path: (await resolved(host, uri)) ?? uri.path })),
+  );
+  const files = {
+    roots: roots.map(({ path }) => path),
+    rootsName: example ? "the example" : "the workspace",
+    realFile: (path: string) => realFile(host, roots, path),
+  };
+  return { roots, callerPath: caller && ((await resolved(host, caller)) ?? caller.path), files };
 }
 
 function identify(uri: vscode.Uri): Pick<ProgramSource, "id" | "name"> {
@@ -75,8 +99,21 @@ async function realFile(host: Host, roots: readonly Root[], path: string): Promi
   }
 }
 
+function openDocument(uri: vscode.Uri): vscode.TextDocument | undefined {
+  return vscode.workspace.textDocuments.find((document) => document.uri.toString() === uri.toString());
+}
+
+async function readText(uri: vscode.Uri): Promise<{ id: string; bytes: Uint8Array }> {
+  const open = openDocument(uri);
+  const bytes = open?.isDirty
+    ? await vscode.workspace.encode(open.getText(), { encoding: open.encoding })
+    : await vscode.workspace.fs.readFile(uri);
+  // A copy, since a file system may hand out the array that it keeps.
+  return { id: uri.toString(), bytes: new Uint8Array(bytes) };
+}
+
 async function read(uri: vscode.Uri): Promise<ProgramSource> {
-  const open = vscode.workspace.textDocuments.find((document) => document.uri.toString() === uri.toString());
+  const open = openDocument(uri);
   if (open) return sourceOf(open);
   if ((await vscode.workspace.fs.stat(uri)).size > LIMITS.editorSource.value) {
     throw new Error(limitMessage("editorSource"));

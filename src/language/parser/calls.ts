@@ -1,5 +1,6 @@
 import type { Expression, FunctionCall, Option, StringLiteral } from "../ast";
 import { ESC } from "../bytes";
+import { FILE_OPTION } from "../file-statements";
 import { JUMP_OPTIONS, OPTIONS } from "../names";
 import { ARRAY_QUERY, parseArrayQuery } from "./array-operations";
 import { checkHeight, operatorAt, parseExpression, parseSum } from "./expressions";
@@ -49,7 +50,7 @@ function parseOptionValue(scanner: Scanner): Expression {
   const parts = scanner.accept("*") || scanner.accept("^") ? [] : [parseExpression(scanner)];
   while (scanner.accept(":")) parts.push(parseExpression(scanner));
   if (parts.length === 1 && parts[0]) return parts[0];
-  return { kind: "opaque", start, end: scanner.lastEnd, what: "options for data files", parts };
+  return { kind: "opaque", start, end: scanner.lastEnd, what: FILE_OPTION, parts };
 }
 
 /** Reads `(A,B,ERR=10)`. Only a built-in function takes a mask or a marker. */

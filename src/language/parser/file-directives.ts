@@ -49,7 +49,8 @@ const naming =
     while (scanner.accept(",") || (verb === "RENAME" && scanner.accept("TO"))) {
       if (atOption(scanner)) options.push(parseOption(scanner));
       else if (verb === "KEYED" && scanner.is("[")) {
-        if (keys.length === 0) args.push(undefined);
+        // The definitions take up one place, which may be that of an external key's length that was left out.
+        if (keys.length === 0 && args.at(-1) !== undefined) args.push(undefined);
         keys.push(parseKey(scanner));
       } else args.push(scanner.is(",") || atStatementEnd(scanner) ? undefined : parseExpression(scanner));
     }

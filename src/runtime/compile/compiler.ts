@@ -29,6 +29,8 @@ export class Compiler {
     readonly instruction: Instruction,
     /** Journals every operand, so that the statement can pause anywhere. Most do without, and are faster. */
     readonly thorough: boolean,
+    /** It compiles something that has no journal. */
+    readonly isAside = false,
   ) {
     this.code = instruction.code;
     this.runtime = this.code.runtime;
@@ -70,7 +72,7 @@ export class Compiler {
 
   /** Compiles something that runs outside the statement's journal, and so must not pause. */
   aside<T>(compile: (aside: Compiler) => T): T {
-    const aside = new Compiler(this.instruction, false);
+    const aside = new Compiler(this.instruction, false, true);
     const result = aside.borrow(this.reading, () => compile(aside));
     if (aside.journaled) {
       throw new UnsupportedError(

@@ -79,13 +79,20 @@ export function optionJump(compiler: Compiler, options: readonly Option[], name:
   return target && jumpTo(compiler, target);
 }
 
-/** Makes the statement's ERR=, BSY=, END= and DOM= take their errors. */
-export function trapErrors(compiler: Compiler, options: readonly Option[]): void {
+/** Where ERR=, BSY=, END= and DOM= send an error. */
+export function compileTrap(
+  compiler: Compiler,
+  options: readonly Option[],
+): (error: PxError) => Run | undefined {
   const general = optionJump(compiler, options, "ERR");
   const special = Object.entries(TRAPPED).flatMap(([name, numbers]) => {
     const jump = optionJump(compiler, options, name);
     return jump ? [{ numbers, jump }] : [];
   });
-  compiler.instruction.trap = ({ number }) =>
-    special.find(({ numbers }) => numbers.includes(number))?.jump ?? general;
+  return ({ number }) => special.find(({ numbers }) => numbers.includes(number))?.jump ?? general;
+}
+
+/** Makes the statement's own error branches work. */
+export function trapErrors(compiler: Compiler, options: readonly Option[]): void {
+  compiler.instruction.trap = compileTrap(compiler, options);
 }

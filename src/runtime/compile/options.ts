@@ -1,5 +1,6 @@
 import type { Expression, Option } from "../../language/ast";
 import { UnsupportedError } from "../../language/errors";
+import { FILE_OPTION } from "../../language/file-statements";
 import { blame } from "../engine/errors";
 import { Operand } from "../engine/operand";
 import type { Value } from "../values/value";
@@ -27,6 +28,12 @@ export function takeOptions(
 
 export function optionValue(options: readonly Option[], name: string): Expression | undefined {
   return options.find((option) => option.name === name)?.value;
+}
+
+/** The parts of `KEY=A$:B$`. `KNO=*` has none, and a plain value is its own only part. */
+export function optionParts(options: readonly Option[], name: string): readonly Expression[] | undefined {
+  const value = optionValue(options, name);
+  return value?.kind === "opaque" && value.what === FILE_OPTION ? value.parts : value && [value];
 }
 
 export function integerOption(

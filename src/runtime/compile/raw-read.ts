@@ -1,25 +1,27 @@
-import type { Expression, Option } from "../../language/ast";
+import type { Option } from "../../language/ast";
 import type { ByteString } from "../../language/bytes";
+import { needTerminal, type Channel } from "../engine/channels";
 import type { Run } from "../engine/code";
 import { read } from "../engine/operand";
 import type { Compiler } from "./compiler";
-import { channelOf, checkOptions, integerOption } from "./options";
+import { checkOptions, integerOption } from "./options";
 import { compilePatience } from "./patience";
+import { compileTable } from "./tables";
 
 /** Reads bytes as they are, for READ RECORD, RCD and ACCEPT. The result is the NUL= jump if nothing came. */
 export function compileRawRead(
   compiler: Compiler,
-  channel: Expression | undefined,
+  channel: () => Channel,
   options: readonly Option[],
   usualSize?: number,
 ): () => ByteString | Run {
-  checkOptions(compiler, options, ["SIZ", "TIM", "NUL"]);
-  const { runtime, instruction } = compiler;
-  const number = channelOf(compiler, channel);
+  checkOptions(compiler, options, ["SIZ", "TIM", "NUL", "TBL"]);
+  const translate = compileTable(compiler, options);
+  const { instruction } = compiler;
   const size = integerOption(compiler, options, "SIZ", [-Infinity, Infinity]);
   const startWaiting = compilePatience(compiler, options);
   const begin = compiler.once(() => {
-    const terminal = runtime.channels.getTerminal(read(number));
+    const terminal = needTerminal(channel());
     const wanted = read(size) ?? usualSize;
     const patience = startWaiting();
     // A negative SIZ= takes up to that many bytes, as soon as there is one.
@@ -32,6 +34,7 @@ export function compileRawRead(
     if (bytes === undefined) return patience.exhausted();
     patience.satisfied();
     const more = most ? Math.min(most - 1, terminal.keyboard.buffer.length) : 0;
-    return more > 0 ? bytes + terminal.keyboard.buffer.take(more, instruction.place) : bytes;
+    const all = more > 0 ? bytes + terminal.keyboard.buffer.take(more, instruction.place) : bytes;
+    return translate ? translate(all) : all;
   });
 }

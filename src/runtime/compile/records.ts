@@ -75,6 +75,29 @@ function compileStore(compiler: Compiler, { value: place }: ValueItem): (value: 
   };
 }
 
+/** A slice can end between two elements. The record is then split again, and the cursor skips to where it was. */
+function compileElementLoop(
+  compiler: Compiler,
+): (count: number, cursor: RecordCursor, pass: (index: number) => void) => void {
+  if (compiler.isAside) {
+    return (count, _, pass) => {
+      compiler.runtime.budget.fuel -= count;
+      for (let index = 0; index < count; index++) pass(index);
+    };
+  }
+  compiler.pausesInExpressions = true;
+  const begin = compiler.once(() => ({ at: 0 }));
+  const repeat = compiler.repeater();
+  return (count, cursor, pass) => {
+    const progress = begin();
+    cursor.at = Math.max(cursor.at, progress.at);
+    repeat(count, (index) => {
+      pass(index);
+      progress.at = cursor.at;
+    });
+  };
+}
+
 function compileField(compiler: Compiler, item: ValueItem): Field {
   const encode = compileEncoder(compiler, item);
   const decode = compileDecoder(compiler, item);
@@ -88,17 +111,17 @@ function compileField(compiler: Compiler, item: ValueItem): Field {
   }
   const slot = compiler.variables.array(item.value.name);
   const { budget } = compiler.runtime;
+  const forEachElement = compileElementLoop(compiler);
   return {
     write(separator) {
       const { values } = slot.dimensioned;
       budget.fuel -= values.length;
       return values.reduce<ByteString>((text, value) => concat(text, encode(value, separator)), "");
     },
-    read(cursor, separator) {
-      const array = slot.dimensioned;
-      budget.fuel -= array.values.length;
-      array.values.forEach((_, index) => array.set(index, fitted(slot.name, decode(cursor, separator))));
-    },
+    read: (cursor, separator) =>
+      forEachElement(slot.dimensioned.values.length, cursor, (index) =>
+        slot.dimensioned.set(index, fitted(slot.name, decode(cursor, separator))),
+      ),
   };
 }
 

@@ -136,6 +136,7 @@ export class Runner {
     this.startedUp = false;
     this.afterStartup = undefined;
     this.machine.reset();
+    this.machineHost.files?.store.clear();
     this.programs.forget();
     this.terminal.reset();
     this.stage.prepare("program");
@@ -154,6 +155,7 @@ export class Runner {
   private finish(stop: Stop | undefined): Typed[] {
     this.pause = undefined;
     this.renderer.endScreen();
+    this.machine.warnOfMissingFiles();
     const unread = this.takeUnread();
     const program =
       this.stage.showsProgram && (stop ? !this.inStatements(stop.place) : !this.machine.canResume);

@@ -70,7 +70,7 @@ export class Runtime {
   ) {
     this.context = createContext(() => new Date(host.now()));
     terminal.parameters = host.spooler.parameters = () => this.context.parameters;
-    this.channels = new Channels(terminal, host);
+    this.channels = new Channels(this);
     this.prefixes = new Prefixes(this.context.parameters);
     this.library = new Library(host);
     this.startedAt = this.timerStartedAt = host.now();

@@ -1,11 +1,12 @@
-import { PxError, UnsupportedError } from "../../language/errors";
+import { PxError } from "../../language/errors";
 import type { StatementOf } from "../../language/statements";
 import type { Compiler } from "../compile/compiler";
-import { integerOf, scannedStringOf, valueOf } from "../compile/expressions";
-import { channelOf, takeOptions } from "../compile/options";
+import { integerOf, valueOf } from "../compile/expressions";
+import { takeOptions } from "../compile/options";
 import { toChannelNumber } from "../engine/channels";
 import type { Run } from "../engine/code";
 import { read } from "../engine/operand";
+import { compileOpen } from "../files/open";
 import { toInteger, type Value } from "../values/value";
 import { thenNext, type Directives } from "./directive";
 
@@ -13,15 +14,6 @@ const CTL_RANGE = [-32768, 32767] as const;
 
 function toCtl(value: Value): number {
   return toInteger(value, ...CTL_RANGE, "A CTL value");
-}
-
-function compileOpen(compiler: Compiler, { modes, channel, options, path }: StatementOf<"open">): Run {
-  // These options size buffers or set up a printer's driver, and an emulated device needs neither.
-  takeOptions(compiler, options, ["BSZ", "ISZ", "NBF", "OPT", "TIM", "IOL", "KEY", "REC"]);
-  if (modes.includes("OBJECT")) throw new UnsupportedError("objects");
-  const number = valueOf(compiler, channel);
-  const name = scannedStringOf(compiler, path);
-  return thenNext(compiler, () => compiler.runtime.channels.open(toChannelNumber(read(number)), read(name)));
 }
 
 function compileClose(compiler: Compiler, { channel, options }: StatementOf<"close">): Run {
@@ -36,9 +28,11 @@ function compileClose(compiler: Compiler, { channel, options }: StatementOf<"clo
   const operand = valueOf(compiler, channel);
   const strict = options.some(({ name }) => name === "ERR");
   return thenNext(compiler, () => {
-    const number = toChannelNumber(read(operand));
-    if (strict && !channels.isOpen(number)) throw new PxError(14, `Channel ${number} is not open`);
-    channels.close(number);
+    const value = read(operand);
+    const number = typeof value === "string" ? channels.numberOf(value) : toChannelNumber(value);
+    if (number !== undefined && channels.isOpen(number)) channels.close(number);
+    else if (strict)
+      throw new PxError(14, `${number === undefined ? "The file" : `Channel ${number}`} is not open`);
   });
 }
 
@@ -66,13 +60,13 @@ function compilePreinput(compiler: Compiler, { next, values }: StatementOf<"prei
 
 export const CHANNELS = {
   open: {
-    syntax: "OPEN (channel[,ERR=line]) name$",
-    summary: "The terminal, as `FID(0)`, or an emulated printer. Any other name gives Error #12.",
+    syntax: "OPEN [INPUT|LOCK|PURGE|CREATE|END] (channel,option,…) name$",
+    summary: "The terminal, as `FID(0)`, an emulated printer, or a [data file](data-files.md).",
     compile: compileOpen,
   },
   close: {
     syntax: "CLOSE (channel|*)",
-    summary: "Drops the channel's VFU and its MNEMONICs.",
+    summary: "Drops the channel's VFU, MNEMONICs and locks.",
     compile: compileClose,
   },
   defctl: {

@@ -4,22 +4,23 @@ import { PxError } from "../../language/errors";
 import type { StatementOf } from "../../language/statements";
 import { Compiler } from "../compile/compiler";
 import { stringOf, valueOf } from "../compile/expressions";
+import { recordPrefix, withPrefix } from "../compile/io-lists";
 import { compileItems, type PlainItem } from "../compile/items";
 import { findTarget, missingTarget } from "../compile/jumps";
 import { optionValue, takeOptions } from "../compile/options";
+import { compileLayout } from "../compile/records";
 import { storeOf } from "../compile/references";
-import { typeOf } from "../compile/types";
 import { FIRST_DATA, type Code, type Run } from "../engine/code";
 import { read, type Operand } from "../engine/operand";
 import { quoted } from "../engine/quoted";
-import { fitted, isStringName } from "../engine/variables";
-import type { Context } from "../values/context";
+import { fitted } from "../engine/variables";
+import { separatorOf, type Context } from "../values/context";
 import { parseNumber } from "../values/number-text";
 import type { Num, Value } from "../values/value";
 import { passOver, thenNext, type Directives } from "./directive";
 
-/** Gives the next value for a variable of that type. */
-type Source = (wantsString: boolean) => Value;
+/** Gives the next value. */
+type Source = () => Value;
 
 export function toNumber(text: ByteString, context: Context): Num {
   const number = parseNumber(text, context);
@@ -57,74 +58,53 @@ function compileDataSource(compiler: Compiler): Source {
   });
 }
 
-/** Gives the source anew each time that the statement runs, or runs again after a pause. */
-function compileTextSource(
+function compileReadText(
   compiler: Compiler,
   from: Expression,
-  separator: Expression | undefined,
-): () => Source {
-  const { context, budget } = compiler.runtime;
+  { items, options }: StatementOf<"read-data">,
+): Run {
+  const { context } = compiler.runtime;
   const text = stringOf(compiler, from);
+  const separator = optionValue(options, "SEP");
   const given = separator && stringOf(compiler, separator);
-  const record = compiler.once(() => read(text));
-  const begin = compiler.once(() => ({
-    mark: (given && read(given).charAt(0)) || String.fromCharCode(context.parameters.FS),
-    start: 0,
-  }));
-  let request: { whole: ByteString; cursor: ReturnType<typeof begin>; wantsString: boolean };
-  // In an object, for the journal would count a string's bytes a second time.
-  const nextField = compiler.once((): { value: Value } => {
-    const { whole, cursor, wantsString } = request;
-    const found = whole.indexOf(cursor.mark, cursor.start);
-    const end = found < 0 ? whole.length : found;
-    const field = whole.slice(cursor.start, end);
-    cursor.start = end + 1;
-    budget.process(field.length);
-    return { value: wantsString ? field : toNumber(field, context) };
-  });
-  return () => {
-    const whole = record();
-    const cursor = begin();
-    return (wantsString) => {
-      request = { whole, cursor, wantsString };
-      return nextField().value;
-    };
-  };
+  const layout = compileLayout(compiler, items, recordPrefix(options));
+  return thenNext(compiler, () =>
+    layout.split(read(text), (given && read(given).charAt(0)) || separatorOf(context)),
+  );
 }
 
 function compileReceiver(compiler: Compiler, item: PlainItem): (source: Source) => void {
-  if (item.kind === "skip") return (source) => source(true);
+  if (item.kind === "skip") return (source) => source();
   const place = item.value;
   if (place.kind === "whole-array") {
     const slot = compiler.variables.array(place.name);
     const repeat = compiler.repeater();
-    const wantsString = isStringName(place.name);
     return (source) => {
       const array = slot.dimensioned;
-      repeat(array.values.length, (index) => array.set(index, fitted(place.name, source(wantsString))));
+      repeat(array.values.length, (index) => array.set(index, fitted(place.name, source())));
     };
   }
-  if (place.kind !== "variable" && place.kind !== "opaque")
+  if (place.kind !== "variable" && place.kind !== "array-operation" && place.kind !== "opaque")
     throw new PxError(20, "READ DATA reads only into variables");
   const store = storeOf(compiler, place);
-  const wantsString = typeOf(place) === "string";
   let value: Value = 0;
   const keep = compiler.once(() => store(value));
   return (source) => {
-    value = source(wantsString);
+    value = source();
     keep();
   };
 }
 
-function compileReadData(compiler: Compiler, { from, items, options }: StatementOf<"read-data">): Run {
-  takeOptions(compiler, options, ["SEP"]);
-  const fromData = from ? undefined : compileDataSource(compiler);
-  const open = from
-    ? compileTextSource(compiler, from, optionValue(options, "SEP"))
-    : () => fromData as Source;
-  const receivers = compileItems(compiler, items, (item) => compileReceiver(compiler, item));
+function compileReadData(compiler: Compiler, statement: StatementOf<"read-data">): Run {
+  const { from, items, options } = statement;
+  takeOptions(compiler, options, ["SEP", "REC"]);
+  if (from) return compileReadText(compiler, from, statement);
+  const source = compileDataSource(compiler);
+  const prefix = recordPrefix(options);
+  const receivers = compileItems(compiler, items, (item) =>
+    compileReceiver(compiler, withPrefix(item, prefix) as PlainItem),
+  );
   return thenNext(compiler, () => {
-    const source = open();
     for (const receive of receivers) receive(source);
   });
 }
@@ -149,7 +129,7 @@ export const DATA = {
   restore: { syntax: "RESTORE [line]", summary: "Sets where READ DATA goes on.", compile: compileRestore },
   iolist: {
     syntax: "IOLIST item,…",
-    summary: "For `IOL=line` in PRINT, INPUT, READ DATA, CALL and ENTER. No field formats.",
+    summary: "For `IOL=` in any list. An item may have a format.",
     compile: passOver,
   },
 } satisfies Partial<Directives>;

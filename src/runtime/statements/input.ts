@@ -5,13 +5,14 @@ import { PxError } from "../../language/errors";
 import type { Transfer, ValueItem } from "../../language/statements";
 import type { Compiler } from "../compile/compiler";
 import { compileItems, type PlainItem } from "../compile/items";
-import { trapErrors } from "../compile/jumps";
-import { channelOf, takeOptions } from "../compile/options";
+import { checkOptions } from "../compile/options";
 import { compileRawRead } from "../compile/raw-read";
 import { storeOf } from "../compile/references";
+import { compileTable } from "../compile/tables";
+import { needTerminal, type Channel } from "../engine/channels";
 import type { Run } from "../engine/code";
-import { read } from "../engine/operand";
 import { isStringName } from "../engine/variables";
+import { onFileOrDevice } from "../files/transfers";
 import type { Directives } from "./directive";
 import { compileField } from "./field";
 import { compileLineFeed, compileOutput } from "./output";
@@ -53,6 +54,7 @@ function compileAnswer(
   const field = compileField(compiler, statement, item, terminal);
   const validate = compileValidation(compiler, item.validation ?? [], !isStringName(item.value.name));
   const store = storeOf(compiler, item.value);
+  const translate = compileTable(compiler, statement.options);
   // The key that ends a field is echoed as a line feed, and OBTAIN echoes nothing.
   const echoes = statement.kind !== "obtain" && !statement.trailingComma;
   const lineFeed = echoes ? compileLineFeed(compiler) : undefined;
@@ -63,17 +65,16 @@ function compileAnswer(
     if (channel.modes.echo) lineFeed?.(channel);
     const trap = ctlTrap(compiler);
     if (trap) return trap;
-    const { value, branch } = validate(text);
+    const { value, branch } = validate(translate ? translate(text) : text);
     if (value !== undefined) store(value);
     return branch;
   });
 }
 
-function compileInput(compiler: Compiler, statement: Transfer): Run {
-  takeOptions(compiler, statement.options, ["SIZ", "LEN", "TIM", "IND", "NUL", "HLP"]);
-  const { runtime, next } = compiler;
-  const number = channelOf(compiler, statement.channel);
-  const open = compiler.once(() => runtime.channels.getTerminal(read(number)).beginInput());
+function compileInput(compiler: Compiler, statement: Transfer, target: () => Channel): Run {
+  checkOptions(compiler, statement.options, ["SIZ", "LEN", "TIM", "IND", "NUL", "HLP", "TBL"]);
+  const { next } = compiler;
+  const open = compiler.once(() => needTerminal(target()).beginInput());
   // Set anew whenever the statement runs or runs again, before any part needs it.
   let channel: TerminalChannel;
   let endsInField = false;
@@ -95,8 +96,11 @@ function compileInput(compiler: Compiler, statement: Transfer): Run {
   };
 }
 
-function compileRawInput(compiler: Compiler, { kind, channel, options, items }: Transfer): Run {
-  trapErrors(compiler, options);
+function compileRawInput(
+  compiler: Compiler,
+  { kind, options, items }: Transfer,
+  channel: () => Channel,
+): Run {
   const [item, ...others] = items;
   const variable = item && asField(item as PlainItem)?.value;
   if (others.length > 0 || (item && !variable))
@@ -118,18 +122,22 @@ export const INPUT = {
   input: {
     syntax: "INPUT [EDIT] [(channel,option,…)] prompt|variable[:mask$][:(validation)],…",
     summary: "With SIZ=, LEN=, IND=, TIM=, NUL=, BSY= and ERR=. Sets CTL and EOM.",
-    compile: compileInput,
+    compile: onFileOrDevice(compileInput),
   },
-  obtain: { syntax: "OBTAIN …", summary: "INPUT with no echo.", compile: compileInput },
-  read: { syntax: "READ (channel) …", summary: "On the terminal, the same as INPUT.", compile: compileInput },
+  obtain: { syntax: "OBTAIN …", summary: "INPUT with no echo.", compile: onFileOrDevice(compileInput) },
+  read: {
+    syntax: "READ, FIND, EXTRACT (channel,option,…) variable,…",
+    summary: "Reads the fields of a [data file's](data-files.md) record. On the terminal, the same as INPUT.",
+    compile: onFileOrDevice(compileInput),
+  },
   "read-record": {
-    syntax: "READ RECORD (channel[,SIZ=n][,TIM=n]) variable$",
-    summary: "Raw bytes from the input buffer, with no echo and no CTL table.",
-    compile: compileRawInput,
+    syntax: "READ RECORD, FIND RECORD, EXTRACT RECORD (channel,option,…) variable$",
+    summary: "A whole record. On the terminal, raw bytes, with no echo and no CTL table.",
+    compile: onFileOrDevice(compileRawInput),
   },
   accept: {
     syntax: "ACCEPT (channel[,TIM=n][,NUL=line]) variable$",
     summary: "One raw byte.",
-    compile: compileRawInput,
+    compile: onFileOrDevice(compileRawInput),
   },
 } satisfies Partial<Directives>;

@@ -5,13 +5,19 @@ import type { Transfer, ValueItem } from "../../language/statements";
 import { MNEMONIC_LENGTH } from "../../stream/load-reader";
 import type { Compiler } from "../compile/compiler";
 import { blamed, stringOf, valueOf } from "../compile/expressions";
+import { compileFieldFormat } from "../compile/field-rules";
 import { compileItems } from "../compile/items";
-import { channelOf, takeOptions } from "../compile/options";
+import { trapErrors } from "../compile/jumps";
+import { checkOptions } from "../compile/options";
+import { compileTable } from "../compile/tables";
 import type { Budget } from "../engine/budget";
+import type { Channel } from "../engine/channels";
 import type { Run } from "../engine/code";
 import { blame } from "../engine/errors";
-import { Operand, read } from "../engine/operand";
+import { computed, Operand, read } from "../engine/operand";
 import { isSignal } from "../engine/signals";
+import { compileChannel } from "../files/channel";
+import { onFileOrDevice } from "../files/transfers";
 import { ByteWriter } from "../values/byte-writer";
 import { formatMasked } from "../values/mask";
 import { printText } from "../values/number-text";
@@ -29,8 +35,11 @@ export type Output = (device: Device) => void;
 function compileText(compiler: Compiler, item: ValueItem): Operand<ByteString> {
   const { context } = compiler.runtime;
   const mask = item.mask && stringOf(compiler, item.mask);
-  const format = (value: Value): ByteString =>
-    mask ? formatMasked(value, read(mask), context) : printText(value, context);
+  const field = compileFieldFormat(compiler, item);
+  const format = (value: Value): ByteString => {
+    const masked = mask ? formatMasked(value, read(mask), context) : value;
+    return field ? read(field).write(masked, context) : printText(masked, context);
+  };
   if (item.value.kind === "whole-array") {
     return blamed(compiler, item, compileArrayText(compiler, item.value.name, format));
   }
@@ -102,27 +111,31 @@ function compileWrite(compiler: Compiler, text: Operand<ByteString>, item?: Valu
   };
 }
 
-/** One item of PRINT, or of a prompt. */
-export function compileOutput(compiler: Compiler, item: ValueItem): Output {
-  return compileWrite(compiler, compileText(compiler, item), item);
+/** One item of PRINT, or of a prompt. TBL= translates text, and leaves mnemonics and positions alone. */
+export function compileOutput(
+  compiler: Compiler,
+  item: ValueItem,
+  translate?: (text: ByteString) => ByteString,
+): Output {
+  const text = compileText(compiler, item);
+  const isText = item.value.kind !== "mnemonic" && item.value.kind !== "position";
+  return compileWrite(compiler, translate && isText ? computed(() => translate(read(text))) : text, item);
 }
 
 export function compileLineFeed(compiler: Compiler): Output {
   return compileWrite(compiler, new Operand(LINE_FEED));
 }
 
-function compilePrint(compiler: Compiler, statement: Transfer): Run {
-  takeOptions(compiler, statement.options);
-  const { channels } = compiler.runtime;
-  const number = channelOf(compiler, statement.channel);
-  const open = compiler.once(() => channels.get(read(number)).device);
+function compilePrint(compiler: Compiler, statement: Transfer, channel: () => Channel): Run {
+  checkOptions(compiler, statement.options, ["TBL"]);
+  const translate = compileTable(compiler, statement.options);
   const outputs = compileItems(compiler, statement.items, (item) => {
     if (item.kind === "skip") throw new PxError(20, "There is nothing to print for *");
-    return compileOutput(compiler, item);
+    return compileOutput(compiler, item, translate);
   });
   if (statement.kind === "print" && !statement.trailingComma) outputs.push(compileLineFeed(compiler));
   return thenNext(compiler, () => {
-    const device = open();
+    const { device } = channel();
     for (const output of outputs) output(device);
   });
 }
@@ -131,11 +144,14 @@ export const OUTPUT = {
   print: {
     syntax: "PRINT [(channel,ERR=line)] item[:mask$],…",
     summary: "Also written `?`. Adds `$0A$` unless it ends in a comma.",
-    compile: compilePrint,
+    compile: (compiler, statement) => {
+      trapErrors(compiler, statement.options);
+      return compilePrint(compiler, statement, compileChannel(compiler, statement.channel));
+    },
   },
   "write-record": {
-    syntax: "WRITE RECORD (channel) text$",
-    summary: "To the terminal or a printer, with no line feed.",
-    compile: compilePrint,
+    syntax: "WRITE RECORD (channel,option,…) text$",
+    summary: "A whole record. To the terminal or a printer, text with no line feed.",
+    compile: onFileOrDevice(compilePrint),
   },
 } satisfies Partial<Directives>;

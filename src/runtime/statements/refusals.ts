@@ -1,11 +1,6 @@
 /** What the emulator leaves out, by the first word of the directives that belong to it. */
 export const LEFT_OUT: Readonly<Record<string, readonly string[]>> = {
-  "data files": [
-    ..."ADD ADDR CREATE DICTIONARY DIRECT DIRECTORY ERASE EXTRACT FILE FIND FLUSH INDEXED INSERT KEYED".split(
-      " ",
-    ),
-    ..."LOCK PURGE REFILE REMOVE RENAME SELECT SERIAL SORT UNLOCK UPDATE WRITE".split(" "),
-  ],
+  "data dictionaries, folders and changes to a file's keys": ["ADD", "DICTIONARY", "DIRECTORY"],
   "graphical controls": [
     ..."BUTTON CHART CHECK_BOX CLIP_BOARD DROP_BOX GET_FILE_BOX GRID H_SCROLLBAR HIDE LIST_BOX MENU_BAR".split(
       " ",
@@ -20,6 +15,7 @@ export const LEFT_OUT: Readonly<Record<string, readonly string[]>> = {
 /** Directives of which some forms do work, here or at the prompt. */
 const PARTLY: Readonly<Record<string, string>> = {
   DIM: "string templates, composite strings, or dynamic arrays",
+  SELECT: "joins and table names in SELECT",
   SETERR: "a program as SETERR's handler",
   SETESC: "a program as SETESC's handler",
   LIST: "LIST here; it works by itself at the prompt",

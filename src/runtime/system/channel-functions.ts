@@ -1,13 +1,10 @@
-import type { FunctionCall } from "../../language/ast";
+import { fileDetail, fileInformation } from "../../files/information";
 import { fromArray, hexLiteral, type ByteString } from "../../language/bytes";
 import { PxError, UnsupportedError } from "../../language/errors";
-import type { Compiler } from "../compile/compiler";
-import { optionJump } from "../compile/jumps";
-import { compileRawRead } from "../compile/raw-read";
 import type { Channel } from "../engine/channels";
-import { blame } from "../engine/errors";
 import { quoted } from "../engine/quoted";
 import type { Runtime } from "../engine/runtime";
+import { fileFunctions } from "../files/functions";
 import { integerAt, stringAt, type Arguments } from "../functions/built-in";
 import type { Value } from "../values/value";
 import { withValues, type SystemFunction } from "./definition";
@@ -56,28 +53,17 @@ function deviceInformation({ device, terminal }: Channel): ByteString {
   return fromArray(bytes);
 }
 
-function fileInformation(args: Arguments, { channels }: Runtime): ByteString {
+function information(args: Arguments, { channels, budget }: Runtime): ByteString {
   const channel = channels.get(args[0] ?? 0);
-  if (args.length === 1) return deviceInformation(channel);
+  const { file, name } = channel;
+  // Counting a serial file's lines takes a pass over it.
+  budget.process(file?.file.memory ?? 0);
+  if (args.length === 1) return file ? fileInformation(file) : deviceInformation(channel);
   const keyword = stringAt(args, 1);
-  if (/^(filename|pathname|name)$/i.test(keyword)) return channel.name;
+  const detail = file && fileDetail(file, keyword);
+  if (detail !== undefined) return detail;
+  if (/^(filename|pathname|name)$/i.test(keyword)) return name;
   throw new UnsupportedError(`the keyword ${quoted(keyword)} in FIN()`);
-}
-
-function compileRecord(compiler: Compiler, call: FunctionCall): () => Value {
-  compiler.pausesInExpressions = true;
-  const take = compileRawRead(compiler, call.args[0], call.options);
-  const busy = optionJump(compiler, call.options, "BSY");
-  const site = compiler.site(call);
-  return () => {
-    try {
-      const result = take();
-      if (typeof result === "string") return result;
-      throw blame(new PxError(0, "No input came"), site, result);
-    } catch (thrown) {
-      throw thrown instanceof PxError && thrown.number === 0 ? blame(thrown, site, busy) : thrown;
-    }
-  };
 }
 
 export function channelFunctions(): SystemFunction[] {
@@ -95,16 +81,13 @@ export function channelFunctions(): SystemFunction[] {
       marker: "READ",
       compile: withValues(sequencesOf),
     },
-    ofChannel(
-      "FID(channel)",
-      "The name that a channel was opened on; `T0` for channel 0.",
-      ({ name }) => name,
-    ),
+    ...fileFunctions(),
     {
-      syntax: 'FIN(channel[,"FILENAME"])',
-      summary: "A device's position, size and window in the first ten bytes, or its name.",
+      syntax: "FIN(channel[,keyword$])",
+      summary:
+        "A file's sizes and keys. Of a device, its position, size and window in the first ten bytes, or its name.",
       arity: [1, 2],
-      compile: withValues(fileInformation),
+      compile: withValues(information),
     },
     {
       syntax: "HWN(channel)",
@@ -114,11 +97,6 @@ export function channelFunctions(): SystemFunction[] {
         channels.getTerminal(number).screen.highestUnusedWindow(),
       ),
     },
-    ofChannel(
-      "IND(channel)",
-      "Where the cursor was when the last input ended.",
-      (_, { registers }) => registers.inputIndex,
-    ),
     {
       syntax: "MNM(mnemonic[,channel])",
       summary: "What MNEMONIC has defined a mnemonic as.",
@@ -129,12 +107,10 @@ export function channelFunctions(): SystemFunction[] {
     },
     ofChannel("MXC(channel)", "The highest column.", ({ device }) => device.size.columns - 1),
     ofChannel("MXL(channel)", "The highest line.", ({ device }) => device.size.lines - 1),
-    ofChannel("PTH(channel)", "The name that a channel was opened on.", ({ name }) => name),
-    {
-      syntax: "RCD(channel[,SIZ=n][,TIM=n])",
-      summary: "Raw bytes from the input buffer, as READ RECORD takes them.",
-      arity: [1, 1],
-      compile: compileRecord,
-    },
+    ofChannel(
+      "PTH(channel)",
+      "The name of a channel's file or device.",
+      ({ file, name }) => file?.file.name ?? name,
+    ),
   ];
 }

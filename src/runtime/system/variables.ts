@@ -1,5 +1,4 @@
 import { ESC } from "../../language/bytes";
-import { HIGHEST_GLOBAL_CHANNEL, HIGHEST_LOCAL_CHANNEL } from "../engine/channels";
 import type { Runtime } from "../engine/runtime";
 import { DAY_MILLISECONDS, formatToday, twoDigits, wallClock } from "../functions/calendar";
 import { FLOATING_POINT } from "../values/context";
@@ -19,13 +18,6 @@ function text(summary: string, read: (runtime: Runtime) => string): SystemVariab
 
 function number(summary: string, read: (runtime: Runtime) => number): SystemVariable {
   return { summary, returns: "number", read };
-}
-
-/** The first channel that is not open, going from `start` by `step`. */
-function freeChannel({ channels }: Runtime, start: number, step: number): number {
-  let channel = start;
-  while (channel > 0 && channels.isOpen(channel)) channel += step;
-  return channel;
 }
 
 function hoursPastMidnight({ context }: Runtime): number {
@@ -48,12 +40,8 @@ export const SYSTEM_VARIABLES: Readonly<Record<string, SystemVariable>> = {
   ERR: number("The number of the last error.", ({ registers }) => registers.err),
   ERS: number("The line of the last error.", ({ registers }) => registers.ers),
   ESC: text("The byte `$1B$`.", () => ESC),
-  GFN: number("The highest free global channel.", (runtime) =>
-    freeChannel(runtime, HIGHEST_GLOBAL_CHANNEL, -1),
-  ),
-  HFN: number("The highest free local channel.", (runtime) =>
-    freeChannel(runtime, HIGHEST_LOCAL_CHANNEL, -1),
-  ),
+  GFN: number("The highest free global channel.", ({ channels }) => channels.highestFree("global")),
+  HFN: number("The highest free local channel.", ({ channels }) => channels.highestFree("local")),
   LFA: number("The channel last used.", ({ channels }) => channels.lastAccessed),
   LFO: number("The channel last opened.", ({ channels }) => channels.lastOpened),
   LIP: text(
@@ -77,6 +65,6 @@ export const SYSTEM_VARIABLES: Readonly<Record<string, SystemVariable>> = {
   TME: time,
   TMS: number("Seconds into the minute.", ({ context }) => context.now().getSeconds()),
   UID: user,
-  UNT: number("The lowest free channel.", (runtime) => freeChannel(runtime, 1, 1)),
+  UNT: number("The lowest free channel.", ({ channels }) => channels.lowestFree()),
   WHO: user,
 };

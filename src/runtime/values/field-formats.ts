@@ -11,7 +11,7 @@ import { toDecimal, type Num, type Value } from "./value";
 
 /** A record that is being taken apart. Past its end, every field is empty. */
 export class RecordCursor {
-  private at = 0;
+  at = 0;
 
   constructor(private readonly record: ByteString) {}
 

@@ -1,0 +1,162 @@
+import type { Address, KeyFunction } from "../../files/cursor";
+import { descriptor, informationBlock } from "../../files/descriptors";
+import { InternalKey } from "../../files/key";
+import { readKeyTable } from "../../files/key-table";
+import type { FunctionCall } from "../../language/ast";
+import { PxError, UnsupportedError } from "../../language/errors";
+import type { Compiler } from "../compile/compiler";
+import { stringOf, valueOf } from "../compile/expressions";
+import { compileTrap } from "../compile/jumps";
+import { checkOptions, optionValue } from "../compile/options";
+import { compileRawRead } from "../compile/raw-read";
+import { FULL_TANK } from "../engine/budget";
+import { isFileChannel, type Channel } from "../engine/channels";
+import { blame } from "../engine/errors";
+import { read } from "../engine/operand";
+import { integerAt, stringAt } from "../functions/built-in";
+import { withValues, type SystemFunction } from "../system/definition";
+import { separatorOf } from "../values/context";
+import type { Value } from "../values/value";
+import { ADDRESS_OPTIONS, compileAddress } from "./address";
+import { needFile, orLater } from "./channel";
+import { compileFetch } from "./transfers";
+
+/** Gives the function's own END=, DOM= and BSY= their errors. */
+function trapping(compiler: Compiler, call: FunctionCall, compute: () => Value): () => Value {
+  const trap = compileTrap(compiler, call.options);
+  const site = compiler.site(call);
+  return () => {
+    try {
+      return compute();
+    } catch (thrown) {
+      throw thrown instanceof PxError ? blame(thrown, site, trap(thrown)) : thrown;
+    }
+  };
+}
+
+function compileChannelArgument(compiler: Compiler, { args }: FunctionCall): () => Channel {
+  const operand = args[0] && valueOf(compiler, args[0]);
+  return () => compiler.runtime.channels.get(operand ? read(operand) : 0);
+}
+
+/** A function of a channel's position. `fuel` is for those that count records. */
+function positional(
+  name: string,
+  summary: string,
+  get: (channel: Channel, at: Address, compiler: Compiler) => Value,
+  fuel = 0,
+): SystemFunction {
+  const compile = (compiler: Compiler, call: FunctionCall): (() => Value) => {
+    checkOptions(compiler, call.options, ADDRESS_OPTIONS);
+    const channel = compileChannelArgument(compiler, call);
+    const address = compileAddress(compiler, call.options);
+    return trapping(compiler, call, () => {
+      compiler.runtime.budget.fuel -= fuel;
+      return get(channel(), address(), compiler);
+    });
+  };
+  return { syntax: `${name}(channel[,option,…])`, summary, arity: [1, 1], compile };
+}
+
+function keyFunction(name: KeyFunction, summary: string): SystemFunction {
+  return positional(name, summary, (channel, at) => needFile(channel, `${name}()`).file.cursor.key(name, at));
+}
+
+function compileRecord(compiler: Compiler, call: FunctionCall): () => Value {
+  compiler.pausesInExpressions = true;
+  const open = compiler.once(compileChannelArgument(compiler, call));
+  let channel: Channel;
+  const fetch = orLater(() => compileFetch(compiler, call.options, "READ", true));
+  const take = orLater(() => compileRawRead(compiler, () => channel, call.options));
+  const site = compiler.site(call);
+  return trapping(compiler, call, () => {
+    channel = open();
+    const result = isFileChannel(channel) ? fetch(channel) : take();
+    if (typeof result === "string") return result;
+    throw blame(new PxError(0, "No input came"), site, result);
+  });
+}
+
+function compileGeneratedKey(compiler: Compiler, call: FunctionCall): () => Value {
+  const separator = optionValue(call.options, "SEP");
+  const given = separator && stringOf(compiler, separator);
+  const rest = { ...call, options: call.options.filter(({ name }) => name !== "SEP") };
+  return withValues((values, { context }) => {
+    const args = values.length === 3 ? ["", ...values] : values;
+    const record = { externalKey: stringAt(args, 0), data: stringAt(args, 1) };
+    const { keys, first } = readKeyTable(stringAt(args, 2));
+    const number = integerAt(args, 3, "A key's number");
+    if (number === 0 && first > 0) return record.externalKey;
+    const definition = keys[Math.abs(number) - first];
+    if (!definition) throw new PxError(80, `The definition has no key number ${Math.abs(number)}`);
+    const mark = (given && read(given).charAt(0)) || separatorOf(context);
+    const key = new InternalKey(definition, mark, false);
+    return number < 0 ? key.sortKeyFor(key.valueOf(record)) : key.valueOf(record);
+  })(compiler, rest);
+}
+
+function ofChannel(
+  syntax: string,
+  summary: string,
+  get: (channel: Channel, format: number) => Value,
+): SystemFunction {
+  const compile = withValues(([number = 0], { channels, context }) =>
+    get(channels.get(number), context.parameters.FF),
+  );
+  return { syntax, summary, arity: [1, 1], compile };
+}
+
+export function fileFunctions(): SystemFunction[] {
+  return [
+    keyFunction("KEY", "The key of the next record, or of the one that IND= or RNO= names."),
+    keyFunction("KEC", "The key of the current record."),
+    keyFunction("KEP", "The key before the current record; under 'KR', before the next one."),
+    keyFunction("KEN", "The key after the next record."),
+    keyFunction("KEF", "The first key."),
+    keyFunction("KEL", "The last key."),
+    positional(
+      "IND",
+      "The index of the next record. On a device, where the cursor was when the last input ended.",
+      ({ file }, at, { runtime }) => (file ? file.cursor.index(at) : runtime.registers.inputIndex),
+      FULL_TANK / 10,
+    ),
+    positional(
+      "RNO",
+      "The next record's place in the order of the current key, from 1.",
+      (channel, at) => needFile(channel, "RNO()").file.cursor.recordNumber(at),
+      FULL_TANK / 10,
+    ),
+    {
+      syntax: "RCD(channel[,option,…])",
+      summary: "What READ RECORD would read: a record, or raw bytes from the input buffer.",
+      arity: [1, 1],
+      compile: compileRecord,
+    },
+    {
+      syntax: "KGN([key$,]record$,definition$,number)",
+      summary: "The key that a record would have. The definition is FIB() from byte 85.",
+      arity: [3, 4],
+      compile: compileGeneratedKey,
+    },
+    ofChannel(
+      "FID(channel)",
+      "A file's descriptor, in the format of 'FF'. For a device, its name: `T0` for channel 0.",
+      ({ fid, file, name }, format) => fid ?? (file ? descriptor(file, format) : name),
+    ),
+    ofChannel("FIB(channel)", "A file's descriptor, in the standard format.", ({ file }) => {
+      if (!file) throw new UnsupportedError("FIB() of a terminal or a printer");
+      return informationBlock(file);
+    }),
+    ofChannel(
+      "SEP(channel)",
+      "A file's field separator.",
+      (channel) => needFile(channel, "SEP()").file.separator,
+    ),
+    {
+      syntax: "FFN(name$)",
+      summary: "The lowest channel that is open on this name, or -1.",
+      arity: [1, 1],
+      compile: withValues((args, { channels }) => channels.find(stringAt(args, 0)) ?? -1),
+    },
+  ];
+}

@@ -4,12 +4,22 @@ import { inProject } from "../lib/project.mjs";
 
 const RULE = "=".repeat(100);
 
+/** A package's licence files, or else the end of its README from a "License" heading on. */
+function licenceTexts(folder: string): string[] {
+  const textsOf = (name: RegExp): string[] =>
+    readdirSync(inProject(folder))
+      .filter((file) => name.test(file))
+      .sort()
+      .map((file) => readFileSync(inProject(folder, file), "utf8").replaceAll("\r\n", "\n").trim());
+  const files = textsOf(/^(licen[cs]e|notice)/i);
+  if (files.length > 0) return files;
+  return textsOf(/^readme/i).flatMap((text) => /^#* *Licen[cs]e\b[^]*Copyright[^]*/m.exec(text)?.[0] ?? []);
+}
+
 function notice(folder: string): string {
-  const read = (file: string): string => readFileSync(inProject(folder, file), "utf8");
-  const { name, version, license } = JSON.parse(read("package.json")) as Record<string, string>;
-  const files = readdirSync(inProject(folder)).filter((file) => /^(licen[cs]e|notice)/i.test(file));
-  if (files.length === 0) throw new Error(`${name} is bundled, but has no licence file to pass on.`);
-  const texts = files.sort().map((file) => read(file).replaceAll("\r\n", "\n").trim());
+  const { name, version, license } = JSON.parse(readFileSync(inProject(folder, "package.json"), "utf8"));
+  const texts = licenceTexts(folder);
+  if (texts.length === 0) throw new Error(`${name} is bundled, but has no licence text to pass on.`);
   return [`${RULE}\n${name} ${version} (${license})\n${RULE}`, ...texts].join("\n\n");
 }
 

@@ -27,21 +27,17 @@ const globalUrl = {
 const NODE = { platform: "node", target: "node20", format: "cjs", mainFields: ["module", "main"] };
 const BROWSER = { platform: "browser", target: "es2023", format: "iife" };
 
-/** Those of the entry points whose file exists. */
-const present = (entries) => Object.fromEntries(entries.filter(([, file]) => existsSync(inProject(file))));
-
-const webviewPages = () =>
-  present(
-    readdirSync(inProject("src/webview")).map((name) => [`webview/${name}`, `src/webview/${name}/main.tsx`]),
+function webviewPages() {
+  const pages = readdirSync(inProject("src/webview")).map((name) => [name, `src/webview/${name}/main.tsx`]);
+  return Object.fromEntries(
+    pages.filter(([, file]) => existsSync(inProject(file))).map(([name, file]) => [`webview/${name}`, file]),
   );
+}
 
 const bundles = () => [
   {
     ...NODE,
-    entryPoints: present([
-      ["extension", "src/extension/desktop.ts"],
-      ["server", "src/server/node.ts"],
-    ]),
+    entryPoints: { extension: "src/extension/desktop.ts", server: "src/server/node.ts" },
     external: ["vscode"],
     plugins: [largeLibrariesApart],
   },
@@ -61,7 +57,7 @@ const bundles = () => [
     external: ["vscode"],
     plugins: [globalUrl],
   },
-  { ...BROWSER, entryPoints: present([["server-web", "src/server/web.ts"]]) },
+  { ...BROWSER, entryPoints: { "server-web": "src/server/web.ts" } },
   { ...BROWSER, entryPoints: webviewPages(), loader: { ".ttf": "file" }, assetNames: "webview/[name]" },
 ];
 

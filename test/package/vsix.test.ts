@@ -32,6 +32,7 @@ describe("the VSIX", () => {
   it("holds what runs and what the extension opens, and nothing else", () => {
     const expected = [
       ...["package.json", "readme.md", "LICENSE.txt", "THIRD-PARTY-NOTICES.txt"],
+      ...["dist/server.js", "dist/server-web.js"],
       ...["dist/lib/pdf-lib.js", "dist/lib/re2js.js", "dist/webview/codicon.ttf"],
       ...["decoder", "keys", "paper"].flatMap((page) => [
         `dist/webview/${page}.js`,

@@ -51,6 +51,7 @@ describe("following a load", () => {
 
   it("shows each call's load at its GOSUB, and the wrong length at the second alone", async () => {
     await ui.page.locator(".view-line", { hasText: /0010.*F1\s→\s"HELP"/ }).waitFor();
+    await ui.page.locator(".view-line", { hasText: /0020.*wrong\slength/ }).waitFor();
     await ui.moveCursor(1, 28);
     await sentences('F1 will send "HELP"');
     assert.equal(await panel.locator(".notes :is(.error, .warning)").count(), 0);

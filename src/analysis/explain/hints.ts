@@ -1,8 +1,9 @@
 import { touches, type Span } from "../../language/span";
 import { abridged } from "../../language/wording";
-import type { Sequence } from "../sequence";
+import type { Analysis, Problem } from "../result";
 import { withObserved, type ObservedLoad, type ShownSequence } from "./observed";
 import { sitesOf, variantOf } from "./places";
+import { problemsOf } from "./related-problems";
 import { briefOf, markOf, sentenceOf, unmarkedBriefOf } from "./summary";
 
 const MOST_SHOWN = 4;
@@ -17,7 +18,7 @@ export interface Hint {
 
 /** One after each statement in `span` that begins a load, and after each call that leads to one. */
 export function hintsOf(
-  sequences: readonly Sequence[],
+  { sequences, problems }: Analysis,
   span: Span,
   observed: readonly ObservedLoad[] = [],
 ): Hint[] {
@@ -27,22 +28,27 @@ export function hintsOf(
       if (touches(span, end) && !byEnd.get(end)?.push(sequence)) byEnd.set(end, [sequence]);
     }
   }
+  const wrongLengths = problems.filter(({ code }) => code === "length-mismatch");
   return [...byEnd]
     .sort(([a], [b]) => a - b)
     .map(([offset, loads]) => ({
       offset,
-      label: labelOf(loads),
+      label: labelOf(loads, wrongLengths),
       tooltip: firstOf(loads, MOST_IN_TOOLTIP, tooltipOf).join(". "),
     }));
 }
 
 /** A mark that all the loads share stands once. */
-function labelOf(loads: readonly ShownSequence[]): string {
+function labelOf(loads: readonly ShownSequence[], wrongLengths: readonly Problem[]): string {
   const [mark = "", ...otherMarks] = new Set(loads.map(markOf));
   const shared = otherMarks.length === 0;
   const briefs = firstOf(loads, MOST_SHOWN, (sequence) => {
     const brief = shared ? unmarkedBriefOf(sequence) : briefOf(sequence);
-    return sequence.condition ? `${brief} if ${abridged(sequence.condition, LONGEST_CONDITION)}` : brief;
+    // The problem is marked in the subroutine, so at the call only the hint can show it.
+    const fault =
+      sequence.calls?.length && problemsOf(wrongLengths, [sequence]).length ? " (wrong length)" : "";
+    const condition = sequence.condition ? ` if ${abridged(sequence.condition, LONGEST_CONDITION)}` : "";
+    return brief + fault + condition;
   });
   return (shared ? mark : "") + briefs.join("; ");
 }

@@ -1,15 +1,13 @@
 import { lineAt, type Program } from "../../language/program";
-import { touches, type Span } from "../../language/span";
 import type { CaptureOptions } from "../capture/capture";
 import { halfTypedLoads } from "../capture/fragment";
 import { decodePaste } from "../capture/paste";
 import type { Unreadable } from "../capture/written-bytes";
 import type { Analysis, Problem } from "../result";
-import type { Location, Sequence } from "../sequence";
-import { originsOf } from "./cells";
 import { traced, withObserved, type ObservedLoad, type ShownSequence } from "./observed";
-import { callName, placeOf, sharesText, sitesOf } from "./places";
+import { callName, placeOf, sitesOf } from "./places";
 import { pageOf, type Page, type Position } from "./paging";
+import { problemsOf } from "./related-problems";
 import { sequencesAt, sequencesOnLine } from "./select";
 import { briefOf } from "./summary";
 
@@ -55,7 +53,7 @@ export function loadsAt(
 ): LoadsAnswer {
   if (query.scope === "sent") {
     const page = pageOf([traced(analysis.sequences, query.sent)]);
-    return { ...page, problems: problemsOf(analysis, page.sequences), elsewhere: [] };
+    return { ...page, problems: problemsOf(analysis.problems, page.sequences), elsewhere: [] };
   }
   const { offset } = query;
   const line = lineAt(program, offset);
@@ -68,7 +66,7 @@ export function loadsAt(
   const page = pageOf(found.length === 0 && line ? halfTypedLoads(program, line) : found, query.position);
   return {
     ...page,
-    problems: problemsOf(analysis, page.sequences, lineSpan),
+    problems: problemsOf(analysis.problems, page.sequences, lineSpan),
     elsewhere: page.total > 0 ? [] : all.slice(0, MOST_PLACES_LISTED).map(listEntry),
   };
 }
@@ -85,22 +83,4 @@ function listEntry(sequence: ShownSequence): LoadsAnswer["elsewhere"][number] {
     place: call ? callName(call) : placeOf(sequence),
     brief: briefOf(sequence),
   };
-}
-
-function problemsOf({ problems }: Analysis, sequences: readonly Sequence[], line?: Span): Problem[] {
-  const texts: Location[] = sequences.flatMap(({ statements, cells, after }) => [
-    ...statements,
-    ...originsOf([...cells, ...after]),
-  ]);
-  if (line) texts.push(line);
-  return problems.filter(
-    (problem) =>
-      texts.some((text) => text.file === problem.span.file && touches(text, problem.span.start)) &&
-      (sequences.length === 0 || sequences.some((sequence) => showsInCalls(problem, sequence))),
-  );
-}
-
-/** A subroutine may be at fault for one of its callers alone. */
-function showsInCalls({ calls = [] }: Problem, sequence: Sequence): boolean {
-  return calls.every((call) => sequence.calls?.some((site) => sharesText(site, call)));
 }

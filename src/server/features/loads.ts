@@ -28,8 +28,8 @@ export const loads: Feature = ({ connection, isExtension }, workspace) => {
   connection.languages.inlayHint.on(
     unlessStale(workspace, async (file, { range }: InlayHintParams) => {
       if (!(await workspace.settingsOf(file.id)).inlayHints) return [];
-      const { sequences } = await workspace.analysisOf(file);
-      return hintsOf(sequences, spanOf(file, range), observed.get(file.id)).map(
+      const analysis = await workspace.analysisOf(file);
+      return hintsOf(analysis, spanOf(file, range), observed.get(file.id)).map(
         ({ offset, label, tooltip }) => ({
           position: positionOf(file, offset),
           label,

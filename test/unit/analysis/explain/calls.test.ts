@@ -50,6 +50,7 @@ describe("loads by call", () => {
       [0, 1].map((step) => editor.at("PRINT", step).problems.length),
       [0, 1],
     );
+    assert.deepEqual(editor.hints().slice(0, 2), ['1: F1 → "HELP"', '2: F1 → "LIST" (wrong length)']);
   });
 
   it("send only the steps around the one that is shown", () => {

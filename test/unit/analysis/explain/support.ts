@@ -28,7 +28,7 @@ export function editorOn(text: string, observed = []) {
       ask({ scope: "cursor", offset: text.indexOf(near), position: { ...START, step } }),
     onLine: (near: string) => ask({ scope: "line", offset: text.indexOf(near) }).sequences,
     hints: () =>
-      hintsOf(analysis.sequences, { start: 0, end: text.length }, observed).map(
+      hintsOf(analysis, { start: 0, end: text.length }, observed).map(
         ({ offset, label }) => `${positionAt(program, offset).line}: ${label}`,
       ),
   };

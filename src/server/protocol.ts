@@ -51,8 +51,8 @@ export const KeyPlaces = new RequestType<KeyId, MappedKey | null, void>("pxplus/
 export interface FileSettings {
   /** Globs of more files that open in a served language. */
   readonly patterns: readonly string[];
-  /** That of closed files. Each is detected unless it is given. */
-  readonly encoding?: Encoding;
+  /** For closed files that are not Unicode. Each one's is guessed unless it is given. */
+  readonly codePage?: Encoding;
 }
 
 export const GetFileSettings = new RequestType<{ folder?: string }, FileSettings, void>(
@@ -75,11 +75,24 @@ export const ListFolder = new RequestType<About, FolderEntry[] | null, void>("px
 export const StatFile = new RequestType<About, FileStat | null, void>("pxplus/statFile");
 export const ReadFile = new RequestType<About & { most: number }, ByteString | null, void>("pxplus/readFile");
 
+export interface Readiness {
+  /** Some file was not ready, so edits that were worked out before must be worked out again. */
+  readonly opened: boolean;
+  /** Why the files cannot be edited. */
+  readonly refusal?: string;
+}
+
+/** Has files opened, unseen, in an encoding that keeps their bytes. */
+export const OpenForEdit = new RequestType<{ uris: readonly string[] }, Readiness, void>(
+  "pxplus/openForEdit",
+);
+
 export interface Confirmation {
   readonly question: string;
+  readonly detail: string;
   /** The title of the button that goes ahead. */
   readonly action: string;
-  readonly cautions: readonly { readonly location: Location; readonly message: string }[];
+  readonly locations: readonly Location[];
 }
 
 export const Confirm = new RequestType<Confirmation, boolean, void>("pxplus/confirm");
@@ -87,8 +100,10 @@ export const Confirm = new RequestType<Confirmation, boolean, void>("pxplus/conf
 /** The command for `workspace/executeCommand`. Its one argument is a `RewriteArgument`. */
 export const REWRITE_COMMAND = "pxplusMnemonics.rewrite";
 
+export type RewriteKind = "renumber" | "numbersToLabels" | "addLineNumbers";
+
 export interface RewriteArgument extends About {
-  readonly kind: "renumber" | "numbersToLabels" | "addLineNumbers";
+  readonly kind: RewriteKind;
   readonly start?: number;
   readonly step?: number;
 }

@@ -7,11 +7,15 @@ import type {
 import { version } from "../../package.json";
 import type { Client } from "./client";
 import { assistance } from "./features/assistance";
+import { callHierarchy } from "./features/call-hierarchy";
 import { codeActions } from "./features/code-actions";
 import { diagnostics } from "./features/diagnostics";
+import { formatting } from "./features/formatting";
 import { keyMap } from "./features/key-map";
+import { lineNumbers } from "./features/line-numbers";
 import { loads } from "./features/loads";
 import { navigation } from "./features/navigation";
+import { renaming } from "./features/rename";
 import { semanticTokens } from "./features/semantic-tokens";
 import { symbols } from "./features/symbols";
 import { combined, editorFileSystem, type FileSystem } from "./file-system";
@@ -27,6 +31,10 @@ const FEATURES: readonly Feature[] = [
   codeActions,
   assistance,
   navigation,
+  callHierarchy,
+  renaming,
+  formatting,
+  lineNumbers,
   symbols,
   loads,
   semanticTokens,

@@ -1,5 +1,6 @@
 import picomatch from "picomatch/posix";
 import type { AnalysisOptions } from "../analysis/analyse";
+import type { LetterCase } from "../editing/format";
 import type { Encoding } from "../language/encoding";
 import type { Client } from "./client";
 import { type FileSettings, GetFileSettings } from "./protocol";
@@ -9,10 +10,9 @@ const SECTION = "pxplusMnemonics";
 export interface FolderSettings {
   readonly codeLens: boolean;
   readonly inlayHints: boolean;
-  readonly letterCase: "keep" | "upper" | "lower";
+  readonly letterCase: LetterCase;
   readonly analysis: AnalysisOptions;
-  /** That of closed files. Each is detected unless it is given. */
-  readonly encoding: Encoding | undefined;
+  readonly codePage: Encoding | undefined;
   /** Whether the editor opens a file of this path in a served language. */
   readonly isAssociated: (path: string) => boolean;
 }
@@ -57,7 +57,7 @@ export class Settings {
         printerNames: stringsAt(written, "printer.names"),
         disabled: stringsAt(written, "problems.disabled"),
       },
-      encoding: files.encoding,
+      codePage: files.codePage,
       isAssociated: picomatch(patterns, { dot: true, nocase: true }),
     };
   }

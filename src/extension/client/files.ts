@@ -1,8 +1,8 @@
 import * as vscode from "vscode";
 import { DidChangeWatchedFilesNotification, FileChangeType, type FileEvent } from "vscode-languageclient";
 import { fromArray } from "../../language/bytes";
-import { encodingNamed } from "../../language/encoding";
 import { type FileSettings, GetFileSettings, ListFolder, ReadFile, StatFile } from "../../server/protocol";
+import { chosenEncoding } from "../encoding/settings";
 import { servedLanguages } from "../languages";
 import type { LanguageServer } from "./language-server";
 
@@ -69,14 +69,12 @@ function fileSettings(folder: vscode.Uri | undefined): FileSettings {
   const extensions = vscode.extensions.all
     .flatMap(({ packageJSON }) => (packageJSON as Manifest).contributes?.languages ?? [])
     .flatMap(({ id = "", extensions = [] }) => (served.includes(id) ? extensions : []));
-  const files = vscode.workspace.getConfiguration("files", { uri: folder, languageId: "pxplus" });
+  const files = vscode.workspace.getConfiguration("files", folder);
   const associated = Object.entries(files.get<Record<string, string>>("associations") ?? {}).flatMap(
     ([pattern, language]) => (served.includes(language) ? pattern : []),
   );
-  // UTF-8 is VS Code's default and so says nothing about a file, which is then better detected.
-  const chosen = files.get<string>("encoding", "utf8");
   return {
     patterns: [...extensions.map((extension) => `*${extension}`), ...associated],
-    encoding: chosen === "utf8" ? undefined : encodingNamed(chosen),
+    codePage: folder && chosenEncoding(folder),
   };
 }

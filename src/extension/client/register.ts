@@ -1,4 +1,5 @@
 import * as vscode from "vscode";
+import type { RewriteKind } from "../../server/protocol";
 import type { Host } from "../host";
 import type { LanguageServer } from "./language-server";
 
@@ -21,7 +22,13 @@ export function registerLanguageServer(host: Host): void {
     server.onDidChangeAnalysis(() => analysisChanges.fire());
     return server;
   };
+  const rewrites: RewriteKind[] = ["renumber", "numbersToLabels", "addLineNumbers"];
   host.context.subscriptions.push(
+    ...rewrites.map((kind) =>
+      vscode.commands.registerCommand(`pxplusMnemonics.${kind}`, async () =>
+        (await import("./rewrite")).rewrite(kind, languageServer),
+      ),
+    ),
     vscode.commands.registerCommand("pxplusMnemonics.restartServer", async () =>
       started ? (await started).restart() : void (await languageServer()),
     ),

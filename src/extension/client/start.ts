@@ -4,6 +4,7 @@ import { DocumentEncoding, type InitializationOptions, Observed } from "../../se
 import { observedFiles, observedIn, onDidChangeObserved } from "../decoder/observations";
 import type { Host } from "../host";
 import { isServed, onDidChangeSetting } from "../languages";
+import { guardEdits } from "./edits";
 import { FILE_SETTINGS, serveFiles } from "./files";
 import { LanguageServer } from "./language-server";
 import { registerProblemCommands } from "./problem-commands";
@@ -38,6 +39,7 @@ export async function startLanguageServer({ context, createClient }: Host): Prom
   context.subscriptions.push(
     server,
     serveFiles(server),
+    guardEdits(server),
     provideSemanticTokens(server),
     registerProblemCommands(context.extensionUri),
     onDidChangeObserved(tellObserved),

@@ -1,5 +1,5 @@
 /// <reference lib="webworker" />
-import type * as vscode from "vscode";
+import * as vscode from "vscode";
 import {
   BaseLanguageClient,
   BrowserMessageReader,
@@ -11,6 +11,7 @@ import {
 /** The library's own client is tied to one worker, so it could not restart the server. */
 export class WorkerClient extends BaseLanguageClient {
   private worker: Worker | undefined;
+  private address: string | undefined;
 
   constructor(
     id: string,
@@ -26,19 +27,24 @@ export class WorkerClient extends BaseLanguageClient {
     return super.stop(timeout).finally(() => worker?.terminate());
   }
 
-  protected createMessageTransports(): Promise<MessageTransports> {
-    const worker = (this.worker = new Worker(this.script.toString(true)));
-    return Promise.resolve({ reader: new WorkerReader(worker), writer: new BrowserMessageWriter(worker) });
+  protected async createMessageTransports(): Promise<MessageTransports> {
+    // VS Code makes no worker from the address of an extension that is installed on a remote machine.
+    this.address ??= URL.createObjectURL(
+      new Blob([(await vscode.workspace.fs.readFile(this.script)).slice()], { type: "text/javascript" }),
+    );
+    const worker = (this.worker = new Worker(this.address, { name: this.name }));
+    return { reader: new WorkerReader(worker), writer: new BrowserMessageWriter(worker) };
   }
 }
 
 /** An uncaught error would end a process. A worker lives on in an unknown state, so it is ended here. */
 class WorkerReader extends BrowserMessageReader {
-  constructor(worker: Worker) {
+  constructor(private readonly worker: Worker) {
     super(worker);
-    worker.addEventListener("error", () => {
-      worker.terminate();
-      this.fireClose();
-    });
+  }
+
+  protected override fireError(): void {
+    this.worker.terminate();
+    this.fireClose();
   }
 }

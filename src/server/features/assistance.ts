@@ -5,10 +5,14 @@ import {
   type HoverParams,
   type MarkupContent,
   MarkupKind,
+  type ParameterInformation,
   type Range,
+  type SignatureHelpParams,
+  SignatureHelpTriggerKind,
 } from "vscode-languageserver";
 import { completionAt, type Suggestion } from "../../editing/completion";
 import { hoverAt } from "../../editing/hover";
+import { signatureAt } from "../../editing/signature";
 import { offsetOf, rangeOf } from "../ranges";
 import { asAsked, type Feature, unlessStale } from "../requests";
 
@@ -27,7 +31,7 @@ const COMPLETION_KINDS: Readonly<Record<Suggestion["kind"], CompletionItemKind>>
 
 const markdown = (value: string): MarkupContent => ({ kind: MarkupKind.Markdown, value });
 
-/** Hover and completion. */
+/** Hover, completion and signature help. */
 export const assistance: Feature = ({ connection, capabilities }, workspace) => {
   connection.onHover(
     unlessStale(workspace, async (file, { position }: HoverParams) => {
@@ -58,8 +62,27 @@ export const assistance: Feature = ({ connection, capabilities }, workspace) => 
     }),
   );
 
+  const takesOffsets =
+    capabilities.textDocument?.signatureHelp?.signatureInformation?.parameterInformation?.labelOffsetSupport;
+  connection.onSignatureHelp(
+    asAsked(workspace, async (file, { position, context }: SignatureHelpParams) => {
+      const asked = context?.triggerKind !== SignatureHelpTriggerKind.TriggerCharacter || context.isRetrigger;
+      const help = await signatureAt(file, offsetOf(file, position), workspace, asked);
+      if (!help) return undefined;
+      const signatures = help.signatures.map(({ label, documentation, parameters }) => ({
+        label,
+        documentation: markdown(documentation),
+        parameters: parameters.map(({ start, end }): ParameterInformation => ({
+          label: takesOffsets ? [start, end] : label.slice(start, end),
+        })),
+      }));
+      return { ...help, signatures };
+    }),
+  );
+
   return {
     hoverProvider: true,
+    signatureHelpProvider: { triggerCharacters: ["(", ","] },
     // Not the comma: Enter after a PRINT's trailing comma would accept a suggestion.
     completionProvider: { triggerCharacters: ["'", '"', "("] },
   };

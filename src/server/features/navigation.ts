@@ -1,7 +1,12 @@
-import type { DefinitionParams, ReferenceParams } from "vscode-languageserver";
-import { definitionAt, referencesAt } from "../../editing/navigation";
+import {
+  type DefinitionParams,
+  DocumentHighlightKind,
+  type DocumentHighlightParams,
+  type ReferenceParams,
+} from "vscode-languageserver";
+import { definitionAt, highlightsAt, referencesAt } from "../../editing/navigation";
 import { locationOf, offsetOf, rangeOf } from "../ranges";
-import { asAsked, type Feature } from "../requests";
+import { asAsked, type Feature, unlessStale } from "../requests";
 
 export const navigation: Feature = ({ connection, capabilities }, workspace) => {
   connection.onDefinition(
@@ -31,5 +36,14 @@ export const navigation: Feature = ({ connection, capabilities }, workspace) => 
     }),
   );
 
-  return { definitionProvider: true, referencesProvider: true };
+  connection.onDocumentHighlight(
+    unlessStale(workspace, (file, { position }: DocumentHighlightParams) =>
+      highlightsAt(file.program, offsetOf(file, position)).map(({ span, writes }) => ({
+        range: rangeOf(file, span),
+        kind: writes ? DocumentHighlightKind.Write : DocumentHighlightKind.Read,
+      })),
+    ),
+  );
+
+  return { definitionProvider: true, referencesProvider: true, documentHighlightProvider: true };
 };

@@ -15,7 +15,7 @@ type Verdict = "program" | "text" | "compiled" | "long-text" | "data";
 const LASTING: readonly Verdict[] = ["long-text", "data"];
 
 interface Reading {
-  /** The file's size, time and encoding. */
+  /** The file's size, time and code page. */
   readonly stamp: string;
   readonly source: Source | undefined;
 }
@@ -59,9 +59,14 @@ export class ClosedFiles {
     this.readings.clear();
   }
 
-  /** Each file is compared with its size and time when it is next wanted. */
-  doubt(): void {
-    for (const known of this.readings.values()) known.isDoubted = true;
+  /** The file is compared with its size and time when it is next wanted. */
+  doubt(id: string): void {
+    const known = this.readings.get(id);
+    if (known) known.isDoubted = true;
+  }
+
+  doubtAll(): void {
+    for (const id of this.readings.keys()) this.doubt(id);
     for (const [id, { settled }] of this.verdicts)
       if (settled === "text" || settled === "compiled") this.verdicts.delete(id);
   }
@@ -90,13 +95,13 @@ export class ClosedFiles {
   }
 
   private async reread(id: string, earlier: Promise<Reading> | undefined): Promise<Reading> {
-    const { encoding } = await this.settingsOf(id);
+    const { codePage } = await this.settingsOf(id);
     const stat = await this.fs.stat(id);
-    const stamp = `${stat?.size} ${stat?.modified} ${encoding}`;
+    const stamp = `${stat?.size} ${stat?.modified} ${codePage}`;
     const last = await earlier;
     if (last?.stamp === stamp) return last;
     const bytes = stat && stat.size <= LIMITS.editorSource.value ? await this.fs.read(id) : undefined;
-    const content = bytes === undefined ? undefined : readSource(bytes, encoding);
+    const content = bytes === undefined ? undefined : readSource(bytes, undefined, codePage);
     return { stamp, source: content && "text" in content ? sourceOf(id, content) : undefined };
   }
 }

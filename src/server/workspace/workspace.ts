@@ -40,11 +40,7 @@ export class WorkspaceIndex implements Workspace, Environment {
   ) {
     this.folders = new Folders(fs, roots);
     this.closed = new ClosedFiles(fs, (id) => this.settingsOf(id));
-    this.called = new CalledPrograms(
-      fs,
-      this.folders,
-      (id) => this.open.get(id)?.source() ?? this.closed.text(id),
-    );
+    this.called = new CalledPrograms(fs, this.folders, (id) => this.sourceOf(id));
   }
 
   settingsOf(id: string): Promise<FolderSettings> {
@@ -90,11 +86,17 @@ export class WorkspaceIndex implements Workspace, Environment {
     return this.open.get(id)?.source() ?? this.closed.program(id);
   }
 
+  /** Unlike `program`, for any file that can be source, as CALL takes it. */
+  sourceOf(id: string): Promise<Source | undefined> {
+    return this.open.get(id)?.source() ?? this.closed.text(id);
+  }
+
   /** Whether edits that were worked out for a file still fit it. */
   async isCurrent({ id, program }: SourceFile): Promise<boolean> {
-    const open = this.open.get(id);
-    if (!open) this.closed.changed(id);
-    return (await (open?.source() ?? this.closed.text(id)))?.text === program.text;
+    this.closed.doubt(id);
+    const isSame = (await this.sourceOf(id))?.text === program.text;
+    if (!isSame) this.changed();
+    return isSame;
   }
 
   opened(document: TextDocument, encoding: Promise<Encoding>): void {
@@ -146,7 +148,7 @@ export class WorkspaceIndex implements Workspace, Environment {
   /** Anything on disk may have changed unreported. It is looked at again when it is next wanted. */
   doubt(): void {
     this.folders.forget();
-    this.closed.doubt();
+    this.closed.doubtAll();
     this.called.forget();
     this.changed();
   }

@@ -25,7 +25,7 @@ describe("the server's problems", () => {
   it("are mended by their quick fixes", async () => {
     const editor = await start();
     editor.open("a.pvx", TOO_SHORT);
-    const actions = await editor.actions("a.pvx", (await editor.diagnostics("a.pvx"))[0].range);
+    const actions = await editor.actions("a.pvx", (await editor.diagnostics("a.pvx"))[0].range, ["quickfix"]);
     assert.deepEqual(
       actions.map(({ title, isPreferred }) => [title, isPreferred]),
       [

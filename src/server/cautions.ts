@@ -1,0 +1,38 @@
+import type { Caution } from "../editing/edits";
+import { counted } from "../language/wording";
+import type { Client } from "./client";
+import { Confirm } from "./protocol";
+import { locationOf } from "./ranges";
+import { nameOf } from "./uris";
+
+const MOST_NAMED = 10;
+
+/** Names what an edit cannot follow, and asks whether to go ahead. `verb` is as on a button: `Rename`. */
+export async function goesAhead(
+  { connection, isExtension }: Client,
+  verb: string,
+  cautions: readonly Caution[],
+): Promise<boolean> {
+  if (cautions.length === 0) return true;
+  const places = cautions.map(({ file, span, message }) => ({ location: locationOf(file, span), message }));
+  const lines = places
+    .slice(0, MOST_NAMED)
+    .map(({ location: { uri, range }, message }) => `${nameOf(uri)}:${range.start.line + 1}: ${message}`);
+  if (places.length > MOST_NAMED) lines.push(`And ${places.length - MOST_NAMED} more.`);
+
+  const question = `${counted(places.length, "place")} may need a change by hand.`;
+  const [detail, action] = [lines.join("\n"), `${verb} Anyway`];
+  if (isExtension)
+    return connection.sendRequest(Confirm, {
+      question,
+      detail,
+      action,
+      locations: places.map(({ location }) => location),
+    });
+  const chosen = await connection.window.showWarningMessage(
+    `${question}\n${detail}`,
+    { title: action },
+    { title: "Cancel" },
+  );
+  return chosen?.title === action;
+}

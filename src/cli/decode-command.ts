@@ -89,7 +89,7 @@ function withoutHints(problems: readonly Problem[]): Problem[] {
 
 function decodeJson({ file, sequences, problems, remarks }: DecodeResult): object {
   const jsonOf = (some: readonly Sequence[]): object[] =>
-    some.map((sequence) => ({ ...sequenceJson(sequence), file: sequence.file ?? file ?? null }));
+    some.map((sequence) => sequenceJson(sequence, file));
   return {
     sequences: jsonOf(sequences.filter(({ skipped }) => !skipped)),
     skipped: jsonOf(sequences.filter(({ skipped }) => skipped)),

@@ -16,16 +16,19 @@ function hexOrNull(bytes: ByteString | null): string | null {
   return bytes === null ? null : toHex(bytes);
 }
 
-/** The field names are public: add to them, but never rename or drop one. */
-export function sequenceJson(sequence: Sequence): object {
+/**
+ * `mainFile` names the program that was analysed. The field names are public: add to them, but never rename or
+ * drop one.
+ */
+export function sequenceJson(sequence: Sequence, mainFile: string | null = null): object {
   const { load, line, file, pass, condition, printed, calls = [] } = sequence;
   const { sentence, rows, notes } = explain(sequence);
   return {
-    file: file ?? null,
+    file: file ?? mainFile,
     line,
     offset: line === null ? Math.max(0, load.start) : null,
     printed: printed ?? true,
-    calls: calls.map((call) => ({ file: call.file ?? null, line: call.line, text: call.text })),
+    calls: calls.map((call) => ({ file: call.file ?? mainFile, line: call.line, text: call.text })),
     pass: pass ?? null,
     condition: condition ?? null,
     kind: load.kind,

@@ -38,6 +38,7 @@ export const ERROR_TITLES = {
   47: "Substring out of range",
   48: "Invalid input",
   51: "Invalid VFU/key load",
+  54: "Unable to load the error handler",
   55: "Label not found",
   56: "Duplicate label",
   57: "No such window",

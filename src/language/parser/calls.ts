@@ -111,6 +111,7 @@ export function parseFunction(scanner: Scanner, start: number, name: string): Ex
 }
 
 function parseCall(scanner: Scanner, start: number, name: string): FunctionCall {
+  if (name === "LST" && scanner.before(/\s*edit\b/iy)) unexpected(scanner, "a compiled line");
   if (name === "POS") return parsePos(scanner, start);
   const namesMnemonic = (name === "MNM" || name === "PRM") && scanner.before(/\s*'/y);
   if (namesMnemonic) scanner.next();

@@ -33,6 +33,8 @@ const as =
   (scanner, start) =>
     parse(scanner, start, ...rest);
 
+const REPEAT_DATA = /data\s+(?:to|control|error_handler)\b/iy;
+
 /** We know every form of these, so what does not fit is a mistake. */
 const COMPLETE: Readonly<Record<string, Parser>> = {
   "?": as(io.parseTransfer, "print"),
@@ -73,7 +75,8 @@ const COMPLETE: Readonly<Record<string, Parser>> = {
   NEXT: flow.parseNext,
   OBTAIN: as(io.parseTransfer, "obtain"),
   PRINT: as(io.parseTransfer, "print"),
-  REPEAT: bare("repeat"),
+  REPEAT: (scanner, start) =>
+    scanner.match(REPEAT_DATA) ? skimStatement(scanner, start, "REPEAT DATA") : bare("repeat")(scanner, start),
   RETRY: bare("retry"),
   RETURN: optionalValue("return"),
   SWEND: bare("end-switch"),

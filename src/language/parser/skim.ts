@@ -29,7 +29,7 @@ const MEMBER = /'(?:\*|[\w.]+[$%]?)/y;
 
 /** Directives that run code or fill variables that the statement does not name. */
 const FAR_REACHING =
-  /^(?:CALL|PERFORM|PROCESS|RUN|START|LOAD|MERGE|SELECT|NEXT|ENTER|VIA|WAIT|WITH|BEGIN|CLEAR|LET)\b/;
+  /^(?:CALL|PERFORM|PROCESS|RUN|START|LOAD|MERGE|SELECT|NEXT|ENTER|VIA|WAIT|WITH|BEGIN|CLEAR|LET|LOCAL)\b/;
 /** With no list of their own, these fill the IOLIST of their file. */
 const READS = /^(?:READ|FIND|EXTRACT)\b/;
 

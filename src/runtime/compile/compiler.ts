@@ -20,6 +20,8 @@ export class Compiler {
   journaled = false;
   /** Whether it turned out to need `thorough`. */
   pausesInExpressions = false;
+  /** Whether it has an option such as ERR= or DOM=. */
+  hasErrorBranch = false;
   /** Each must hold when the statement starts, or it is compiled again. */
   readonly assumptions: (() => boolean)[] = [];
   private slowOperations = 0;

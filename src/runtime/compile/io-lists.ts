@@ -1,4 +1,4 @@
-import type { Expression, Option, Target } from "../../language/ast";
+import type { Expression, Option, Target, Variable, WholeArray } from "../../language/ast";
 import type { ByteString } from "../../language/bytes";
 import { PxError } from "../../language/errors";
 import type { Span } from "../../language/span";
@@ -72,9 +72,12 @@ export function recordPrefix(options: readonly Option[]): string {
 }
 
 /** A global variable takes no prefix. */
+export function takesPrefix(value: Expression): value is Variable | WholeArray {
+  return (value.kind === "variable" || value.kind === "whole-array") && !value.name.startsWith("%");
+}
+
 export function withPrefix(item: Item, prefix: string): Item {
   if (prefix === "" || item.kind !== "value") return item;
   const { value } = item;
-  const isOwn = (value.kind === "variable" || value.kind === "whole-array") && !value.name.startsWith("%");
-  return isOwn ? { ...item, value: { ...value, name: prefix + value.name } } : item;
+  return takesPrefix(value) ? { ...item, value: { ...value, name: prefix + value.name } } : item;
 }

@@ -76,6 +76,7 @@ export function jumpTo(compiler: Compiler, target: Target): Run {
 export function optionJump(compiler: Compiler, options: readonly Option[], name: string): Run | undefined {
   const target = options.find((option) => option.name === name)?.target;
   if (target && name === "ERR") compiler.instruction.catches = true;
+  if (target) compiler.hasErrorBranch = true;
   return target && jumpTo(compiler, target);
 }
 

@@ -6,7 +6,7 @@ import { counted } from "../../language/wording";
 import type { Code, Instruction } from "../engine/code";
 import { after } from "../engine/flow";
 import { resultOf, type Invocation } from "../engine/level";
-import { read, type Operand } from "../engine/operand";
+import { computed, read, type Operand } from "../engine/operand";
 import { Diversion } from "../engine/signals";
 import { fitted, isStringName } from "../engine/variables";
 import type { Value } from "../values/value";
@@ -26,6 +26,17 @@ function findFunction(code: Code, name: string): Instruction | undefined {
   return index === undefined ? code.outer && findFunction(code.outer, name) : code.at(index);
 }
 
+export function isGlobalFunction(name: string): boolean {
+  return name.startsWith("FN%");
+}
+
+/** A global function runs on the variables of the program that calls it. */
+function findGlobalFunction(compiler: Compiler, name: string): Instruction | undefined {
+  const { runtime, code } = compiler;
+  const found = compiler.assume(() => computed(() => runtime.globalFunctions.get(name)));
+  return found && code.scope.codeOf(found.unit).at(found.index);
+}
+
 export function definitionAt({ code, index }: Instruction): Definition {
   return code.unit.linked.steps[index]?.statement as Definition;
 }
@@ -36,7 +47,7 @@ export function compileUserFunctionCall(compiler: Compiler, call: UserFunctionCa
     const refusal = failing<Value>(compiler, call, () => new PxError(25, cause));
     return blamed(compiler, call, () => read(refusal), call.options);
   };
-  const at = findFunction(compiler.code, name);
+  const at = (isGlobalFunction(name) && findGlobalFunction(compiler, name)) || findFunction(compiler.code, name);
   if (!at) return refuse(`The program has no DEF for ${name}`);
   const { parameters, body } = definitionAt(at);
   if (parameters.length !== args.length) {
@@ -46,8 +57,10 @@ export function compileUserFunctionCall(compiler: Compiler, call: UserFunctionCa
     return failing(compiler, call, () => new UnsupportedError("arrays as a function's parameters"));
   }
   const prepare = compileArguments(compiler, args, definitionAt(at));
+  // The lines that another program's function names are that program's.
+  const mayInline = compiler.runtime.inlinesFunctions && (at.code === compiler.code || at.code === compiler.code.outer);
   const compute =
-    body && compiler.runtime.inlinesFunctions && !callsUserFunction(body)
+    body && mayInline && !callsUserFunction(body)
       ? compileInline(compiler, at, body, prepare)
       : compileLevel(compiler, at, prepare);
   return blamed(compiler, call, compute, call.options);

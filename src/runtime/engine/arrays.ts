@@ -83,6 +83,17 @@ export class PxArray {
     return column * extent(bounds[2] ?? UNUSED) + offset(name, third, bounds[2]);
   }
 
+  /** The reverse of `indexOf`. */
+  subscriptsOf(index: number): number[] {
+    let rest = index;
+    const reversed = this.bounds.toReversed().map((bounds) => {
+      const subscript = bounds.low + (rest % extent(bounds));
+      rest = Math.floor(rest / extent(bounds));
+      return subscript;
+    });
+    return reversed.reverse();
+  }
+
   set(index: number, value: Value): void {
     if (typeof value === "string") {
       const old = this.values[index] as string;

@@ -18,10 +18,19 @@ export class Instruction {
 
   constructor(
     readonly code: Code,
-    readonly index: number,
+    /** Of its step. It changes only when EXECUTE changes the program. */
+    public index: number,
     run?: Run,
   ) {
-    this.run = run ?? (() => (this.run = code.runtime.compile(this))());
+    this.run = run ?? this.uncompiled();
+  }
+
+  /** It now stands for another step, or with `same`, only leads to the instruction of that step. */
+  moveTo(index: number, same?: Instruction): void {
+    this.index = index;
+    this.run = same ? () => same : this.uncompiled();
+    this.trap = this.knownPlace = undefined;
+    this.catches = false;
   }
 
   get place(): Place {
@@ -31,6 +40,10 @@ export class Instruction {
   /** What ERS and TCB give: an unnumbered line counts by its place in the file. */
   get lineNumber(): number {
     return this.place.lineNumber ?? this.place.line;
+  }
+
+  private uncompiled(): Run {
+    return () => (this.run = this.code.runtime.compile(this))();
   }
 }
 
@@ -49,7 +62,7 @@ export class Code {
 
   constructor(
     readonly runtime: Runtime,
-    readonly unit: Unit,
+    public unit: Unit,
     readonly scope: Scope,
     /** For direct statements: the program whose lines and functions they can use. */
     readonly outer?: Code,
@@ -60,6 +73,23 @@ export class Code {
     let instruction = this.instructions.get(index);
     if (!instruction) this.instructions.set(index, (instruction = new Instruction(this, index)));
     return instruction;
+  }
+
+  /** `moved` gives a step's new index unless the step is gone, and `target` where a jump to it leads. */
+  replaceUnit(unit: Unit, steps: { moved(index: number): number | undefined; target(index: number): number }): void {
+    const old = [...this.instructions];
+    this.instructions.clear();
+    this.scope.rename(this, unit);
+    this.unit = unit;
+    for (const [index, instruction] of old) {
+      const moved = steps.moved(index);
+      if (moved === undefined) continue;
+      instruction.moveTo(moved);
+      this.instructions.set(moved, instruction);
+    }
+    for (const [index, instruction] of old) {
+      if (steps.moved(index) === undefined) instruction.moveTo(steps.target(index), this.at(steps.target(index)));
+    }
   }
 }
 
@@ -76,6 +106,12 @@ export class Scope {
   /** The scope of a program that this one CALLs. */
   get inner(): Scope {
     return (this.deeper ??= this.runtime.createScope());
+  }
+
+  /** Files the code under the unit that it is about to have. */
+  rename(code: Code, unit: Unit): void {
+    this.codes.delete(code.unit);
+    this.codes.set(unit, code);
   }
 
   codeOf(unit: Unit): Code {

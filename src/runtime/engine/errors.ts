@@ -1,3 +1,4 @@
+import type { ByteString } from "../../language/bytes";
 import { Fault, PxError } from "../../language/errors";
 import type { Span } from "../../language/span";
 import type { Place } from "../status";
@@ -14,6 +15,26 @@ export interface Site {
   readonly span?: Span;
 }
 
+/** ERROR_HANDLER. */
+export interface ErrorHandler {
+  readonly name: ByteString;
+  /** The instruction that calls it, if the emulator can. */
+  call(error: PxError, failed: Instruction): Instruction | undefined;
+}
+
+/** How things stood at an error that the program did not trap. */
+export interface UntrappedError {
+  readonly error: PxError;
+  readonly unit: Unit;
+  readonly line: number;
+  readonly calledAs: ByteString;
+  readonly lastAccessed: number;
+  readonly lastOpened: number;
+  readonly lastPath: ByteString;
+  readonly lastKey: ByteString;
+}
+
+const declinedErrors = new WeakSet<PxError>();
 const sites = new WeakMap<Fault, Site>();
 const claims = new WeakMap<PxError, Run>();
 
@@ -27,6 +48,12 @@ export function blame(thrown: unknown, site: Site, trap?: Run): unknown {
 /** Whether a function's ERR= is going to take the error. */
 export function isClaimed(error: PxError): boolean {
   return claims.has(error);
+}
+
+/** The ERROR_HANDLER has had its turn at this error. */
+export function declined(error: PxError): PxError {
+  declinedErrors.add(error);
+  return error;
 }
 
 export function placeOfFault(fault: Fault, at: Instruction): Place {
@@ -44,16 +71,28 @@ export function recover(runtime: Runtime, error: PxError, at: Instruction): Inst
   registers.err = error.number;
   registers.ers = at.lineNumber;
   registers.errorCause = error.message;
+  if (level.program.parent) registers.calledErrorLine = at.lineNumber;
   blame(error, { unit: at.code.unit, index: at.index });
   level.journal.clear();
 
-  const jump =
-    claims.get(error) ?? at.trap?.(error) ?? attemptHandler(runtime, error) ?? takeErrorTrap(runtime);
+  const branch = claims.get(error) ?? at.trap?.(error);
+  if (branch) registers.tookErrorBranch = true;
+  const jump = branch ?? attemptHandler(runtime, error) ?? takeErrorTrap(runtime);
   claims.delete(error);
-  if (!jump) return isTrappedOutside(runtime, level) ? runtime.leave({ error }) : undefined;
+  if (!jump) return isTrappedOutside(runtime, level) ? runtime.leave({ error }) : lastResort(runtime, error, at);
   level.retry = at.code.at(at.index);
   // The jump may fail in turn, as `*RETURN` can, and that error is not the statement's to trap.
   return new Instruction(at.code, at.index, jump);
+}
+
+function lastResort(runtime: Runtime, error: PxError, at: Instruction): Instruction | undefined {
+  const { level, channels, errorHandler } = runtime;
+  if (declinedErrors.has(error)) return undefined;
+  const { lastAccessed, lastOpened, lastPath, lastKey } = channels;
+  const place = { unit: at.code.unit, line: at.lineNumber, calledAs: level.program.calledAs };
+  runtime.registers.untrapped = { error, ...place, lastAccessed, lastOpened, lastPath, lastKey };
+  const isAtPrompt = level.kind === "direct" && at.code.outer !== undefined;
+  return isAtPrompt || level.isInErrorHandler ? undefined : errorHandler?.call(error, at);
 }
 
 function attemptHandler(runtime: Runtime, error: PxError): Run | undefined {

@@ -48,6 +48,7 @@ export function endSession(runtime: Runtime): never {
   runtime.unwind();
   runtime.reset();
   runtime.channels.closeLocal();
+  runtime.tracer = undefined;
   throw new Halt("ended", undefined);
 }
 

@@ -28,6 +28,8 @@ export class Level {
   errorTrapArmed = false;
   /** SETESC. */
   escapeTrap: Run | undefined;
+  /** Where those two lead, for TCB. */
+  readonly trapLines = { error: 0, escape: 0 };
   /** SETCTL, by CTL value. */
   ctlTraps: Map<number, Run> | undefined;
   retry: Instruction | undefined;
@@ -60,6 +62,10 @@ export class Level {
     return Number(kinds.includes(this.kind)) + (this.parent?.count(...kinds) ?? 0);
   }
 
+  get isInErrorHandler(): boolean {
+    return this.invocation?.handlesError ?? this.parent?.isInErrorHandler ?? false;
+  }
+
   dropTraps(): void {
     this.errorTrap = this.escapeTrap = this.ctlTraps = this.retry = undefined;
     this.errorTrapArmed = false;
@@ -69,6 +75,8 @@ export class Level {
 /** Kept in the caller's journal, so that it finds the outcome when it runs again. */
 export interface Invocation {
   outcome?: Outcome;
+  /** It is the call of the ERROR_HANDLER. */
+  readonly handlesError?: true;
   /** A function's DEF. */
   readonly definition?: Instruction;
 }

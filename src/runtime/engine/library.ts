@@ -1,12 +1,15 @@
 import type { ByteString } from "../../language/bytes";
 import { decodeText } from "../../language/encoding";
 import { PxError } from "../../language/errors";
+import { listed } from "../../language/wording";
 import { messageOf } from "../find-program";
 import type { Host, ProgramLookup, ProgramSource } from "../host";
+import type { Prefixes } from "./prefixes";
 import { quoted } from "./quoted";
 import { Pausing } from "./signals";
 import { Unit } from "./unit";
 
+const MOST_PATHS_NAMED = 4;
 const LONGEST_NAME = 1024;
 /** A program that tries endless names must not fill the memory with the answers. */
 const MOST_LOOKUPS = 1000;
@@ -16,7 +19,13 @@ export class Library {
   private readonly lookups = new Map<string, ProgramLookup | Promise<void>>();
   private readonly units = new Map<string, Unit>();
 
-  constructor(private readonly host: Host) {}
+  /** ADDR: for each name, the one under which the program was found. */
+  private readonly resident = new Map<ByteString, ByteString>();
+
+  constructor(
+    private readonly host: Host,
+    private readonly prefixes: Prefixes,
+  ) {}
 
   /** So that the next run sees files as they are then. */
   forget(): void {
@@ -26,15 +35,45 @@ export class Library {
 
   /** Pauses the statement while the host reads. */
   load(name: ByteString, caller: Unit): Unit {
+    return this.find(name, caller).unit;
+  }
+
+  /** ADDR. The name goes on meaning this program, whatever becomes of the prefixes. */
+  keep(name: ByteString, caller: Unit, mustBeNew: boolean): void {
+    if (mustBeNew && this.resident.has(name)) throw new PxError(12, `${quoted(name)} is in memory already`);
+    this.resident.set(name, this.find(name, caller).path);
+  }
+
+  drop(name: ByteString): void {
+    if (!this.resident.delete(name)) throw new PxError(17, `${quoted(name)} has had no ADDR`);
+  }
+
+  dropAll(): void {
+    this.resident.clear();
+  }
+
+  private find(name: ByteString, caller: Unit): { unit: Unit; path: ByteString } {
     if (name.length > LONGEST_NAME) throw new PxError(10, `The program name ${quoted(name)} is too long`);
-    const text = decodeText(name, caller.source.encoding);
+    const { source } = caller;
     // PGN names the caller, which may be unsaved text.
-    if (text === caller.source.name) return caller;
-    const lookup = this.lookUp(text, caller.source);
-    if (lookup instanceof Promise) throw new Pausing({ kind: "loading", ready: lookup });
-    if ("problem" in lookup) throw new PxError(12, `${quoted(name)} cannot be loaded: ${lookup.problem}`);
-    const unit = this.units.get(lookup.source.id) ?? new Unit(lookup.source);
-    this.units.set(lookup.source.id, unit);
+    if (decodeText(name, source.encoding) === source.name) return { unit: caller, path: name };
+    const kept = this.resident.get(name);
+    const paths = kept === undefined ? this.prefixes.candidates(name, "program") : [kept];
+    let problem = "";
+    for (const path of paths) {
+      const lookup = this.lookUp(decodeText(path, source.encoding), source);
+      if (lookup instanceof Promise) throw new Pausing({ kind: "loading", ready: lookup });
+      if ("source" in lookup) return { unit: this.unitOf(lookup.source), path };
+      if (path === (kept ?? name)) problem = lookup.problem;
+    }
+    const others = paths.filter((path) => path !== (kept ?? name)).map(quoted);
+    const tried = others.length > 0 ? `. PREFIX also tried ${listed(others, MOST_PATHS_NAMED)}` : "";
+    throw new PxError(12, `${quoted(name)} cannot be loaded: ${problem}${tried}`);
+  }
+
+  private unitOf(source: ProgramSource): Unit {
+    const unit = this.units.get(source.id) ?? new Unit(source);
+    this.units.set(source.id, unit);
     return unit;
   }
 

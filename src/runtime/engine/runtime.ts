@@ -3,10 +3,11 @@ import type { ByteString } from "../../language/bytes";
 import { LimitError } from "../../language/errors";
 import { LIMITS } from "../../language/limits";
 import type { Host } from "../host";
-import { createContext, FLOATING_POINT, type Context } from "../values/context";
+import { createContext, FLOATING_POINT, PARAMETER_DEFAULTS, type Context } from "../values/context";
 import { Budget } from "./budget";
 import { Channels } from "./channels";
 import { Scope, type Code, type Instruction, type Run } from "./code";
+import type { ErrorHandler, UntrappedError } from "./errors";
 import { GlobalStrings } from "./global-strings";
 import { Journal } from "./journal";
 import { Level, type Invocation, type LevelKind, type Outcome } from "./level";
@@ -14,6 +15,7 @@ import { Library } from "./library";
 import { Prefixes } from "./prefixes";
 import { Random } from "./random";
 import { Stack } from "./stack";
+import type { Tracer } from "./tracer";
 import type { Unit } from "./unit";
 import { Variables, type Slot } from "./variables";
 
@@ -32,6 +34,12 @@ export class Registers {
   floatingPrecision = FLOATING_POINT;
   /** TCB(19). */
   pass = 0;
+  /** TCB(2). */
+  tookErrorBranch = false;
+  /** TCB(30). */
+  calledErrorLine = 0;
+  /** For `ERR("STNO")` and its kin. */
+  untrapped: UntrappedError | undefined;
 }
 
 /** All the state of a session. */
@@ -45,6 +53,10 @@ export class Runtime {
   readonly globalStrings = new GlobalStrings(this.budget);
   /** System parameters that a program has set, but that change nothing here. */
   readonly idleParameters = new Map<string, number>();
+  /** Where the last DEF of each `FN%` function stands. */
+  readonly globalFunctions = new Map<string, { readonly unit: Unit; readonly index: number }>();
+  errorHandler: ErrorHandler | undefined;
+  tracer: Tracer | undefined;
   readonly context: Context;
   readonly channels: Channels;
   readonly prefixes: Prefixes;
@@ -72,7 +84,7 @@ export class Runtime {
     terminal.parameters = host.spooler.parameters = () => this.context.parameters;
     this.channels = new Channels(this);
     this.prefixes = new Prefixes(this.context.parameters);
-    this.library = new Library(host);
+    this.library = new Library(host, this.prefixes);
     this.startedAt = this.timerStartedAt = host.now();
     const code = this.createScope().codeOf(program);
     this.main = this.level = new Level("main", code, new Journal(this.budget), this.stack.top);
@@ -116,6 +128,16 @@ export class Runtime {
   clearGlobals(except?: ReadonlySet<Slot>): void {
     this.globals.clear(except);
     this.globalStrings.clear();
+  }
+
+  /** What START drops, and BEGIN does not. */
+  forgetSession(): void {
+    this.clearGlobals();
+    this.globalFunctions.clear();
+    this.channels.closeAll();
+    this.library.dropAll();
+    this.errorHandler = this.tracer = undefined;
+    this.context.parameters.PD = PARAMETER_DEFAULTS.PD;
   }
 
   /** The RESET directive. */

@@ -3,7 +3,7 @@ import { PxError } from "../../language/errors";
 import type { StatementOf } from "../../language/statements";
 import type { Compiler } from "../compile/compiler";
 import { valueOf } from "../compile/expressions";
-import { definitionAt } from "../compile/user-functions";
+import { definitionAt, isGlobalFunction } from "../compile/user-functions";
 import type { Instruction, Run } from "../engine/code";
 import { after, closerOf, leaveLevel, mismatch } from "../engine/flow";
 import { read } from "../engine/operand";
@@ -33,12 +33,18 @@ export function compileResult(compiler: Compiler, result: Expression): Run {
 
 function compileDefinition(compiler: Compiler, { name, body }: StatementOf<"def-function">): Run {
   const { runtime, instruction, code, next } = compiler;
-  if (code.unit.functionNamed(name) !== instruction.index)
+  const isGlobal = isGlobalFunction(name);
+  if (!isGlobal && code.unit.functionNamed(name) !== instruction.index)
     throw new PxError(24, `${name} is already defined`);
-  if (!body) return () => after(closerOf(instruction));
+  const definition = { unit: code.unit, index: instruction.index };
+  const define = (): Instruction => {
+    if (isGlobal) runtime.globalFunctions.set(name, definition);
+    return body ? next : after(closerOf(instruction));
+  };
+  if (!body) return define;
   // A one-line function that calls others is run by coming here.
   const result = compileResult(compiler, body);
-  return () => (runtime.level.invocation?.definition === instruction ? result() : next);
+  return () => (runtime.level.invocation?.definition === instruction ? result() : define());
 }
 
 function endDefinition(runtime: Runtime): Instruction {

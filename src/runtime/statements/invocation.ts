@@ -60,18 +60,21 @@ export function compileInvocation(compiler: Compiler): (request: Request) => Ins
   const invoke = compiler.once((): Invocation => ({}));
   return (request) => {
     const invocation = invoke();
-    if (!invocation.outcome) return begin(compiler, request, invocation);
+    if (!invocation.outcome) return startSubprogram(compiler.instruction, request, invocation);
     resultOf(invocation.outcome);
     return undefined;
   };
 }
 
-function begin(
-  { runtime, instruction, code: callerCode }: Compiler,
+/** `instruction` is run again when the subprogram has ended. */
+export function startSubprogram(
+  instruction: Instruction,
   request: Request,
   invocation: Invocation,
 ): Instruction {
   const { kind, name, args, presets = [] } = request;
+  const { code: callerCode } = instruction;
+  const { runtime } = callerCode;
   const { context, budget } = runtime;
   const { unit, entry } = locate(runtime, name);
   const scope = kind === "call" ? callerCode.scope.inner : callerCode.scope;

@@ -3,20 +3,20 @@ import { PxError, UnsupportedError } from "../../language/errors";
 import { isDriverEnding } from "../../language/utilities";
 import type { Call, StatementOf } from "../../language/statements";
 import type { Compiler } from "../compile/compiler";
-import { scannedStringOf, stringOf, valueOf } from "../compile/expressions";
+import { scannedStringOf, valueOf } from "../compile/expressions";
 import { compileItems, type PlainItem } from "../compile/items";
 import { optionJump } from "../compile/jumps";
 import { takeOptions } from "../compile/options";
 import { isPlain } from "../compile/references";
-import { Code, type Run } from "../engine/code";
+import type { Run } from "../engine/code";
 import { endProgram, endSession, leaveLevel, restartWith, runOrResume } from "../engine/flow";
-import { resultOf, type Argument, type Invocation } from "../engine/level";
+import type { Argument } from "../engine/level";
 import { read } from "../engine/operand";
 import { templateOf } from "../engine/template";
-import { Unit } from "../engine/unit";
 import { compilePreset } from "./declarations";
 import type { Directives } from "./directive";
 import { compileEnter } from "./enter";
+import { compileExecute } from "./execute";
 import { compileCallWithUtilities } from "./hot-keys";
 import { locate, MissingEntry } from "./invocation";
 import { compileRaisedError } from "./traps";
@@ -89,28 +89,6 @@ function compileExit(compiler: Compiler, { value }: StatementOf<"exit">): Run {
     if (!level.parent) throw new PxError(37, "EXIT is in a program that was not called");
     runtime.leaveTo(level);
     return leaveLevel(runtime, { error });
-  };
-}
-
-function compileExecute(compiler: Compiler, { value, options }: StatementOf<"execute">): Run {
-  takeOptions(compiler, options);
-  const { runtime, instruction, code, next } = compiler;
-  const text = stringOf(compiler, value);
-  const prepare = compiler.once((): Invocation & { text: string } => ({ text: read(text) }));
-  return () => {
-    const invocation = prepare();
-    if (invocation.outcome) {
-      resultOf(invocation.outcome);
-      return next;
-    }
-    if (/^\s*\d/.test(invocation.text)) throw new UnsupportedError("changing a program with EXECUTE");
-    runtime.budget.process(invocation.text.length << 4);
-    const unit = new Unit(
-      { ...code.unit.source, text: invocation.text, encoding: "iso88591" },
-      instruction.place,
-    );
-    runtime.enter("execute", runtime.level.code, instruction, invocation);
-    return new Code(runtime, unit, code.scope, code).at(0);
   };
 }
 

@@ -1,12 +1,13 @@
 import type { Expression } from "../../language/ast";
 import { PxError, UnsupportedError } from "../../language/errors";
+import { REFERENCE } from "../../language/reference/table";
 import type { Parameter, StatementOf } from "../../language/statements";
 import { inOrder, type Compiler } from "../compile/compiler";
 import { integerOf, numberOf, stringOf, valueOf } from "../compile/expressions";
 import type { Run } from "../engine/code";
 import { Operand, read } from "../engine/operand";
 import { Pausing } from "../engine/signals";
-import { isHonoured } from "../system/parameters";
+import { isHonoured, setParameter } from "../system/parameters";
 import { BYTE_PARAMETERS, DEFAULT_DAY_FORMAT, FLOATING_POINT, PARAMETER_DEFAULTS } from "../values/context";
 import { checkSpecificationLength } from "../values/specification";
 import { MOST_DECIMALS, toFloat, toInteger } from "../values/value";
@@ -44,21 +45,24 @@ function compileToggle(compiler: Compiler, { directive, on }: StatementOf<"toggl
   });
 }
 
+function rangeOf(name: string): [least: number, most: number] {
+  if (name === "PD") return [0, MOST_DECIMALS];
+  return BYTE_PARAMETERS.has(name) ? [0, 255] : [-Infinity, Infinity];
+}
+
 function compileParameter(compiler: Compiler, { name, off, value }: Parameter): () => void {
-  const { context, idleParameters, host } = compiler.runtime;
+  const { runtime, instruction } = compiler;
   const operand = value ? valueOf(compiler, value) : new Operand(off ? 0 : 1);
-  const [least, most] = BYTE_PARAMETERS.has(name) ? [0, 255] : [-Infinity, Infinity];
+  const [least, most] = rangeOf(name);
+  const message = REFERENCE.parameter.has(name)
+    ? `The system parameter '${name}' is kept for PRM(), but changes nothing in the emulator`
+    : `PxPlus's manual has no system parameter '${name}', so it changes nothing in the emulator`;
   return () => {
     const given = read(operand);
     // A symbol may be given as itself: 'DP'=",".
-    const number =
-      typeof given === "string" ? given.charCodeAt(0) || 0 : toInteger(given, least, most, `'${name}'`);
-    if (isHonoured(name)) return void (context.parameters[name] = number);
-    if (!idleParameters.has(name)) {
-      const message = `The system parameter '${name}' is kept for PRM(), but changes nothing in the emulator`;
-      host.warn({ message, origin: compiler.instruction.place });
-    }
-    idleParameters.set(name, number);
+    const number = toInteger(typeof given === "string" ? given.charCodeAt(0) || 0 : given, least, most, `'${name}'`);
+    if (!isHonoured(name) && !runtime.idleParameters.has(name)) runtime.host.warn({ message, origin: instruction.place });
+    setParameter(runtime, name, number);
   };
 }
 

@@ -17,6 +17,7 @@ import { LOOPS } from "./loops";
 import { OUTPUT } from "./output";
 import { PROGRAMS } from "./programs";
 import { describeUnsupported } from "./refusals";
+import { SESSION } from "./session-table";
 import { SETTINGS } from "./settings";
 import { TERMINAL } from "./terminal";
 import { TRAPS } from "./traps";
@@ -41,17 +42,7 @@ export const DIRECTIVES: Directives = {
   ...FILES,
   ...TERMINAL,
   ...SETTINGS,
-  table: { compile: () => refuse("TABLE") },
-  prefix: { compile: () => refuse("PREFIX") },
-  "error-handler": { compile: () => refuse("ERROR_HANDLER") },
-  "read-error-handler": { compile: () => refuse("ERROR_HANDLER") },
-  setfid: { compile: () => refuse("SETFID") },
-  addr: { compile: () => refuse("ADDR") },
-  drop: { compile: () => refuse("DROP") },
-  start: { compile: () => refuse("START") },
-  settrace: { compile: () => refuse("SETTRACE") },
-  endtrace: { compile: () => refuse("ENDTRACE") },
-  dump: { compile: () => refuse("DUMP") },
+  ...SESSION,
   other: { compile: (_, { name }) => refuse(name) },
   error: {
     compile: (compiler, { problem }) => {
@@ -75,8 +66,17 @@ export function compileInstruction(instruction: Instruction): Run {
   let compiler = new Compiler(instruction, false);
   let run = compileAs(kind, compiler);
   if (compiler.pausesInExpressions) run = compileAs(kind, (compiler = new Compiler(instruction, true)));
+  if (compiler.hasErrorBranch) run = withBranchIndicator(compiler, run);
   if (compiler.journaled) run = withJournal(instruction, run);
   return compiler.assumptions.length > 0 ? withAssumptions(compiler, run) : run;
+}
+
+/** TCB(2) tells of the last statement that had an error branch. */
+function withBranchIndicator({ runtime: { registers } }: Compiler, run: Run): Run {
+  return () => {
+    registers.tookErrorBranch = false;
+    return run();
+  };
 }
 
 function withAssumptions({ instruction, runtime, assumptions }: Compiler, run: Run): Run {

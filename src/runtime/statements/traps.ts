@@ -3,7 +3,7 @@ import { PxError } from "../../language/errors";
 import type { StatementOf } from "../../language/statements";
 import type { Compiler } from "../compile/compiler";
 import { integerOf } from "../compile/expressions";
-import { destinationOf } from "../compile/jumps";
+import { destinationOf, findTarget } from "../compile/jumps";
 import type { Instruction, Run } from "../engine/code";
 import { after, closerOf, leaveLevel, retry } from "../engine/flow";
 import type { Level } from "../engine/level";
@@ -45,16 +45,23 @@ function compileEscape(compiler: Compiler, { value }: StatementOf<"escape">): Ru
 
 function compileSetErr(compiler: Compiler, { target }: StatementOf<"seterr">): Run {
   const handler = handlerOf(compiler, target);
+  const line = findTarget(compiler.code, target)?.lineNumber ?? 0;
   return thenNext(compiler, () => {
     const level = trapping(compiler.runtime);
     level.errorTrap = handler;
+    level.trapLines.error = line;
     level.errorTrapArmed = handler !== undefined;
   });
 }
 
 function compileSetEsc(compiler: Compiler, { target }: StatementOf<"setesc">): Run {
   const handler = handlerOf(compiler, target);
-  return thenNext(compiler, () => (trapping(compiler.runtime).escapeTrap = handler));
+  const line = findTarget(compiler.code, target)?.lineNumber ?? 0;
+  return thenNext(compiler, () => {
+    const level = trapping(compiler.runtime);
+    level.escapeTrap = handler;
+    level.trapLines.escape = line;
+  });
 }
 
 function compileSetCtl(compiler: Compiler, { ctl, target }: StatementOf<"setctl">): Run {

@@ -15,6 +15,8 @@ export interface SystemFunction {
   readonly syntax: string;
   readonly summary: string;
   readonly arity: readonly [least: number, most: number];
+  /** For one of several forms of a function. */
+  readonly accepts?: (call: FunctionCall) => boolean;
   /** The word before the arguments, as in `CTL(READ 0,4)`. */
   readonly marker?: "READ";
   readonly compile: (compiler: Compiler, call: FunctionCall) => () => Value;

@@ -1,10 +1,12 @@
 import { ESC } from "../../language/bytes";
 import type { Runtime } from "../engine/runtime";
 import { DAY_MILLISECONDS, formatToday, twoDigits, wallClock } from "../functions/calendar";
-import { FLOATING_POINT } from "../values/context";
-import type { Value } from "../values/value";
+import { FLOATING_POINT, separatorOf } from "../values/context";
+import { roundToPrecision } from "../values/arithmetic";
+import { toFloat, type Value } from "../values/value";
 import { listParameters } from "./parameters";
 import { programName } from "./program-name";
+import { RELEASE } from "./task-functions";
 
 export interface SystemVariable {
   readonly summary: string;
@@ -22,9 +24,11 @@ function number(summary: string, read: (runtime: Runtime) => number): SystemVari
 
 function hoursPastMidnight({ context }: Runtime): number {
   const hours = ((wallClock(context).getTime() % DAY_MILLISECONDS) / DAY_MILLISECONDS) * 24;
-  return Math.floor(hours * 1e6) / 1e6;
+  const time = Math.floor(hours * 1e6) / 1e6;
+  return context.parameters.BX ? toFloat(roundToPrecision(time, context)) : time;
 }
 
+const SERIAL = `${RELEASE}-000-0000000`;
 const time = number("Hours since midnight.", hoursPastMidnight);
 const user = text("Always `USER`: a program learns nothing of the real machine.", () => "USER");
 
@@ -51,6 +55,7 @@ export const SYSTEM_VARIABLES: Readonly<Record<string, SystemVariable>> = {
   LPG: text("The main program's name.", ({ main }) => programName(main)),
   MSL: number("The length of the last MSK match.", ({ context }) => context.lastMatch.length),
   NAR: number("Always 0: there are no command-line arguments.", () => 0),
+  PFX: text("", ({ prefixes }) => prefixes.get(0)),
   PGN: text("The running program's name.", ({ level }) => programName(level)),
   PRC: number("The precision.", ({ context, registers }) =>
     context.precision === FLOATING_POINT ? registers.floatingPrecision : context.precision,
@@ -59,7 +64,8 @@ export const SYSTEM_VARIABLES: Readonly<Record<string, SystemVariable>> = {
   QUO: text("A quotation mark.", () => '"'),
   RET: number("ERR plus 256, or 0 when ERR is.", ({ registers: { err } }) => err && err + 256),
   RND: number("A random number from 0 to 1.", ({ random }) => random.fraction()),
-  SEP: text("The field separator, `$8A$`.", ({ context }) => String.fromCharCode(context.parameters.FS)),
+  SEP: text("The field separator, `$8A$`.", ({ context }) => separatorOf(context)),
+  SSN: text(`Always \`${SERIAL}\`.`, () => SERIAL),
   SYS: text("Always `EMULATOR`.", () => "EMULATOR"),
   TIM: time,
   TME: time,

@@ -22,6 +22,11 @@ export function textOfCompiled(bytes: ByteString): ByteString {
   return bytes.slice(MARK.length);
 }
 
+/** With its number in four digits at least. */
+export function listedForm(text: ByteString): ByteString {
+  return text.replace(/^\s+/, "").replace(/^\d+\s*/, (number) => `${String(parseInt(number, 10)).padStart(4, "0")} `);
+}
+
 /** One line of source that a program holds in a string. */
 export const parseOneLine = remember((text: ByteString): Line | undefined => {
   const { lines, refusal } = parseProgram(text, "iso88591");

@@ -1,0 +1,51 @@
+import type { FunctionCall } from "../../language/ast";
+import type { ByteString } from "../../language/bytes";
+import { PxError } from "../../language/errors";
+import { HIGHEST_LINE_NUMBER } from "../../language/numbering";
+import type { Compiler } from "../compile/compiler";
+import type { Instruction } from "../engine/code";
+import { stringAt, type Arguments } from "../functions/built-in";
+import { listedForm, parseOneLine, textOfCompiled, toCompiled } from "../values/compiled-form";
+import { toInteger, type Value } from "../values/value";
+import { withValues, type SystemFunction } from "./definition";
+import { levelNumbered } from "./levels";
+import { programName } from "./program-name";
+
+/* A program's lines as strings. */
+
+function compileLine(args: Arguments): ByteString {
+  const text = stringAt(args, 0);
+  parseOneLine(text);
+  return toCompiled(text);
+}
+
+/** With ERR=, a missing line is an error. Without, the next one stands for it. */
+function programLine([first = 0, which]: Arguments, running: Instruction, exact: boolean): ByteString {
+  const { runtime } = running.code;
+  const wanted = toInteger(first, -3, Infinity, "PGM's line");
+  const level = which === undefined ? runtime.level : levelNumbered(running, which).level;
+  if (wanted < 0) return (wanted === -3 && level.program.calledAs) || programName(wanted === -1 ? runtime.main : level);
+  const { unit } = level.code;
+  runtime.budget.process(unit.linked.steps.length);
+  const found = wanted > HIGHEST_LINE_NUMBER ? undefined : unit.lineFrom(wanted);
+  if (!found || (exact && found.number !== wanted)) throw new PxError(21, `The program has no line ${wanted}`);
+  return toCompiled(unit.bytesOf(found.line));
+}
+
+function compileProgramLine(compiler: Compiler, call: FunctionCall): () => Value {
+  const exact = call.options.some(({ name }) => name === "ERR");
+  return withValues((args, _, at) => programLine(args, at, exact))(compiler, call);
+}
+
+export function listingFunctions(): SystemFunction[] {
+  return [
+    { syntax: "CPL(", summary: "The compiled form is the emulator's own.", arity: [1, 2], compile: withValues(compileLine) },
+    {
+      syntax: "LST(",
+      summary: "The line as it was written. No `EDIT`, and no colours.",
+      arity: [1, 1],
+      compile: withValues((args) => listedForm(textOfCompiled(stringAt(args, 0)))),
+    },
+    { syntax: "PGM(", summary: "", arity: [1, 2], compile: compileProgramLine },
+  ];
+}

@@ -26,20 +26,18 @@ A run that passes a limit on memory, nesting or pages stops, and \`ERR=\` cannot
 
 ## Slow operations
 
-The emulator works in slices of 12 ms, and Ctrl+C takes effect between them. PRINT and READ DATA spread a long string or an array over many slices. A function is never divided: a slice ends after the statement with a heavy call, or between calls if the statement has more than eight.
+The emulator works in slices of 12 ms, and Ctrl+C takes effect between them. PRINT spreads a long string or an array over many slices. A function or a record is never divided: a slice ends after the statement with a heavy call, or between calls if the statement has more than eight.
 
-On a string of the greatest length, most functions take 0.25 s or less, as timed with Node 20 on a shared 2-core x86-64 machine. These can take longer:
+An operation at a limit may be slow, and Ctrl+C waits for it. These are processor times for a string of the greatest length, with Node 20 on a shared 2-core x86-64 machine:
 
-| Operation at the limit | Time | Why |
-| --- | --- | --- |
-| CMP | 0.2 to 4 s | The library compresses in one call. In pieces it would give other bytes. |
-| SRT of a million elements or more | 0.3 to 2 s | Each pass of the sort reads from all over the string. |
-| MSK, LIKE | up to 1 s | The matcher cannot pause. |
-| CVS with several conversions | up to 0.25 s for each | Each is a pass over the string. |
-| POS with a pattern that nearly matches everywhere | up to 0.7 s | It makes several comparisons at each place. |
-| HSH, UCP | 0.2 to 0.6 s | The libraries are plain JavaScript, so that they also run on the web. |
-| NUM of millions of digits; SUB or TRANSLATE with millions of replacements | up to 0.4 s | Each digit or replacement is handled by itself. |
-| EXECUTE of a million lines | 3 s | A text is parsed whole before it runs, as is a program for CALL or RUN. |
+| Operation at the limit | Time |
+| --- | --- |
+| A pass over every byte, such as NOT, XOR, HTA, ATH, NUM, CRC, HSH or UCP | 0.2 to 2 s |
+| POS with a pattern that nearly matches everywhere; SUB or TRANSLATE with millions of replacements | up to 2 s |
+| MSK, LIKE | up to 1 s |
+| A record of four million fields | 2 s |
+| STP, CMP, each conversion of CVS, and SRT of four million elements | up to 5 s |
+| EXECUTE, CALL or RUN of a million lines, which are parsed before any runs | 3 s |
 `;
   return { "docs/limits.md": page };
 }

@@ -28,7 +28,13 @@ export function typeOf(expression: Expression): Type {
       return expression.operator === "NOT" ? typeOf(expression.operand) : "number";
     case "binary":
       return expression.operator === "+" ? typeOf(expression.left) : "number";
-    default:
+    case "array-operation": {
+      const { operation, array } = expression;
+      const givesElement = operation === "append" || operation === "remove" || operation === "look-up";
+      return givesElement ? typeOfName(array.name) : operation === "key" ? "string" : "number";
+    }
+    case "whole-array":
+    case "opaque":
       return "either";
   }
 }

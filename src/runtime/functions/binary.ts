@@ -1,7 +1,6 @@
 import { fromHex, isPrintable, toHex, type ByteString } from "../../language/bytes";
 import { PxError, UnsupportedError } from "../../language/errors";
-import { mapBytes } from "../values/byte-tables";
-import { ByteWriter } from "../values/byte-writer";
+import { mapBytes } from "../values/byte-maps";
 import type { Context } from "../values/context";
 import { parseLiteral } from "../values/number-text";
 import { loadCompression } from "../values/on-first-use";
@@ -48,20 +47,7 @@ function numberToBytes(args: Arguments, context: Context): ByteString {
   return integerToBytes(n, length);
 }
 
-/** A bit of the result is set where `both` has it and both bytes do, or where `one` has it and just one does. */
-function combineBytes(left: ByteString, right: ByteString, both: number, one: number): ByteString {
-  const writer = new ByteWriter();
-  for (let index = 0; index < left.length; index++) {
-    const a = left.charCodeAt(index);
-    const b = right.charCodeAt(index);
-    writer.put((a & b & both) | ((a ^ b) & one));
-  }
-  return writer.finish();
-}
-
 function bitwise(name: string, summary: string, onNumbers: (a: bigint, b: bigint) => bigint): Definition {
-  const both = Number(onNumbers(0xffn, 0xffn));
-  const one = Number(onNumbers(0xffn, 0n));
   const run = (args: Arguments): Value => {
     const [left, right = 0] = args;
     if (typeof left !== "string") {
@@ -70,7 +56,7 @@ function bitwise(name: string, summary: string, onNumbers: (a: bigint, b: bigint
     }
     const other = asString(right);
     if (left.length !== other.length) throw new PxError(46, `${name} needs two strings of the same length`);
-    return combineBytes(left, other, both, one);
+    return mapBytes(left, (byte, index) => Number(onNumbers(BigInt(byte), BigInt(other.charCodeAt(index)))));
   };
   return { syntax: `${name}(value,value)`, summary, returns: "either", arity: [2, 2], run };
 }
@@ -87,9 +73,7 @@ function swap(args: Arguments): ByteString {
       `SWP type ${type} on a string that is not made of whole groups of ${group} bytes`,
     );
   }
-  const writer = new ByteWriter();
-  for (let index = 0; index < text.length; index++) writer.put(text.charCodeAt(index ^ type));
-  return writer.finish();
+  return mapBytes(text, (_, index) => text.charCodeAt(index ^ type));
 }
 
 const PACKED_ZERO = 32;

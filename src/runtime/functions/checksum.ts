@@ -1,6 +1,6 @@
 import { fromArray, toArray, toHex, type ByteString } from "../../language/bytes";
 import { PxError, UnsupportedError } from "../../language/errors";
-import { mapBytes } from "../values/byte-tables";
+import { mapBytes } from "../values/byte-maps";
 import { loadDigests } from "../values/on-first-use";
 import { integerAt, stringAt, type Arguments, type Definition } from "./built-in";
 
@@ -10,25 +10,11 @@ const CRC_KINDS = {
   32: { polynomial: 0xedb88320, invert: -1 },
 };
 
-const remainderTables = new Map<number, Int32Array>();
-
-/** What each value of the low byte leaves after eight steps of the division. */
-function remaindersOf(polynomial: number): Int32Array {
-  const table =
-    remainderTables.get(polynomial) ??
-    Int32Array.from({ length: 256 }, (_, byte) => {
-      let crc = byte;
-      for (let bit = 0; bit < 8; bit++) crc = (crc >>> 1) ^ (-(crc & 1) & polynomial);
-      return crc;
-    });
-  remainderTables.set(polynomial, table);
-  return table;
-}
-
-function divide(bytes: ByteString, basis: number, remainders: Int32Array): number {
+function divide(bytes: ByteString, basis: number, polynomial: number): number {
   let crc = basis;
   for (let index = 0; index < bytes.length; index++) {
-    crc = (crc >>> 8) ^ (remainders[(crc ^ bytes.charCodeAt(index)) & 0xff] as number);
+    crc ^= bytes.charCodeAt(index);
+    for (let bit = 0; bit < 8; bit++) crc = (crc >>> 1) ^ (-(crc & 1) & polynomial);
   }
   return crc;
 }
@@ -43,7 +29,7 @@ function cyclicCheck(args: Arguments): ByteString {
 
   const { polynomial, invert } = CRC_KINDS[bits];
   const start = toArray(basis).reduce((sum, byte) => (sum << 8) | byte, 0) ^ invert;
-  const crc = divide(stringAt(args, 0), start, remaindersOf(polynomial));
+  const crc = divide(stringAt(args, 0), start, polynomial);
   return fromArray(
     Uint8Array.from({ length: size }, (_, index) => (crc ^ invert) >>> (bits - 8 - index * 8)),
   );

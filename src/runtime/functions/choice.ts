@@ -1,6 +1,6 @@
 import type { ByteString } from "../../language/bytes";
 import { PxError } from "../../language/errors";
-import { mapBytes } from "../values/byte-tables";
+import { mapBytes } from "../values/byte-maps";
 import { applyUnary, compare, isTrue } from "../values/operators";
 import { translateByTable } from "../values/translation";
 import { toInteger, type Value } from "../values/value";

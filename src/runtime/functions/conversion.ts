@@ -1,7 +1,6 @@
 import { fromHex, isPrintable, type ByteString } from "../../language/bytes";
 import { PxError, UnsupportedError } from "../../language/errors";
-import { mapBytes, tableOf } from "../values/byte-tables";
-import { ByteWriter } from "../values/byte-writer";
+import { dropBytes, mapBytes } from "../values/byte-maps";
 import { PARAMETER_DEFAULTS, type Context } from "../values/context";
 import { formatMasked } from "../values/mask";
 import { numberToText, parseNumber } from "../values/number-text";
@@ -37,31 +36,11 @@ function replaceSymbols(text: ByteString, from: Symbols, to: Symbols): ByteStrin
 
 /** Leaves one of each run of that byte. */
 function squeeze(text: ByteString, repeated: number): ByteString {
-  const writer = new ByteWriter();
-  for (let index = 0, last = -1; index < text.length; index++) {
-    const byte = text.charCodeAt(index);
-    if (byte !== repeated || last !== repeated) writer.put(byte);
-    last = byte;
-  }
-  return writer.finish();
+  return dropBytes(text, (byte, index) => byte === repeated && text.charCodeAt(index - 1) === repeated);
 }
 
-const IN_WORD = /[\w'\x80-\xff]/;
-let caseTables: Record<"inWord" | "small" | "capital", Int16Array> | undefined;
-
 function capitalise(text: ByteString): ByteString {
-  const { inWord, small, capital } = (caseTables ??= {
-    inWord: tableOf((byte) => Number(IN_WORD.test(String.fromCharCode(byte)))),
-    small: tableOf((byte) => toLowerCase(String.fromCharCode(byte)).charCodeAt(0)),
-    capital: tableOf((byte) => toUpperCase(String.fromCharCode(byte)).charCodeAt(0)),
-  });
-  const writer = new ByteWriter();
-  for (let index = 0, next = capital; index < text.length; index++) {
-    const byte = text.charCodeAt(index) & 0xff;
-    writer.put(next[byte] as number);
-    next = inWord[byte] ? small : capital;
-  }
-  return writer.finish();
+  return toLowerCase(text).replace(/(?<![\w'\x80-\xff])[a-z]/g, toUpperCase);
 }
 
 /** One for each bit of CVS's code, from the lowest. `control` is the byte after the colon, or a blank. */

@@ -1,55 +1,24 @@
 import type { ByteString } from "../../language/bytes";
 import { LimitError, PxError } from "../../language/errors";
 import { LIMITS } from "../../language/limits";
-import { agreementOf, MOST_PLAIN_STEPS } from "../values/agreement";
-import { mapBytes, oneOf, tableOf } from "../values/byte-tables";
-import { ByteWriter } from "../values/byte-writer";
+import { oneOf } from "../values/byte-maps";
 import type { Context } from "../values/context";
-import { holds } from "../values/operators";
+import { compare, holds } from "../values/operators";
 import { findPattern, selectGroup } from "../values/pattern";
 import { checkLength } from "../values/strings";
 import { toInteger } from "../values/value";
 import { integerAt, stringAt, type Arguments, type Definition, type Extras, type Relation } from "./built-in";
 
-/** Past this length, the engine's own search can read the whole pattern again at every place. */
-const LONGEST_NATIVE_PATTERN = 250;
-
 function checkWork(pattern: ByteString, places: number): void {
   if (pattern.length * places > LIMITS.searchWork.value) throw new LimitError("searchWork");
 }
 
-function testAt(
-  pattern: ByteString,
-  relation: Relation,
-  text: ByteString,
-  step: number,
-): (index: number) => boolean {
-  const isSmall = pattern.length * text.length <= MOST_PLAIN_STEPS;
-  if (isSmall && relation === "=") return (index) => text.startsWith(pattern, index);
+function testAt(pattern: ByteString, relation: Relation, text: ByteString): (index: number) => boolean {
   if (relation === ":" || relation === "^") {
-    const wanted = relation === ":";
-    if (isSmall) return (index) => pattern.includes(text.charAt(index)) === wanted;
     const isListed = oneOf(pattern);
-    const table = tableOf((byte) => Number(isListed(byte) === wanted));
-    return (index) => table[text.charCodeAt(index)] === 1;
+    return (index) => isListed(text.charCodeAt(index)) === (relation === ":");
   }
-  const below = holds(relation, -1);
-  const equal = holds(relation, 0);
-  const above = holds(relation, 1);
-  if (pattern.length === 1) {
-    const byte = pattern.charCodeAt(0);
-    return (index) => {
-      const order = byte - text.charCodeAt(index);
-      return order < 0 ? below : order > 0 ? above : equal;
-    };
-  }
-  const agreement = agreementOf(pattern, text, step);
-  return (index) => {
-    const length = agreement(index);
-    if (length === pattern.length) return equal;
-    const textEnded = index + length === text.length;
-    return textEnded || pattern.charCodeAt(length) > text.charCodeAt(index + length) ? above : below;
-  };
+  return (index) => holds(relation, compare(pattern, text.slice(index, index + pattern.length)));
 }
 
 function position(args: Arguments, _context: Context, extras?: Extras): number {
@@ -61,57 +30,14 @@ function position(args: Arguments, _context: Context, extras?: Extras): number {
   if (step === 0) throw new PxError(41, "POS's step must not be 0");
   if (text === "") return 0;
   checkWork(pattern, text.length / Math.abs(step));
-  if (relation === "=" && step === 1 && instance === 1 && pattern.length <= LONGEST_NATIVE_PATTERN) {
-    return text.indexOf(pattern) + 1;
-  }
+  if (relation === "=" && step === 1 && instance === 1) return text.indexOf(pattern) + 1;
 
-  const isMatch = testAt(pattern, relation, text, step);
+  const isMatch = testAt(pattern, relation, text);
   let found = 0;
   for (let index = step > 0 ? 0 : text.length + step; index >= 0 && index < text.length; index += step) {
     if (isMatch(index) && ++found === instance) return index + 1;
   }
   return instance === 0 ? found : 0;
-}
-
-/** Gives the first occurrence from an index on, or -1. */
-function finderOf(search: ByteString, text: ByteString): (from: number) => number {
-  if (search.length === 1) {
-    const byte = search.charCodeAt(0);
-    // In a run of matches, the call would cost more than the search.
-    return (from) =>
-      from < text.length && text.charCodeAt(from) === byte ? from : text.indexOf(search, from);
-  }
-  if (search.length <= LONGEST_NATIVE_PATTERN) return (from) => text.indexOf(search, from);
-  const agreement = agreementOf(search, text, 1);
-  return (from) => {
-    for (let index = from; index < text.length; index++) if (agreement(index) === search.length) return index;
-    return -1;
-  };
-}
-
-/** Goes through the occurrences that do not overlap, stopping at the one that is `wanted`. */
-function scan(text: ByteString, search: ByteString, wanted: number): { count: number; index: number } {
-  const find = finderOf(search, text);
-  let count = 0;
-  let index = find(0);
-  while (index >= 0 && ++count !== wanted) index = find(index + search.length);
-  return { count, index };
-}
-
-function replaceAll(text: ByteString, search: ByteString, replacement: ByteString): ByteString {
-  if (search.length === 1 && replacement.length === 1) {
-    return mapBytes(text, (byte) => (byte === search.charCodeAt(0) ? replacement.charCodeAt(0) : byte));
-  }
-  const find = finderOf(search, text);
-  const writer = new ByteWriter();
-  let next = 0;
-  for (let index = find(0); index >= 0; index = find(next)) {
-    writer.append(text, next, index);
-    writer.append(replacement);
-    next = index + search.length;
-  }
-  writer.append(text, next);
-  return writer.finish();
 }
 
 function substitute(args: Arguments): ByteString {
@@ -121,11 +47,15 @@ function substitute(args: Arguments): ByteString {
   const instance = integerAt(args, 3, "SUB's instance");
   if (search === "") throw new PxError(46, "SUB cannot search for an empty string");
   checkWork(search, text.length);
-  if (instance === 0) return replaceAll(text, search, replacement);
-  const { index } = scan(text, search, instance > 0 ? instance : scan(text, search, 0).count + instance + 1);
-  if (index < 0) return text;
-  checkLength(text.length + replacement.length - search.length);
-  return text.slice(0, index) + replacement + text.slice(index + search.length);
+  const parts = text.split(search);
+  const growth = replacement.length - search.length;
+  if (instance === 0) {
+    checkLength(text.length + growth * (parts.length - 1));
+    return parts.join(replacement);
+  }
+  if (Math.abs(instance) >= parts.length) return text;
+  checkLength(text.length + growth);
+  return parts.slice(0, instance).join(search) + replacement + parts.slice(instance).join(search);
 }
 
 export const SEARCH_FUNCTIONS: readonly Definition[] = [

@@ -1,8 +1,7 @@
 import { ESC, type ByteString } from "../../language/bytes";
 import { PxError } from "../../language/errors";
 import { LONG_MNEMONIC_MARK } from "../../stream/encode";
-import { dropBytes, oneOf, type ByteTest } from "../values/byte-tables";
-import { ByteWriter } from "../values/byte-writer";
+import { dropBytes, oneOf, type ByteTest } from "../values/byte-maps";
 import type { Context } from "../values/context";
 import { parseStringMask, removeMask } from "../values/string-mask";
 import { toUpperCase } from "../values/strings";
@@ -46,14 +45,13 @@ function mnemonicLength(text: ByteString, escape: number): number {
 }
 
 function removeMnemonics(text: ByteString): ByteString {
-  const writer = new ByteWriter();
+  const pieces: ByteString[] = [];
   let next = 0;
   for (let escape = text.indexOf(ESC); escape >= 0; escape = text.indexOf(ESC, next)) {
-    writer.append(text, next, escape);
+    pieces.push(text.slice(next, escape));
     next = escape + mnemonicLength(text, escape);
   }
-  writer.append(text, next);
-  return writer.finish();
+  return pieces.join("") + text.slice(next);
 }
 
 function strip(args: Arguments, _context: Context, extras?: Extras): ByteString {

@@ -1,4 +1,5 @@
 import type { ByteString } from "../../language/bytes";
+import { entryPointOf } from "../../language/entry-point";
 import { PxError, UnsupportedError } from "../../language/errors";
 import { keyName } from "../../language/keys";
 import { listed } from "../../language/wording";
@@ -39,20 +40,15 @@ function refuseUtility({ terminal }: Runtime, name: ByteString): UnsupportedErro
 
 /** Finds `name;label` or `name;#100`. With no name, it is the running program. This may pause the statement. */
 export function locate(runtime: Runtime, fullName: ByteString): { unit: Unit; entry: number } {
-  const [name = "", label = ""] = fullName.split(";", 2).map((part) => part.trim());
+  const { program: name, target } = entryPointOf(fullName);
   if (/^(\[\w+\])?\*/.test(name)) throw refuseUtility(runtime, name);
   if (fullName === "") throw new PxError(10, "The program's name is empty");
   const running = runtime.level.code.unit;
   const unit = name === "" ? running : runtime.library.load(name, running);
-  if (label === "") return { unit, entry: 0 };
-  const span = { start: 0, end: 0 };
-  const entry = unit.linked.stepOf(
-    /^#\d+$/.test(label)
-      ? { ...span, kind: "line", number: Number(label.slice(1)) }
-      : { ...span, kind: "label", name: label.toUpperCase() },
-  );
-  if (entry === undefined) throw new MissingEntry(55, `${unit.source.name} has no label ${quoted(label)}`);
-  return { unit, entry };
+  if (!target) return { unit, entry: 0 };
+  const entry = unit.linked.stepOf(target);
+  if (entry !== undefined) return { unit, entry };
+  throw new MissingEntry(55, `${unit.source.name} has no label ${quoted(fullName.slice(target.start, target.end))}`);
 }
 
 /** Starts a subprogram, and gives its first statement. When the statement runs again after it, gives nothing. */

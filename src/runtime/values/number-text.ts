@@ -1,6 +1,5 @@
 import type { ByteString } from "../../language/bytes";
 import { roundToPrecision } from "./arithmetic";
-import { dropBytes, oneOf } from "./byte-tables";
 import { FLOATING_POINT, type Context } from "./context";
 import { fromDecimal, NATIVE_DIGITS, PxDecimal, toDecimal, type Num, type Value } from "./value";
 
@@ -10,16 +9,12 @@ export function parseLiteral(text: string): Num {
   return native ? Number(text) + 0 : fromDecimal(new PxDecimal(text));
 }
 
-const IGNORED = " ,=$";
-const ANY_IGNORED = new RegExp(`[${IGNORED}]`, "g");
-/** A regular expression is quicker on a short text, and very slow on millions of matches. */
-const LONGEST_REPLACED = 1000;
+const IGNORED = /[ ,=$]+/g;
 const NUMBER = /^([+-]?)(\d*(?:\.\d*)?)(E[+-]?\d+)?([+-]?)$/i;
 
 /** Blanks, commas, `=` and `$` are ignored, and the sign may come last. Undefined if it is not a number. */
 export function parseNumber(text: ByteString, context: Context): Num | undefined {
-  const isLong = text.length > LONGEST_REPLACED && text.search(ANY_IGNORED) >= 0;
-  const match = NUMBER.exec(isLong ? dropBytes(text, oneOf(IGNORED)) : text.replace(ANY_IGNORED, ""));
+  const match = NUMBER.exec(text.replace(IGNORED, ""));
   if (!match) return undefined;
   const [, before = "", digits = "", exponent = "", after = ""] = match;
   if (before && after) return undefined;

@@ -1,6 +1,6 @@
 import type { Arithmetic, Binary, Comparison, Unary } from "../../language/ast";
 import { add, compareNums, divide, modulo, multiply, negate, power, subtract } from "./arithmetic";
-import { mapBytes } from "./byte-tables";
+import { mapBytes } from "./byte-maps";
 import type { Context } from "./context";
 import { isLike } from "./pattern";
 import { checkLength, concat } from "./strings";

@@ -1,7 +1,7 @@
 import { fromArray, toLiteral, type ByteString } from "../../language/bytes";
 import { LimitError, PxError } from "../../language/errors";
 import { LIMITS } from "../../language/limits";
-import { mapBytes } from "./byte-tables";
+import { mapBytes } from "./byte-maps";
 import { toInteger, type Num, type Value } from "./value";
 
 const LONGEST_STRING = LIMITS.stringLength.value;

@@ -1,5 +1,6 @@
 import { fromArray, toArray, type ByteString } from "../../language/bytes";
 import { PxError, UnsupportedError } from "../../language/errors";
+import { mapBytes } from "./byte-maps";
 import type { Context } from "./context";
 import { fieldNumber, fieldText, padded } from "./field-formats";
 import { bytesToInteger, doesNotFit, fitsIn, integerToBytes, toBigInt } from "./packing";
@@ -131,7 +132,7 @@ function locate(record: ByteString, { fields, field, element }: FieldAddress): [
 }
 
 function swapped(bytes: ByteString, { swap }: TemplateField): ByteString {
-  return swap === 0 ? bytes : fromArray(toArray(bytes).map((_, index) => bytes.charCodeAt(index ^ swap)));
+  return swap === 0 ? bytes : mapBytes(bytes, (_, index) => bytes.charCodeAt(index ^ swap));
 }
 
 function decode(bytes: ByteString, { type }: TemplateField, context: Context): Num {

@@ -1,11 +1,8 @@
 import type { ByteString } from "../../language/bytes";
 import { PxError } from "../../language/errors";
-import { dropBytes, mapBytes } from "./byte-tables";
-import { ByteWriter } from "./byte-writer";
+import { dropBytes, mapBytes } from "./byte-maps";
 import { checkLength } from "./strings";
 import { asString, toInteger, type Value } from "./value";
-
-const NO_ENTRY = -1;
 
 /** TRANSLATE's three forms: a table and an offset; a new and an old byte; a table of entries. */
 export function translate(text: ByteString, [first = "", second]: readonly Value[]): ByteString {
@@ -22,25 +19,16 @@ export function translate(text: ByteString, [first = "", second]: readonly Value
 
 /** An entry is a byte, a length and that byte's replacement. The last entry for a byte counts. */
 function translateByEntries(text: ByteString, table: ByteString): ByteString {
-  const entries = new Array<number>(256).fill(NO_ENTRY);
-  for (let at = 0; at < table.length;) {
-    entries[table.charCodeAt(at)] = at;
-    at += 2 + table.charCodeAt(at + 1);
-    if (!(at <= table.length)) throw new PxError(46, "TRANSLATE's table ends in the middle of an entry");
+  const replacements = new Map<ByteString, ByteString>();
+  for (let at = 0; at < table.length; ) {
+    const end = at + 2 + table.charCodeAt(at + 1);
+    if (!(end <= table.length)) throw new PxError(46, "TRANSLATE's table ends in the middle of an entry");
+    replacements.set(table.charAt(at), table.slice(at + 2, end));
+    at = end;
   }
-  const writer = new ByteWriter();
-  for (let index = 0, length = text.length; index < text.length; index++) {
-    const byte = text.charCodeAt(index);
-    const at = entries[byte] ?? NO_ENTRY;
-    if (at === NO_ENTRY) {
-      writer.put(byte);
-      continue;
-    }
-    const size = table.charCodeAt(at + 1);
-    checkLength((length += size - 1));
-    writer.append(table, at + 2, at + 2 + size);
-  }
-  return writer.finish();
+  const pieces = text.split("").map((byte) => replacements.get(byte) ?? byte);
+  checkLength(pieces.reduce((length, piece) => length + piece.length, 0));
+  return pieces.join("");
 }
 
 /** The table's first byte masks each byte of the text, which then indexes the rest of the table. */

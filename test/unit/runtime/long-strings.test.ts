@@ -1,4 +1,3 @@
-// Long strings take other paths than short ones, so each function is held to a plain model at both sizes.
 import assert from "node:assert/strict";
 import { gzipSync } from "node:zlib";
 import fc from "fast-check";

@@ -90,23 +90,29 @@ const LOOPS = [
 export default async function* interpreter(): AsyncIterable<Result> {
   const pxm = await pxmPath();
   const yabasic = findProgram(["yabasic", "yabasic.exe"]);
+  const times: number[] = [];
+  const peers: number[] = [];
   for (const loop of LOOPS) {
     const ours = temporaryFile("loop.pxprg", loop.pxplus);
     const theirs = temporaryFile("loop.yab", loop.yabasic + "\n");
     const answers = new Set<number>();
     const runs = [() => answers.add(runOurs(pxm, ours))];
     if (yabasic) runs.push(() => answers.add(Number(outputOf(yabasic, [theirs]).stdout)));
-    const [time, peer] = await bestOf(5, ...runs);
+    const [time, peer] = await bestOf(3, ...runs);
     assert.equal(answers.size, 1, `The runs disagree on ${loop.name}: ${[...answers].join(", ")}`);
-    yield {
-      work: `Interpreter, ${loop.name}, ${count(PASSES)} passes`,
-      measured: duration(time),
-      target: "speed 1×, aim 2×",
-      ...(yabasic
-        ? { against: `yabasic ${duration(peer)}`, ratio: peer / time, held: time <= peer }
-        : { held: "no verdict: yabasic is not installed" }),
-    };
+    times.push(time);
+    peers.push(peer);
   }
+  const range = (list: number[]) => `${duration(Math.min(...list))} to ${duration(Math.max(...list))}`;
+  const ratio = Math.min(...times.map((time, index) => peers[index] / time));
+  yield {
+    work: `Interpreter, ${count(PASSES)} passes of ${LOOPS.map(({ name }) => name).join(", ")}`,
+    measured: range(times),
+    target: "ahead on each; the ratio is the lowest",
+    ...(yabasic
+      ? { against: `yabasic ${range(peers)}`, ratio, held: ratio >= 1 }
+      : { held: "no verdict: yabasic is not installed" }),
+  };
 }
 
 function runOurs(pxm: string, file: string): number {

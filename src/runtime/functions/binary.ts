@@ -47,7 +47,7 @@ function numberToBytes(args: Arguments, context: Context): ByteString {
   return integerToBytes(n, length);
 }
 
-function bitwise(name: string, summary: string, onNumbers: (a: bigint, b: bigint) => bigint): Definition {
+function bitwise(name: string, onNumbers: (a: bigint, b: bigint) => bigint): Definition {
   const run = (args: Arguments): Value => {
     const [left, right = 0] = args;
     if (typeof left !== "string") {
@@ -58,7 +58,7 @@ function bitwise(name: string, summary: string, onNumbers: (a: bigint, b: bigint
     if (left.length !== other.length) throw new PxError(46, `${name} needs two strings of the same length`);
     return mapBytes(left, (byte, index) => Number(onNumbers(BigInt(byte), BigInt(other.charCodeAt(index)))));
   };
-  return { syntax: `${name}(value,value)`, summary, returns: "either", arity: [2, 2], run };
+  return { name, run };
 }
 
 /** Each bit of the type swaps neighbouring groups of one, two or four bytes. */
@@ -106,79 +106,18 @@ function unpack(args: Arguments, context: Context): Num {
 }
 
 export const BINARY_FUNCTIONS: readonly Definition[] = [
-  {
-    syntax: "CHR(code)",
-    summary: "The byte with this value",
-    returns: "string",
-    arity: [1, 1],
-    takes: ["*"],
-    run: character,
-  },
-  {
-    syntax: "ASC(text$)",
-    summary: "The first byte's value",
-    returns: "number",
-    arity: [1, 1],
-    run: characterCode,
-  },
-  { syntax: "ATH(hex$)", summary: "Hex digits as bytes", returns: "string", arity: [1, 1], run: hexToBytes },
-  {
-    syntax: "HTA(bytes$)",
-    summary: "Bytes as hex digits",
-    returns: "string",
-    arity: [1, 1],
-    run: bytesToHex,
-  },
-  {
-    syntax: "BIN(number,length)",
-    summary: "A whole number as bytes in two's complement, the high byte first",
-    returns: "string",
-    arity: [2, 2],
-    run: numberToBytes,
-  },
-  {
-    syntax: "DEC(bytes$)",
-    summary: "Bytes in two's complement as a number",
-    returns: "number",
-    arity: [1, 1],
-    run: (args) => bytesToInteger(stringAt(args, 0), true),
-  },
-  bitwise("AND", "The bits set in both strings or numbers", (a, b) => a & b),
-  bitwise("IOR", "The bits set in either string or number", (a, b) => a | b),
-  bitwise("XOR", "The bits that differ between two strings or numbers", (a, b) => a ^ b),
-  {
-    syntax: "SWP(bytes$[,type])",
-    summary: "The bytes in another order",
-    returns: "string",
-    arity: [1, 2],
-    run: swap,
-  },
-  {
-    syntax: "PCK(number[,length])",
-    summary: "A whole number packed two digits to a byte",
-    returns: "string",
-    arity: [1, 2],
-    run: pack,
-  },
-  {
-    syntax: "UPK(packed$)",
-    summary: "The number that PCK packed",
-    returns: "number",
-    arity: [1, 1],
-    run: unpack,
-  },
-  {
-    syntax: "CMP(bytes$)",
-    summary: "The bytes compressed with zlib",
-    returns: "string",
-    arity: [1, 1],
-    run: (args) => loadCompression().compress(stringAt(args, 0)),
-  },
-  {
-    syntax: "UCP(compressed$)",
-    summary: "The bytes that CMP compressed",
-    returns: "string",
-    arity: [1, 1],
-    run: (args) => loadCompression().expand(stringAt(args, 0)),
-  },
+  { name: "CHR", takes: ["*"], run: character },
+  { name: "ASC", run: characterCode },
+  { name: "ATH", run: hexToBytes },
+  { name: "HTA", run: bytesToHex },
+  { name: "BIN", run: numberToBytes },
+  { name: "DEC", run: (args) => bytesToInteger(stringAt(args, 0), true) },
+  bitwise("AND", (a, b) => a & b),
+  bitwise("IOR", (a, b) => a | b),
+  bitwise("XOR", (a, b) => a ^ b),
+  { name: "SWP", run: swap },
+  { name: "PCK", run: pack },
+  { name: "UPK", run: unpack },
+  { name: "CMP", run: (args) => loadCompression().compress(stringAt(args, 0)) },
+  { name: "UCP", run: (args) => loadCompression().expand(stringAt(args, 0)) },
 ];

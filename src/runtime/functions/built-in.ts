@@ -1,5 +1,8 @@
 import type { FunctionCall } from "../../language/ast";
 import type { ByteString } from "../../language/bytes";
+import { PxError } from "../../language/errors";
+import { signatureOf } from "../../language/reference/signatures";
+import { REFERENCE } from "../../language/reference/table";
 import type { Context } from "../values/context";
 import { asNum, asString, toInteger, type Num, type Value } from "../values/value";
 
@@ -15,17 +18,24 @@ export interface Extras {
 
 export type Arguments = readonly Value[];
 
+/** Its forms and its type are in the reference table. */
 export interface Definition {
-  /** Starts with the function's name. */
-  readonly syntax: string;
-  readonly summary: string;
-  readonly returns: "string" | "number" | "either";
-  /** The least and the most arguments. */
-  readonly arity: readonly [number, number];
+  readonly name: string;
+  /** How it differs from PxPlus's, in Markdown. */
+  readonly note?: string;
   /** The extras that a call may hold. A function that takes a relation needs one. */
   readonly takes?: readonly ("mask" | "relation" | Marker)[];
   /** The number of arguments is already checked; their types are not. */
   readonly run: (args: Arguments, context: Context, extras?: Extras) => Value;
+}
+
+export function takesSoMany(name: string, count: number): boolean {
+  const [least, most] = signatureOf(name)?.arity ?? [0, 0];
+  return count >= least && count <= most;
+}
+
+export function miswritten(name: string): PxError {
+  return new PxError(20, `${name} is written ${REFERENCE.function.get(name)?.forms.join(" or ")}`);
 }
 
 export function stringAt(args: Arguments, index: number, omitted: ByteString = ""): ByteString {

@@ -62,43 +62,19 @@ function hash(args: Arguments): ByteString {
   return toHex(digest(plainType, data));
 }
 
-function withParity(name: string, summary: string, parity: 0 | 1): Definition {
+function withParity(name: string, parity: 0 | 1): Definition {
   const setHighBit = (byte: number): number => {
     let odd: number = parity;
     for (let bit = 0; bit < 7; bit++) odd ^= (byte >> bit) & 1;
     return (byte & 0x7f) | (odd << 7);
   };
-  return {
-    syntax: `${name}(bytes$)`,
-    summary,
-    returns: "string",
-    arity: [1, 1],
-    run: (args) => mapBytes(stringAt(args, 0), setHighBit),
-  };
+  return { name, run: (args) => mapBytes(stringAt(args, 0), setHighBit) };
 }
 
 export const CHECKSUM_FUNCTIONS: readonly Definition[] = [
-  {
-    syntax: "CRC(bytes$[,basis$][,16|32])",
-    summary: "A cyclic redundancy check, which may go on from an earlier one",
-    returns: "string",
-    arity: [1, 3],
-    run: cyclicCheck,
-  },
-  {
-    syntax: "LRC(bytes$)",
-    summary: "One byte: the exclusive or of all the bytes",
-    returns: "string",
-    arity: [1, 1],
-    run: longitudinalCheck,
-  },
-  {
-    syntax: "HSH(bytes$[,key$],type[,keyType])",
-    summary: "An MD5, SHA-1, SHA-2 or RIPEMD hash, or an HMAC",
-    returns: "string",
-    arity: [1, 4],
-    run: hash,
-  },
-  withParity("GAP", "The bytes with odd parity", 1),
-  withParity("GEP", "The bytes with even parity", 0),
+  { name: "CRC", run: cyclicCheck },
+  { name: "LRC", run: longitudinalCheck },
+  { name: "HSH", note: "MD5, SHA-1, SHA-2, RIPEMD and HMAC. No hashing in chunks.", run: hash },
+  withParity("GAP", 1),
+  withParity("GEP", 0),
 ];

@@ -6,12 +6,9 @@ import { translateByTable } from "../values/translation";
 import { toInteger, type Value } from "../values/value";
 import { numAt, stringAt, type Arguments, type Definition } from "./built-in";
 
-function extreme(name: string, summary: string, sign: 1 | -1): Definition {
+function extreme(name: string, sign: 1 | -1): Definition {
   return {
-    syntax: `${name}(value,…)`,
-    summary,
-    returns: "either",
-    arity: [1, Infinity],
+    name,
     run: (args) => args.reduce((best, value) => (sign * compare(value, best) > 0 ? value : best)),
   };
 }
@@ -45,34 +42,10 @@ function lookUp(args: Arguments): Value {
 }
 
 export const CHOICE_FUNCTIONS: readonly Definition[] = [
-  extreme("MAX", "The greatest of the values", 1),
-  extreme("MIN", "The least of the values", -1),
-  {
-    syntax: "CSE(value,case,…)",
-    summary: "Which case equals the value, counting from 1; 0 for none",
-    returns: "number",
-    arity: [2, Infinity],
-    run: findCase,
-  },
-  {
-    syntax: "TBL(position,value,…) or TBL(text$,table$) or TBL(text$,from$,to$)",
-    summary: "The value at a position, counting from 0, or the text translated byte by byte",
-    returns: "either",
-    arity: [2, Infinity],
-    run: lookUp,
-  },
-  {
-    syntax: "NOT(value)",
-    summary: "The opposite of a condition, or a string with every bit inverted",
-    returns: "either",
-    arity: [1, 1],
-    run: ([value = 0]) => applyUnary("NOT", value),
-  },
-  {
-    syntax: "NUL(text$)",
-    summary: "1 if the text is empty or all blanks, otherwise 0",
-    returns: "number",
-    arity: [1, 1],
-    run: (args) => Number(!isTrue(stringAt(args, 0))),
-  },
+  extreme("MAX", 1),
+  extreme("MIN", -1),
+  { name: "CSE", run: findCase },
+  { name: "TBL", run: lookUp },
+  { name: "NOT", run: ([value = 0]) => applyUnary("NOT", value) },
+  { name: "NUL", run: (args) => Number(!isTrue(stringAt(args, 0))) },
 ];

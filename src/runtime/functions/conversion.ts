@@ -87,29 +87,7 @@ function convert(args: Arguments, context: Context, extras?: Extras): ByteString
 }
 
 export const CONVERSION_FUNCTIONS: readonly Definition[] = [
-  {
-    syntax: "STR(value[:mask$][,overflow$])",
-    summary: "A number as text, or a value through a format mask",
-    returns: "string",
-    arity: [1, 2],
-    takes: ["mask", "DEFAULT"],
-    run: toText,
-  },
-  {
-    syntax: "NUM(text$[,otherwise|*])",
-    summary: "The number in a text; with `*`, whether there is one",
-    returns: "number",
-    arity: [1, 2],
-    takes: ["*"],
-    run: toNumber,
-  },
-  {
-    syntax: "CVS(text$,code[:control$]) or CVS(code,…)",
-    summary:
-      "The text stripped, squeezed or in another case, by the code's bits; or character codes as UTF-8",
-    returns: "string",
-    arity: [1, Infinity],
-    takes: ["mask", "*"],
-    run: convert,
-  },
+  { name: "STR", takes: ["mask", "DEFAULT"], run: toText },
+  { name: "NUM", takes: ["*"], run: toNumber },
+  { name: "CVS", note: "No accent table, and no conversion between character sets.", takes: ["mask", "*"], run: convert },
 ];

@@ -119,19 +119,6 @@ function toJulian(args: Arguments, context: Context): number {
 }
 
 export const DATE_FUNCTIONS: readonly Definition[] = [
-  {
-    syntax: "DTE(date[,time|*][:format$])",
-    summary: "A Julian date and a time in hours as text; 0 is today",
-    returns: "string",
-    arity: [1, 2],
-    takes: ["mask", "*"],
-    run: julianToText,
-  },
-  {
-    syntax: "JUL(year,month,day) or JUL(date$[,format$])",
-    summary: "The Julian date: by default, days since 1 January 1970",
-    returns: "number",
-    arity: [1, 3],
-    run: toJulian,
-  },
+  { name: "DTE", takes: ["mask", "*"], run: julianToText },
+  { name: "JUL", run: toJulian },
 ];

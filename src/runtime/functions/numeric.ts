@@ -13,19 +13,13 @@ import {
 } from "../values/value";
 import { numAt, type Definition } from "./built-in";
 
-function ofNumber(name: string, summary: string, compute: (n: Num, context: Context) => Num): Definition {
-  return {
-    syntax: `${name}(number)`,
-    summary,
-    returns: "number",
-    arity: [1, 1],
-    run: (args, context) => compute(numAt(args, 0), context),
-  };
+function ofNumber(name: string, compute: (n: Num, context: Context) => Num): Definition {
+  return { name, run: (args, context) => compute(numAt(args, 0), context) };
 }
 
 /** Computed in binary floating point, so good for 15 digits, then rounded to the precision. */
-function approximate(name: string, summary: string, compute: (x: number) => number): Definition {
-  return ofNumber(name, summary, (n, context) => {
+function approximate(name: string, compute: (x: number) => number): Definition {
+  return ofNumber(name, (n, context) => {
     const result = compute(toFloat(n));
     if (!Number.isFinite(result))
       throw new PxError(40, `${name}(${n.toString()}) has no value that fits a number`);
@@ -44,38 +38,25 @@ function squareRoot(n: Num, context: Context): Num {
 }
 
 export const NUMERIC_FUNCTIONS: readonly Definition[] = [
-  ofNumber("ABS", "The number without its sign", absolute),
-  ofNumber("SGN", "-1, 0 or 1, by the number's sign", (n) => Math.sign(compareNums(n, 0))),
-  ofNumber("INT", "The number without its fraction", truncate),
-  ofNumber("FPT", "The number's fraction", (n, context) =>
-    roundToPrecision(subtract(n, truncate(n)), context),
-  ),
-  ofNumber("EPT", "The power of ten when the number is written as a fraction", (n) =>
-    n === 0 ? 0 : toDecimal(n).e + 1,
-  ),
-  ofNumber("SQR", "The square root", squareRoot),
-  ofNumber("DEG", "Radians as degrees", (n) => fromFloat(toFloat(n) * (180 / Math.PI))),
-  ofNumber("RAD", "Degrees as radians", (n) => fromFloat(toFloat(n) * (Math.PI / 180))),
-  approximate("SIN", "The sine of an angle in radians", Math.sin),
-  approximate("COS", "The cosine of an angle in radians", Math.cos),
-  approximate("TAN", "The tangent of an angle in radians", Math.tan),
-  approximate("ASN", "The arc sine, in radians", Math.asin),
-  approximate("ACS", "The arc cosine, in radians", Math.acos),
-  approximate("ATN", "The arc tangent, in radians", Math.atan),
-  approximate("LOG", "The logarithm to base ten", Math.log10),
-  approximate("EXP", "Ten to this power", (x) => 10 ** x),
+  ofNumber("ABS", absolute),
+  ofNumber("SGN", (n) => Math.sign(compareNums(n, 0))),
+  ofNumber("INT", truncate),
+  ofNumber("FPT", (n, context) => roundToPrecision(subtract(n, truncate(n)), context)),
+  ofNumber("EPT", (n) => (n === 0 ? 0 : toDecimal(n).e + 1)),
+  ofNumber("SQR", squareRoot),
+  ofNumber("DEG", (n) => fromFloat(toFloat(n) * (180 / Math.PI))),
+  ofNumber("RAD", (n) => fromFloat(toFloat(n) * (Math.PI / 180))),
+  approximate("SIN", Math.sin),
+  approximate("COS", Math.cos),
+  approximate("TAN", Math.tan),
+  approximate("ASN", Math.asin),
+  approximate("ACS", Math.acos),
+  approximate("ATN", Math.atan),
+  approximate("LOG", Math.log10),
+  approximate("EXP", (x) => 10 ** x),
+  { name: "MOD", run: (args, context) => modulo(numAt(args, 0), numAt(args, 1), context) },
   {
-    syntax: "MOD(number,divisor)",
-    summary: "The remainder of a division",
-    returns: "number",
-    arity: [2, 2],
-    run: (args, context) => modulo(numAt(args, 0), numAt(args, 1), context),
-  },
-  {
-    syntax: "PRC(number[,decimals])",
-    summary: "The number rounded, by default to the current precision",
-    returns: "number",
-    arity: [1, 2],
+    name: "PRC",
     run: (args, context) =>
       args[1] === undefined
         ? roundToPrecision(numAt(args, 0), context)

@@ -59,27 +59,10 @@ function substitute(args: Arguments): ByteString {
 }
 
 export const SEARCH_FUNCTIONS: readonly Definition[] = [
+  { name: "POS", takes: ["relation"], run: position },
+  { name: "SUB", run: substitute },
   {
-    syntax: "POS(pattern$=text$[,step[,instance]])",
-    summary:
-      "Where in the text the relation first holds, or 0; `:` finds any of the pattern's bytes, `^` any other",
-    returns: "number",
-    arity: [2, 4],
-    takes: ["relation"],
-    run: position,
-  },
-  {
-    syntax: "SUB(text$,search$,replacement$[,instance])",
-    summary: "The text with every occurrence replaced, or just one",
-    returns: "string",
-    arity: [3, 4],
-    run: substitute,
-  },
-  {
-    syntax: "MSK(text$,pattern$) or MSK(group)",
-    summary: "Where a regular expression, or a group of the last one, matches; MSL gets the length",
-    returns: "number",
-    arity: [1, 2],
+    name: "MSK", note: "No back references, look-around or possessive repeats.",
     run: (args, context) =>
       args.length === 2
         ? findPattern(stringAt(args, 0), stringAt(args, 1), context)

@@ -33,10 +33,4 @@ function sort(args: Arguments, context: Context): ByteString {
   return sortDelimited(text.slice(0, text.length - ending.length), delimiter) + ending;
 }
 
-export const SORT_FUNCTION: Definition = {
-  syntax: "SRT(text$[,length|delimiter$])",
-  summary: "The text's elements in ascending order",
-  returns: "string",
-  arity: [1, 2],
-  run: sort,
-};
+export const SORT_FUNCTION: Definition = { name: "SRT", run: sort };

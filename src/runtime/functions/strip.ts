@@ -67,11 +67,4 @@ function strip(args: Arguments, _context: Context, extras?: Extras): ByteString 
   return kind.strip(text, unwantedBytes(stringAt(args, 2, " "), extras?.marker));
 }
 
-export const STRIP_FUNCTION: Definition = {
-  syntax: "STP(text$[,code[,[*|^]characters$]]) or STP(text$:mask$) or STP(MNEMONIC text$)",
-  summary: "The text without blanks or other characters, a mask's punctuation, or mnemonics",
-  returns: "string",
-  arity: [1, 3],
-  takes: ["mask", "*", "^", "MNEMONIC"],
-  run: strip,
-};
+export const STRIP_FUNCTION: Definition = { name: "STP", takes: ["mask", "*", "^", "MNEMONIC"], run: strip };

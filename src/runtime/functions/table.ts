@@ -1,9 +1,11 @@
 import type { Expression, FunctionCall } from "../../language/ast";
-import { PxError, UnsupportedError, type Fault } from "../../language/errors";
+import { UnsupportedError, type Fault } from "../../language/errors";
+import type { Type } from "../../language/reference/entry";
+import { REFERENCE } from "../../language/reference/table";
 import type { Context } from "../values/context";
 import type { Value } from "../values/value";
 import { BINARY_FUNCTIONS } from "./binary";
-import { stringAt, type Arguments, type Definition, type Marker, type Relation } from "./built-in";
+import { miswritten, stringAt, takesSoMany, type Arguments, type Definition, type Marker, type Relation } from "./built-in";
 import { CHECKSUM_FUNCTIONS } from "./checksum";
 import { CHOICE_FUNCTIONS } from "./choice";
 import { CONVERSION_FUNCTIONS } from "./conversion";
@@ -15,10 +17,10 @@ import { STRIP_FUNCTION } from "./strip";
 import { TEXT_FUNCTIONS } from "./text";
 
 export interface BuiltIn extends Definition {
-  readonly name: string;
+  readonly returns: Type | undefined;
 }
 
-/** The functions whose result depends only on their arguments and the context, in alphabetical order. */
+/** The functions whose result depends only on their arguments and the context. */
 export const FUNCTIONS: ReadonlyMap<string, BuiltIn> = new Map(
   [
     ...BINARY_FUNCTIONS,
@@ -31,12 +33,7 @@ export const FUNCTIONS: ReadonlyMap<string, BuiltIn> = new Map(
     SORT_FUNCTION,
     STRIP_FUNCTION,
     ...TEXT_FUNCTIONS,
-  ]
-    .sort((a, b) => (a.syntax < b.syntax ? -1 : 1))
-    .map((definition) => {
-      const name = definition.syntax.slice(0, definition.syntax.indexOf("("));
-      return [name, { name, ...definition }];
-    }),
+  ].map((definition) => [definition.name, { ...definition, returns: REFERENCE.function.get(definition.name)?.returns }]),
 );
 
 /** All that is known of a call before it runs. */
@@ -75,18 +72,17 @@ export function bindFunction(shape: CallShape): BoundFunction | undefined {
   return (args, context) => run(args, context, extras);
 }
 
-function checkShape(shape: CallShape, { name, syntax, arity, takes = [] }: BuiltIn): Fault | undefined {
+function checkShape(shape: CallShape, { name, takes = [] }: Definition): Fault | undefined {
   const [option] = shape.options ?? [];
   if (option !== undefined) return new UnsupportedError(`${option}= in ${name}()`);
   // A lone `*` stands for the argument: UCS(*).
   const count = shape.marker === "*" ? Math.max(shape.argumentCount, 1) : shape.argumentCount;
   const valid =
-    count >= arity[0] &&
-    count <= arity[1] &&
+    takesSoMany(name, count) &&
     (!shape.hasMask || takes.includes("mask")) &&
     (shape.marker === undefined || takes.includes(shape.marker)) &&
     (shape.relation !== undefined) === takes.includes("relation");
-  return valid ? undefined : new PxError(20, `${name} is written ${syntax}`);
+  return valid ? undefined : miswritten(name);
 }
 
 /** Binds and runs a call in one go. Undefined when the function is not in the table. */

@@ -15,7 +15,7 @@ function middle(args: Arguments): ByteString {
 }
 
 /** `letters` name the numeric codes 0 (fill on the left), 1 (on the right) and 2 (on both sides). */
-function fitTo(name: string, summary: string, letters: readonly string[]): Definition {
+function fitTo(name: string, letters: readonly string[]): Definition {
   const run = (args: Arguments): ByteString => {
     const text = stringAt(args, 0);
     const length = toLength(numAt(args, 1));
@@ -33,44 +33,19 @@ function fitTo(name: string, summary: string, letters: readonly string[]): Defin
     const before = side === 0 ? room : side === 1 ? 0 : room >> 1;
     return fill.repeat(before) + text + fill.repeat(room - before);
   };
-  return { syntax: `${name}(text$,length[,code][,fill$])`, summary, returns: "string", arity: [2, 4], run };
+  return { name, run };
 }
 
-function changeCase(name: string, summary: string, change: (text: ByteString) => ByteString): Definition {
-  return {
-    syntax: `${name}(text$)`,
-    summary,
-    returns: "string",
-    arity: [1, 1],
-    takes: ["*"],
-    run: (args) => change(stringAt(args, 0, ALL_BYTES)),
-  };
+function changeCase(name: string, change: (text: ByteString) => ByteString): Definition {
+  return { name, takes: ["*"], run: (args) => change(stringAt(args, 0, ALL_BYTES)) };
 }
 
 export const TEXT_FUNCTIONS: readonly Definition[] = [
-  {
-    syntax: "LEN(text$)",
-    summary: "The number of bytes",
-    returns: "number",
-    arity: [1, 1],
-    run: (args) => stringAt(args, 0).length,
-  },
-  {
-    syntax: "MID(text$,offset[,length])",
-    summary: "A part of the text; a negative offset counts from the end",
-    returns: "string",
-    arity: [2, 3],
-    run: middle,
-  },
-  {
-    syntax: "DIM(length[,fill$])",
-    summary: "A string of this length, made by repeating the fill",
-    returns: "string",
-    arity: [1, 2],
-    run: (args) => "".padEnd(toLength(numAt(args, 0)), stringAt(args, 1) || " "),
-  },
-  fitTo("PAD", "The text cut or padded to a length; the code says where the fill goes", ["L", "R", "C"]),
-  fitTo("JST", "The text cut or padded to a length; the code says where the text goes", ["R", "L", "C"]),
-  changeCase("UCS", "The text in upper case", toUpperCase),
-  changeCase("LCS", "The text in lower case", toLowerCase),
+  { name: "LEN", run: (args) => stringAt(args, 0).length },
+  { name: "MID", run: middle },
+  { name: "DIM", run: (args) => "".padEnd(toLength(numAt(args, 0)), stringAt(args, 1) || " ") },
+  fitTo("PAD", ["L", "R", "C"]),
+  fitTo("JST", ["R", "L", "C"]),
+  changeCase("UCS", toUpperCase),
+  changeCase("LCS", toLowerCase),
 ];

@@ -44,7 +44,7 @@ const isEmpty = (value: Value): boolean => value === "" || value === 0;
 const byName = ([a]: [string, unknown], [b]: [string, unknown]): number => (a < b ? -1 : 1);
 
 function* dumpScalar(name: string, { binding, value }: Operand<Value>): Generator<ByteString> {
-  if (binding instanceof CompositeTemplate) yield `${name}:${textOfCompiled(binding.definition)}`;
+  if (binding instanceof CompositeTemplate) yield `${name}=${toLiteral(`<*> ${textOfCompiled(binding.definition)}`)}`;
   else if (!binding?.read && !isEmpty(value)) yield `${name}=${literalOf(value)}`;
 }
 

@@ -13,6 +13,9 @@ import { programName } from "./program-name";
 
 /* A program's lines as strings. */
 
+/** Every program ends in this line, which no listing shows. */
+const LAST_LINE = HIGHEST_LINE_NUMBER + 1;
+
 function compileLine(args: Arguments): ByteString {
   const text = stringAt(args, 0);
   parseOneLine(text);
@@ -27,7 +30,8 @@ function programLine([first = 0, which]: Arguments, running: Instruction, exact:
   if (wanted < 0) return (wanted === -3 && level.program.calledAs) || programName(wanted === -1 ? runtime.main : level);
   const { unit } = level.code;
   runtime.budget.process(unit.linked.steps.length);
-  const found = wanted > HIGHEST_LINE_NUMBER ? undefined : unit.lineFrom(wanted);
+  const found = unit.lineFrom(wanted);
+  if (!found && (wanted === LAST_LINE || (wanted < LAST_LINE && !exact))) return toCompiled(`${LAST_LINE} END `);
   if (!found || (exact && found.number !== wanted)) throw new PxError(21, `The program has no line ${wanted}`);
   return toCompiled(unit.bytesOf(found.line));
 }

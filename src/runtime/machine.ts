@@ -217,11 +217,11 @@ export class Machine {
       }
       this.waiting = undefined;
       if (this.heldError) throw this.heldError;
-      // Two loops, so that a run with no debugger pays nothing for it.
+      // Two loops, so that a run with no debugger and no trace pays nothing for them.
       let held = false;
-      if (monitor) {
-        while (!(held = monitor.holdsBefore(at))) {
-          at = at.run();
+      if (monitor || runtime.tracer) {
+        while (!(held = monitor?.holdsBefore(at) ?? false)) {
+          at = runtime.tracer ? runtime.tracer.run(at) : at.run();
           if (--budget.fuel <= 0) break;
         }
       } else {

@@ -145,7 +145,6 @@ export interface OpaqueExpression extends Span {
 
 /** What a statement can store into. */
 export type Assignable = Variable | WholeArray | ArrayOperation | OpaqueExpression;
-export type Place = Assignable;
 
 /** Where a jump goes. */
 export type Target = Span &

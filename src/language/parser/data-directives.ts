@@ -160,7 +160,9 @@ export function parseDeclaration(scanner: Scanner): Declaration {
 }
 
 export function parseLocal(scanner: Scanner, start: number): Statement {
-  const declarations = commaList(scanner, () => (atOption(scanner) ? unexpected(scanner, "a variable") : parseDeclaration(scanner)));
+  const declarations = commaList(scanner, () =>
+    atOption(scanner) ? unexpected(scanner, "a variable") : parseDeclaration(scanner),
+  );
   return { kind: "local", start, end: scanner.lastEnd, declarations };
 }
 

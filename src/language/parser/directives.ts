@@ -76,7 +76,9 @@ const COMPLETE: Readonly<Record<string, Parser>> = {
   OBTAIN: as(io.parseTransfer, "obtain"),
   PRINT: as(io.parseTransfer, "print"),
   REPEAT: (scanner, start) =>
-    scanner.match(REPEAT_DATA) ? skimStatement(scanner, start, "REPEAT DATA") : bare("repeat")(scanner, start),
+    scanner.match(REPEAT_DATA)
+      ? skimStatement(scanner, start, "REPEAT DATA")
+      : bare("repeat")(scanner, start),
   RETRY: bare("retry"),
   RETURN: optionalValue("return"),
   SWEND: bare("end-switch"),

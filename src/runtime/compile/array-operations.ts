@@ -1,11 +1,11 @@
 import type { ArrayOperation, Comparison } from "../../language/ast";
 import { PxError } from "../../language/errors";
+import { quoted } from "../../language/quoted";
 import type { ArraySlot, PxArray } from "../engine/arrays";
 import { blame } from "../engine/errors";
 import { Operand, read } from "../engine/operand";
 import { add } from "../values/arithmetic";
 import { compare, holds } from "../values/operators";
-import { quote } from "../values/strings";
 import { asNum, asString, type Num, type Value } from "../values/value";
 import type { Compiler } from "./compiler";
 import { blamed, valueOf } from "./expressions";
@@ -24,7 +24,7 @@ const subscriptAt = ({ bounds }: PxArray, index: number): number => index + (bou
 function existingIndex(slot: ArraySlot, subscript: Value): number {
   if (typeof subscript !== "string") return oneDimensional(slot).indexOf(slot.name, subscript, 0, 0);
   const index = slot.array?.keyed.get(subscript);
-  if (index === undefined) throw new PxError(11, `${slot.name} has no key ${quote(subscript)}`);
+  if (index === undefined) throw new PxError(11, `${slot.name} has no key ${quoted(subscript)}`);
   return index;
 }
 

@@ -23,7 +23,11 @@ export function compileFunctionCall(compiler: Compiler, call: FunctionCall): Ope
   return (
     compileSystemFunction(compiler, call) ??
     compilePureFunction(compiler, call) ??
-    failing(compiler, call, () => new UnsupportedError(`the function ${call.name}()`))
+    failing(
+      compiler,
+      call,
+      () => new UnsupportedError(call.marker ? `this form of ${call.name}()` : `the function ${call.name}()`),
+    )
   );
 }
 

@@ -2,6 +2,7 @@ import type { Expression, Mnemonic, Option, Position, StringLiteral } from "../.
 import type { ByteString } from "../../language/bytes";
 import { PxError, UnsupportedError, type Fault } from "../../language/errors";
 import type { Span } from "../../language/span";
+import { typeOf } from "../../language/types";
 import { blame } from "../engine/errors";
 import { computed, Operand, read } from "../engine/operand";
 import { SYSTEM_VARIABLES } from "../system/variables";
@@ -14,7 +15,6 @@ import type { Compiler } from "./compiler";
 import { optionJump } from "./jumps";
 import { compileBinary, compileUnary } from "./operators";
 import { compileIncrement, compileVariable } from "./references";
-import { typeOf } from "./types";
 import { compileUserFunctionCall } from "./user-functions";
 
 export function valueOf(compiler: Compiler, expression: Expression): Operand<Value> {

@@ -1,5 +1,6 @@
 import type { ByteString } from "../../language/bytes";
 import { PxError, UnsupportedError } from "../../language/errors";
+import { quoted } from "../../language/quoted";
 import type { FieldRule, ValueItem } from "../../language/statements";
 import { Operand, read } from "../engine/operand";
 import { roundTo } from "../values/arithmetic";
@@ -13,7 +14,7 @@ import {
   type FieldFormat,
 } from "../values/field-formats";
 import { compare } from "../values/operators";
-import { quote, toLength } from "../values/strings";
+import { toLength } from "../values/strings";
 import { asNum, asString, MOST_DECIMALS, toInteger, type Value } from "../values/value";
 import type { Compiler } from "./compiler";
 import { blamed, valueOf } from "./expressions";
@@ -65,7 +66,7 @@ const bound =
   (value, limit) => {
     const isString = typeof value === "string";
     if (sign * compare(isString ? value.length : value, limit) <= 0) return undefined;
-    const subject = isString ? `The length of ${quote(value)}` : value.toString();
+    const subject = isString ? `The length of ${quoted(value)}` : value.toString();
     return new PxError(isString ? 46 : 41, `${subject} is ${word} the field's limit, ${limit.toString()}`);
   };
 

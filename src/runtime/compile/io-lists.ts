@@ -1,12 +1,12 @@
 import type { Expression, Option, Target, Variable, WholeArray } from "../../language/ast";
 import type { ByteString } from "../../language/bytes";
 import { PxError } from "../../language/errors";
+import { quoted } from "../../language/quoted";
 import type { Span } from "../../language/span";
 import type { Item } from "../../language/statements";
 import { blame, type Site } from "../engine/errors";
 import { Operand, read } from "../engine/operand";
 import { isCompiled, parseOneLine, textOfCompiled, toCompiled } from "../values/compiled-form";
-import { quote } from "../values/strings";
 import type { Compiler } from "./compiler";
 import { blamed, stringOf } from "./expressions";
 import { findTarget, missingTarget } from "./jumps";
@@ -36,7 +36,7 @@ export function ioListAt(compiler: Compiler, target: Target): IoList {
 export function ioListIn(text: ByteString, site: Site): IoList {
   const list = isCompiled(text) ? parseOneLine(textOfCompiled(text))?.statements[0] : undefined;
   if (list?.kind !== "iolist") {
-    throw blame(new PxError(81, `${quote(text)} is not an IOLIST from CPL(), PGM() or IOL()`), site);
+    throw blame(new PxError(81, `${quoted(text)} is not an IOLIST from CPL(), PGM() or IOL()`), site);
   }
   return { items: list.items, text, site };
 }
@@ -63,12 +63,15 @@ export function prefixOf(name: string): string {
   return `${name.replace(/\$$/, "")}.`;
 }
 
-/** The prefix that REC= gives, if any. */
-export function recordPrefix(options: readonly Option[]): string {
-  const option = options.find(({ name }) => name === "REC");
-  if (!option) return "";
-  if (option.value?.kind !== "variable") throw new PxError(23, "REC= needs the name of a string variable");
-  return prefixOf(option.value.name);
+/** The prefix that REC= gives, if any. `REC=VIS(N$)` takes the name from N$. */
+export function recordPrefix(compiler: Compiler, options: readonly Option[]): string {
+  const { value } = options.find(({ name }) => name === "REC") ?? {};
+  if (!value) return "";
+  if (value.kind === "variable") return prefixOf(value.name);
+  const holder = value.kind === "function" && value.name === "VIS" ? value.args[0] : undefined;
+  const name = holder ? compiler.assume((aside) => stringOf(aside, holder)) : "";
+  if (!/^%?[a-z_][\w.]*\$?$/i.test(name)) throw new PxError(23, "REC= needs the name of a string variable");
+  return prefixOf(name.toUpperCase());
 }
 
 /** A global variable takes no prefix. */

@@ -1,4 +1,5 @@
 import type { Binary, Comparison, Expression, Unary } from "../../language/ast";
+import { typeOf } from "../../language/types";
 import { sizeOf } from "../engine/arrays";
 import { FULL_TANK } from "../engine/budget";
 import { computed, Operand, read } from "../engine/operand";
@@ -8,7 +9,6 @@ import { concat } from "../values/strings";
 import type { Num, Value } from "../values/value";
 import type { Compiler } from "./compiler";
 import { blamed, numberOf, stringOf, valueOf } from "./expressions";
-import { typeOf } from "./types";
 
 /* Each common operator has a closure of its own, so that the engine can inline the arithmetic into it. */
 

@@ -1,6 +1,7 @@
 import type { Expression } from "../../language/ast";
 import type { ByteString } from "../../language/bytes";
 import type { Item, ValueItem } from "../../language/statements";
+import { typeOf } from "../../language/types";
 import { blame } from "../engine/errors";
 import { read } from "../engine/operand";
 import { fitted, isStringName } from "../engine/variables";
@@ -14,7 +15,6 @@ import { compileFieldFormat, compileFieldWriter } from "./field-rules";
 import { withPrefix, type IoList } from "./io-lists";
 import { compileItems, type PlainItem } from "./items";
 import { storeOf } from "./references";
-import { typeOf } from "./types";
 
 /** A list of items, as the fields of a record. */
 export interface Layout {

@@ -47,7 +47,8 @@ export function compileUserFunctionCall(compiler: Compiler, call: UserFunctionCa
     const refusal = failing<Value>(compiler, call, () => new PxError(25, cause));
     return blamed(compiler, call, () => read(refusal), call.options);
   };
-  const at = (isGlobalFunction(name) && findGlobalFunction(compiler, name)) || findFunction(compiler.code, name);
+  const at =
+    (isGlobalFunction(name) && findGlobalFunction(compiler, name)) || findFunction(compiler.code, name);
   if (!at) return refuse(`The program has no DEF for ${name}`);
   const { parameters, body } = definitionAt(at);
   if (parameters.length !== args.length) {
@@ -58,7 +59,8 @@ export function compileUserFunctionCall(compiler: Compiler, call: UserFunctionCa
   }
   const prepare = compileArguments(compiler, args, definitionAt(at));
   // The lines that another program's function names are that program's.
-  const mayInline = compiler.runtime.inlinesFunctions && (at.code === compiler.code || at.code === compiler.code.outer);
+  const mayInline =
+    compiler.runtime.inlinesFunctions && (at.code === compiler.code || at.code === compiler.code.outer);
   const compute =
     body && mayInline && !callsUserFunction(body)
       ? compileInline(compiler, at, body, prepare)

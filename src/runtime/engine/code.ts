@@ -76,7 +76,10 @@ export class Code {
   }
 
   /** `moved` gives a step's new index unless the step is gone, and `target` where a jump to it leads. */
-  replaceUnit(unit: Unit, steps: { moved(index: number): number | undefined; target(index: number): number }): void {
+  replaceUnit(
+    unit: Unit,
+    steps: { moved(index: number): number | undefined; target(index: number): number },
+  ): void {
     const old = [...this.instructions];
     this.instructions.clear();
     this.scope.rename(this, unit);
@@ -88,7 +91,8 @@ export class Code {
       this.instructions.set(moved, instruction);
     }
     for (const [index, instruction] of old) {
-      if (steps.moved(index) === undefined) instruction.moveTo(steps.target(index), this.at(steps.target(index)));
+      if (steps.moved(index) === undefined)
+        instruction.moveTo(steps.target(index), this.at(steps.target(index)));
     }
   }
 }

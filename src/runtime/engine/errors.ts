@@ -79,7 +79,8 @@ export function recover(runtime: Runtime, error: PxError, at: Instruction): Inst
   if (branch) registers.tookErrorBranch = true;
   const jump = branch ?? attemptHandler(runtime, error) ?? takeErrorTrap(runtime);
   claims.delete(error);
-  if (!jump) return isTrappedOutside(runtime, level) ? runtime.leave({ error }) : lastResort(runtime, error, at);
+  if (!jump)
+    return isTrappedOutside(runtime, level) ? runtime.leave({ error }) : lastResort(runtime, error, at);
   level.retry = at.code.at(at.index);
   // The jump may fail in turn, as `*RETURN` can, and that error is not the statement's to trap.
   return new Instruction(at.code, at.index, jump);
@@ -88,7 +89,9 @@ export function recover(runtime: Runtime, error: PxError, at: Instruction): Inst
 function lastResort(runtime: Runtime, error: PxError, at: Instruction): Instruction | undefined {
   const { level, channels, errorHandler } = runtime;
   if (declinedErrors.has(error)) return undefined;
-  const { lastAccessed, lastOpened, lastPath, lastKey } = channels;
+  const { lastAccessed, lastOpened } = channels;
+  const lastPath = channels.peek(lastOpened)?.name ?? "";
+  const lastKey = runtime.registers.lastKey.join("");
   const place = { unit: at.code.unit, line: at.lineNumber, calledAs: level.program.calledAs };
   runtime.registers.untrapped = { error, ...place, lastAccessed, lastOpened, lastPath, lastKey };
   const isAtPrompt = level.kind === "direct" && at.code.outer !== undefined;

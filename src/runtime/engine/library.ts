@@ -1,11 +1,11 @@
 import type { ByteString } from "../../language/bytes";
 import { decodeText } from "../../language/encoding";
 import { PxError } from "../../language/errors";
+import { quoted } from "../../language/quoted";
 import { listed } from "../../language/wording";
 import { messageOf } from "../find-program";
 import type { Host, ProgramLookup, ProgramSource } from "../host";
 import type { Prefixes } from "./prefixes";
-import { quoted } from "./quoted";
 import { Pausing } from "./signals";
 import { Unit } from "./unit";
 

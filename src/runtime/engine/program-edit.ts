@@ -72,7 +72,8 @@ export function enterLine(code: Code, line: Line, madeAt: Place, running: Instru
 
   for (let level: Level | undefined = runtime.level; level; level = level.parent) {
     const { caller, kind } = level;
-    if (caller?.code === code && kind !== "direct") repairs.push(letFinish(caller, steps.successor(caller.index)));
+    if (caller?.code === code && kind !== "direct")
+      repairs.push(letFinish(caller, steps.successor(caller.index)));
   }
   for (let entry: Entry | undefined = runtime.stack.top; entry; entry = entry.below) {
     const open = entry;

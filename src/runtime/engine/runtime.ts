@@ -34,6 +34,8 @@ export class Registers {
   floatingPrecision = FLOATING_POINT;
   /** TCB(19). */
   pass = 0;
+  /** The segments of the last KEY=. */
+  lastKey: readonly ByteString[] = [];
   /** TCB(2). */
   tookErrorBranch = false;
   /** TCB(30). */

@@ -33,7 +33,8 @@ export class Tracer {
     const { code, index } = at;
     const step = code.unit.linked.steps[index];
     // The way to an error's branch is an instruction too, but no statement.
-    const startsLine = step?.lineStart === index && code.at(index) === at && code.runtime.level.journal.isEmpty;
+    const startsLine =
+      step?.lineStart === index && code.at(index) === at && code.runtime.level.journal.isEmpty;
     if (startsLine && !code.outer) this.print(listedForm(code.unit.bytesOf(step.line)), at);
   }
 }

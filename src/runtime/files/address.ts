@@ -22,7 +22,8 @@ function keyText(value: Value): ByteString {
 
 export function compileKey(compiler: Compiler, parts: readonly Expression[]): () => GivenKey {
   const operands = parts.map((part) => valueOf(compiler, part));
-  return () => operands.map((operand) => keyText(read(operand)));
+  const { registers } = compiler.runtime;
+  return () => (registers.lastKey = operands.map((operand) => keyText(read(operand))));
 }
 
 /** KNO=* asks for no order in particular, and gets that of the primary key. */

@@ -1,8 +1,8 @@
 import type { Expression } from "../../language/ast";
 import { Fault, PxError } from "../../language/errors";
+import { typeOf } from "../../language/types";
 import type { Compiler } from "../compile/compiler";
 import { channelOf } from "../compile/options";
-import { typeOf } from "../compile/types";
 import { isFileChannel, type Channel, type FileChannel } from "../engine/channels";
 import { read } from "../engine/operand";
 import { compileSearch } from "./search";

@@ -42,7 +42,6 @@ function compileChannelArgument(compiler: Compiler, { args }: FunctionCall): () 
 /** A function of a channel's position. `fuel` is for those that count records. */
 function positional(
   name: string,
-  summary: string,
   get: (channel: Channel, at: Address, compiler: Compiler) => Value,
   fuel = 0,
 ): SystemFunction {
@@ -55,11 +54,11 @@ function positional(
       return get(channel(), address(), compiler);
     });
   };
-  return { syntax: `${name}(channel[,option,…])`, summary, arity: [1, 1], compile };
+  return { name, compile };
 }
 
-function keyFunction(name: KeyFunction, summary: string): SystemFunction {
-  return positional(name, summary, (channel, at) => needFile(channel, `${name}()`).file.cursor.key(name, at));
+function keyFunction(name: KeyFunction): SystemFunction {
+  return positional(name, (channel, at) => needFile(channel, `${name}()`).file.cursor.key(name, at));
 }
 
 function compileRecord(compiler: Compiler, call: FunctionCall): () => Value {
@@ -95,68 +94,39 @@ function compileGeneratedKey(compiler: Compiler, call: FunctionCall): () => Valu
   })(compiler, rest);
 }
 
-function ofChannel(
-  syntax: string,
-  summary: string,
-  get: (channel: Channel, format: number) => Value,
-): SystemFunction {
+function ofChannel(name: string, get: (channel: Channel, format: number) => Value): SystemFunction {
   const compile = withValues(([number = 0], { channels, context }) =>
     get(channels.get(number), context.parameters.FF),
   );
-  return { syntax, summary, arity: [1, 1], compile };
+  return { name, compile };
 }
 
 export function fileFunctions(): SystemFunction[] {
   return [
-    keyFunction("KEY", "The key of the next record, or of the one that IND= or RNO= names."),
-    keyFunction("KEC", "The key of the current record."),
-    keyFunction("KEP", "The key before the current record; under 'KR', before the next one."),
-    keyFunction("KEN", "The key after the next record."),
-    keyFunction("KEF", "The first key."),
-    keyFunction("KEL", "The last key."),
+    keyFunction("KEY"),
+    keyFunction("KEC"),
+    keyFunction("KEP"),
+    keyFunction("KEN"),
+    keyFunction("KEF"),
+    keyFunction("KEL"),
     positional(
       "IND",
-      "The index of the next record. On a device, where the cursor was when the last input ended.",
       ({ file }, at, { runtime }) => (file ? file.cursor.index(at) : runtime.registers.inputIndex),
       FULL_TANK / 10,
     ),
     positional(
       "RNO",
-      "The next record's place in the order of the current key, from 1.",
       (channel, at) => needFile(channel, "RNO()").file.cursor.recordNumber(at),
       FULL_TANK / 10,
     ),
-    {
-      syntax: "RCD(channel[,option,…])",
-      summary: "What READ RECORD would read: a record, or raw bytes from the input buffer.",
-      arity: [1, 1],
-      compile: compileRecord,
-    },
-    {
-      syntax: "KGN([key$,]record$,definition$,number)",
-      summary: "The key that a record would have. The definition is FIB() from byte 85.",
-      arity: [3, 4],
-      compile: compileGeneratedKey,
-    },
-    ofChannel(
-      "FID(channel)",
-      "A file's descriptor, in the format of 'FF'. For a device, its name: `T0` for channel 0.",
-      ({ fid, file, name }, format) => fid ?? (file ? descriptor(file, format) : name),
-    ),
-    ofChannel("FIB(channel)", "A file's descriptor, in the standard format.", ({ file }) => {
+    { name: "RCD", compile: compileRecord },
+    { name: "KGN", compile: compileGeneratedKey },
+    ofChannel("FID", ({ fid, file, name }, format) => fid ?? (file ? descriptor(file, format) : name)),
+    ofChannel("FIB", ({ file }) => {
       if (!file) throw new UnsupportedError("FIB() of a terminal or a printer");
       return informationBlock(file);
     }),
-    ofChannel(
-      "SEP(channel)",
-      "A file's field separator.",
-      (channel) => needFile(channel, "SEP()").file.separator,
-    ),
-    {
-      syntax: "FFN(name$)",
-      summary: "The lowest channel that is open on this name, or -1.",
-      arity: [1, 1],
-      compile: withValues((args, { channels }) => channels.find(stringAt(args, 0)) ?? -1),
-    },
+    ofChannel("SEP", (channel) => needFile(channel, "SEP()").file.separator),
+    { name: "FFN", compile: withValues((args, { channels }) => channels.find(stringAt(args, 0)) ?? -1) },
   ];
 }

@@ -24,7 +24,7 @@ function compileDefaults(compiler: Compiler, { options }: StatementOf<"open">): 
   if (optionParts(options, "IOL")?.length === 0)
     throw new UnsupportedError("data dictionaries: give OPEN an IOLIST in place of IOL=*");
   const ioList = option && compileIoList(compiler, option);
-  const prefix = recordPrefix(options);
+  const prefix = recordPrefix(compiler, options);
   return () => ({ ioList: ioList && read(ioList), prefix });
 }
 

@@ -31,7 +31,7 @@ function compileFields(
   items: readonly Item[],
   options: readonly Option[],
 ): (channel: FileChannel) => Layout | undefined {
-  const prefix = recordPrefix(options);
+  const prefix = recordPrefix(compiler, options);
   const late = lateLayouts(compiler);
   if (items.length === 0)
     return ({ defaults }) => defaults.ioList && late(defaults.ioList, prefix || defaults.prefix);

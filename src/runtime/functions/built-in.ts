@@ -29,8 +29,8 @@ export interface Definition {
   readonly run: (args: Arguments, context: Context, extras?: Extras) => Value;
 }
 
-export function takesSoMany(name: string, count: number): boolean {
-  const [least, most] = signatureOf(name)?.arity ?? [0, 0];
+export function takesSoMany(name: string, count: number, arity = signatureOf(name)?.arity): boolean {
+  const [least, most] = arity ?? [0, 0];
   return count >= least && count <= most;
 }
 

@@ -1,8 +1,8 @@
 import type { ByteString } from "../../language/bytes";
 import { PxError } from "../../language/errors";
+import { quoted } from "../../language/quoted";
 import type { Context } from "../values/context";
 import { checkSpecificationLength } from "../values/specification";
-import { quote } from "../values/strings";
 
 /* A "day" here counts from 1 January 1970, and a Date holds a wall-clock reading in its UTC fields. */
 
@@ -84,7 +84,7 @@ export function parseDay(text: ByteString, format: ByteString, context: Context)
     else year = field === "YY" ? fullYear(Number(part), context) : Number(part);
   }
   if (!valid || year === undefined || month === undefined || dayOfMonth === undefined) {
-    throw new PxError(41, `${quote(text)} is not a date in the form ${quote(format)}`);
+    throw new PxError(41, `${quoted(text)} is not a date in the form ${quoted(format)}`);
   }
   return checkedDay(year, month, dayOfMonth);
 }

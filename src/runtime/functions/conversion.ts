@@ -1,11 +1,12 @@
 import { fromHex, isPrintable, type ByteString } from "../../language/bytes";
 import { PxError, UnsupportedError } from "../../language/errors";
+import { quoted } from "../../language/quoted";
 import { dropBytes, mapBytes } from "../values/byte-maps";
 import { PARAMETER_DEFAULTS, type Context } from "../values/context";
 import { formatMasked } from "../values/mask";
 import { numberToText, parseNumber } from "../values/number-text";
 import type { Symbols } from "../values/numeric-mask";
-import { quote, toLowerCase, toUpperCase } from "../values/strings";
+import { toLowerCase, toUpperCase } from "../values/strings";
 import { toInteger, type Num, type Value } from "../values/value";
 import { numAt, stringAt, type Arguments, type Definition, type Extras } from "./built-in";
 import { stripEnd, stripStart } from "./strip";
@@ -25,7 +26,7 @@ function toNumber(args: Arguments, context: Context, extras?: Extras): Num {
   if (extras?.marker) return Number(n !== undefined);
   if (n !== undefined) return n;
   if (args.length > 1) return numAt(args, 1);
-  throw new PxError(26, `${quote(text)} is not a number`);
+  throw new PxError(26, `${quoted(text)} is not a number`);
 }
 
 function replaceSymbols(text: ByteString, from: Symbols, to: Symbols): ByteString {
@@ -89,5 +90,10 @@ function convert(args: Arguments, context: Context, extras?: Extras): ByteString
 export const CONVERSION_FUNCTIONS: readonly Definition[] = [
   { name: "STR", takes: ["mask", "DEFAULT"], run: toText },
   { name: "NUM", takes: ["*"], run: toNumber },
-  { name: "CVS", note: "No accent table, and no conversion between character sets.", takes: ["mask", "*"], run: convert },
+  {
+    name: "CVS",
+    note: "No accent table, and no conversion between character sets.",
+    takes: ["mask", "*"],
+    run: convert,
+  },
 ];

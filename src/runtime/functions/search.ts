@@ -62,7 +62,8 @@ export const SEARCH_FUNCTIONS: readonly Definition[] = [
   { name: "POS", takes: ["relation"], run: position },
   { name: "SUB", run: substitute },
   {
-    name: "MSK", note: "No back references, look-around or possessive repeats.",
+    name: "MSK",
+    note: "No back references, look-around or possessive repeats.",
     run: (args, context) =>
       args.length === 2
         ? findPattern(stringAt(args, 0), stringAt(args, 1), context)

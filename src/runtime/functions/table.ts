@@ -5,7 +5,15 @@ import { REFERENCE } from "../../language/reference/table";
 import type { Context } from "../values/context";
 import type { Value } from "../values/value";
 import { BINARY_FUNCTIONS } from "./binary";
-import { miswritten, stringAt, takesSoMany, type Arguments, type Definition, type Marker, type Relation } from "./built-in";
+import {
+  miswritten,
+  stringAt,
+  takesSoMany,
+  type Arguments,
+  type Definition,
+  type Marker,
+  type Relation,
+} from "./built-in";
 import { CHECKSUM_FUNCTIONS } from "./checksum";
 import { CHOICE_FUNCTIONS } from "./choice";
 import { CONVERSION_FUNCTIONS } from "./conversion";
@@ -33,7 +41,10 @@ export const FUNCTIONS: ReadonlyMap<string, BuiltIn> = new Map(
     SORT_FUNCTION,
     STRIP_FUNCTION,
     ...TEXT_FUNCTIONS,
-  ].map((definition) => [definition.name, { ...definition, returns: REFERENCE.function.get(definition.name)?.returns }]),
+  ].map((definition) => [
+    definition.name,
+    { ...definition, returns: REFERENCE.function.get(definition.name)?.returns },
+  ]),
 );
 
 /** All that is known of a call before it runs. */

@@ -1,10 +1,10 @@
 import type { Binary, Expression, Variable, WholeArray } from "../../language/ast";
 import { PxError, UnsupportedError } from "../../language/errors";
 import type { Assignment, StatementOf } from "../../language/statements";
+import { typeOf } from "../../language/types";
 import { inOrder, type Compiler } from "../compile/compiler";
 import { numberOf, stringOf, valueOf } from "../compile/expressions";
 import { isPlain, isPlainNumber, storeOf, updateOf } from "../compile/references";
-import { typeOf } from "../compile/types";
 import { sizeOf } from "../engine/arrays";
 import type { Run } from "../engine/code";
 import { read, type Operand } from "../engine/operand";
@@ -158,8 +158,8 @@ function compileTranslate(compiler: Compiler, { target, args }: StatementOf<"tra
 
 export const ASSIGNMENT = {
   let: {
-    syntax: "[LET] variable=value,…",
-    summary: "Also `+=` and its kin, `++` and `--`, substrings, and copying or filling `array{ALL}`.",
+    names: ["LET"],
+    note: "No ranges of elements, and no arithmetic on a whole array.",
     compile: compileLet,
   },
   expression: {
@@ -168,9 +168,5 @@ export const ASSIGNMENT = {
       return thenNext(compiler, () => read(operand));
     },
   },
-  translate: {
-    syntax: "TRANSLATE variable$,table$[,offset|from$]",
-    summary: "Replaces bytes.",
-    compile: compileTranslate,
-  },
+  translate: { names: ["TRANSLATE"], compile: compileTranslate },
 } satisfies Partial<Directives>;

@@ -1,11 +1,11 @@
 import type { Target } from "../../language/ast";
 import { PxError } from "../../language/errors";
 import type { StatementOf } from "../../language/statements";
+import { typeOf } from "../../language/types";
 import type { Compiler } from "../compile/compiler";
 import { numberOf, valueOf } from "../compile/expressions";
 import { destinationOf, findTarget, jumpTo } from "../compile/jumps";
 import { conditionOf, isComparison } from "../compile/operators";
-import { typeOf } from "../compile/types";
 import { sizeOf } from "../engine/arrays";
 import type { Instruction, Run } from "../engine/code";
 import { after, closerOf, returnFromSubroutine } from "../engine/flow";
@@ -129,64 +129,40 @@ function compileEndSwitch(compiler: Compiler): Run {
 }
 
 export const BRANCHES = {
-  if: {
-    syntax: "IF condition THEN … [ELSE …] [END_IF]",
-    summary: "On one line, or over several in `{` and `}`.",
-    compile: compileIf,
-  },
+  if: { names: ["IF"], compile: compileIf },
   else: {
+    names: ["ELSE"],
     compile: ({ code, step }) => {
       const end = code.at(step.skip);
       return () => end;
     },
   },
-  "end-if": { compile: passOver },
+  "end-if": { names: ["END_IF", "END IF", "ENDIF", "FI"], compile: passOver },
   "block-open": { compile: passOver },
   "block-close": { compile: passOver },
-  goto: {
-    syntax: "GOTO line",
-    summary:
-      "Wherever a line is named, a label will do, or `*NEXT`, `*PROCEED`, `*SAME`, `*RETRY`, `*RETURN`, `*BREAK`, `*CONTINUE`, `*END` or `*ESCAPE`.",
-    compile: (compiler, { target }) => jumpTo(compiler, target),
-  },
-  gosub: {
-    syntax: "GOSUB line",
-    summary: "Without a WITH clause.",
-    compile: compileGosubWith,
-  },
+  goto: { names: ["GOTO"], note: "No `LNO()`.", compile: (compiler, { target }) => jumpTo(compiler, target) },
+  gosub: { names: ["GOSUB"], compile: compileGosubWith },
   return: {
-    syntax: "RETURN [value]",
-    summary: "Ends a subroutine or a PERFORM; with a value, a multi-line function.",
+    names: ["RETURN"],
     compile: (compiler, { value }) => {
       const { runtime } = compiler;
       return value ? compileResult(compiler, value) : () => returnFromSubroutine(runtime);
     },
   },
-  on: {
-    syntax: "ON number GOTO|GOSUB line,…",
-    summary: "0 or less takes the first line.",
-    compile: compileOn,
-  },
-  exitto: { syntax: "EXITTO line", summary: "Leaves one GOSUB or loop.", compile: compileExitTo },
+  on: { names: ["ON"], note: "With GOTO or GOSUB.", compile: compileOn },
+  exitto: { names: ["EXITTO"], compile: compileExitTo },
   pop: {
-    syntax: "POP",
-    summary: "Drops one GOSUB or loop.",
+    names: ["POP"],
     compile: (compiler) => thenNext(compiler, () => dropEntry(compiler.runtime, "POP")),
   },
   "pop-all": {
-    syntax: "POP *",
-    summary: "Drops them all.",
     compile: (compiler) => {
       const { runtime } = compiler;
       return thenNext(compiler, () => runtime.stack.popTo(runtime.level.floor));
     },
   },
-  switch: {
-    syntax: "SWITCH value … CASE value,… … DEFAULT … END SWITCH",
-    summary: "A case runs on into the next, unless it ends with BREAK.",
-    compile: compileSwitch,
-  },
-  case: { compile: passOver },
-  default: { compile: passOver },
-  "end-switch": { compile: compileEndSwitch },
+  switch: { names: ["SWITCH"], compile: compileSwitch },
+  case: { names: ["CASE"], note: "No ranges.", compile: passOver },
+  default: { names: ["DEFAULT"], compile: passOver },
+  "end-switch": { names: ["END SWITCH", "SWEND"], compile: compileEndSwitch },
 } satisfies Partial<Directives>;

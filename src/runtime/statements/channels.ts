@@ -60,23 +60,11 @@ function compilePreinput(compiler: Compiler, { next, values }: StatementOf<"prei
 
 export const CHANNELS = {
   open: {
-    syntax: "OPEN [INPUT|LOCK|PURGE|CREATE|END] (channel,option,…) name$",
-    summary: "The terminal, as `FID(0)`, an emulated printer, or a [data file](data-files.md).",
+    names: ["OPEN"],
+    note: "The terminal, as `FID(0)`, an emulated printer, or a [data file](data-files.md).",
     compile: compileOpen,
   },
-  close: {
-    syntax: "CLOSE (channel|*)",
-    summary: "Drops the channel's VFU, MNEMONICs and locks.",
-    compile: compileClose,
-  },
-  defctl: {
-    syntax: "DEFCTL [WINDOW[+]] bytes$|value=value|*",
-    summary: "Gives a sequence of bytes a CTL value, or a CTL value an alternate.",
-    compile: compileDefCtl,
-  },
-  preinput: {
-    syntax: "PREINPUT [NEXT] [text$,]value",
-    summary: "Queues an answer for a later INPUT.",
-    compile: compilePreinput,
-  },
+  close: { names: ["CLOSE"], compile: compileClose },
+  defctl: { names: ["DEFCTL"], compile: compileDefCtl },
+  preinput: { names: ["PREINPUT"], compile: compilePreinput },
 } satisfies Partial<Directives>;

@@ -1,6 +1,7 @@
 import type { Expression } from "../../language/ast";
 import type { ByteString } from "../../language/bytes";
 import { PxError } from "../../language/errors";
+import { quoted } from "../../language/quoted";
 import type { StatementOf } from "../../language/statements";
 import { Compiler } from "../compile/compiler";
 import { stringOf, valueOf } from "../compile/expressions";
@@ -12,7 +13,6 @@ import { compileLayout } from "../compile/records";
 import { storeOf } from "../compile/references";
 import { FIRST_DATA, type Code, type Run } from "../engine/code";
 import { read, type Operand } from "../engine/operand";
-import { quoted } from "../engine/quoted";
 import { fitted } from "../engine/variables";
 import { separatorOf, type Context } from "../values/context";
 import { parseNumber } from "../values/number-text";
@@ -67,7 +67,7 @@ function compileReadText(
   const text = stringOf(compiler, from);
   const separator = optionValue(options, "SEP");
   const given = separator && stringOf(compiler, separator);
-  const layout = compileLayout(compiler, items, recordPrefix(options));
+  const layout = compileLayout(compiler, items, recordPrefix(compiler, options));
   return thenNext(compiler, () =>
     layout.split(read(text), (given && read(given).charAt(0)) || separatorOf(context)),
   );
@@ -100,7 +100,7 @@ function compileReadData(compiler: Compiler, statement: StatementOf<"read-data">
   takeOptions(compiler, options, ["SEP", "REC"]);
   if (from) return compileReadText(compiler, from, statement);
   const source = compileDataSource(compiler);
-  const prefix = recordPrefix(options);
+  const prefix = recordPrefix(compiler, options);
   const receivers = compileItems(compiler, items, (item) =>
     compileReceiver(compiler, withPrefix(item, prefix) as PlainItem),
   );
@@ -120,16 +120,12 @@ function compileRestore(compiler: Compiler, { target }: StatementOf<"restore">):
 }
 
 export const DATA = {
-  data: { syntax: "DATA value,…", summary: "Any expressions.", compile: passOver },
-  "read-data": {
-    syntax: "READ DATA [FROM text$[,SEP=byte$] TO] variable,…",
-    summary: "Past the last value, Error #2.",
-    compile: compileReadData,
-  },
-  restore: { syntax: "RESTORE [line]", summary: "Sets where READ DATA goes on.", compile: compileRestore },
+  data: { names: ["DATA"], compile: passOver },
+  "read-data": { names: ["READ DATA"], compile: compileReadData },
+  restore: { names: ["RESTORE"], compile: compileRestore },
   iolist: {
-    syntax: "IOLIST item,…",
-    summary: "For `IOL=` in any list. An item may have a format.",
+    names: ["IOLIST"],
+    note: "Every format but `STR(+)`. Of the checks, MAX, MIN and PRC.",
     compile: passOver,
   },
 } satisfies Partial<Directives>;

@@ -112,9 +112,8 @@ function compileClear(compiler: Compiler, statement: Clear): Run {
 
 export const DECLARATIONS = {
   dim: {
-    syntax: "DIM array[low:high,…], string$(length,fill$)",
-    summary:
-      "Arrays of up to three dimensions, and filled strings. No dynamic or associative arrays, and no templates.",
+    names: ["DIM"],
+    note: "Templates have the field types C, N, I, U and F. No arrays of strings with a template.",
     compile: (compiler, { dimensions }) =>
       thenNext(
         compiler,
@@ -125,8 +124,8 @@ export const DECLARATIONS = {
       ),
   },
   local: {
-    syntax: "LOCAL variable[=value],…",
-    summary: "Until the current subroutine, loop, function or program ends.",
+    names: ["LOCAL"],
+    note: "Variables and whole arrays. No `IOL=` or `DIM`.",
     compile: (compiler, { declarations }) =>
       thenNext(
         compiler,
@@ -136,19 +135,7 @@ export const DECLARATIONS = {
         ),
       ),
   },
-  begin: {
-    syntax: "BEGIN [*] [[EXCEPT] variable,…]",
-    summary: "CLEAR, and also closes channels and goes back to the first DATA. Loaded keys stay.",
-    compile: compileClear,
-  },
-  clear: {
-    syntax: "CLEAR [*] [[EXCEPT] variable,…]",
-    summary: "Empties variables, and does a RESET.",
-    compile: compileClear,
-  },
-  reset: {
-    syntax: "RESET",
-    summary: "Resets the precision, rounding, ERR, CTL and the GOSUB and loop stack.",
-    compile: (compiler) => thenNext(compiler, () => compiler.runtime.reset()),
-  },
+  begin: { names: ["BEGIN"], note: "Loaded keys stay.", compile: compileClear },
+  clear: { names: ["CLEAR"], compile: compileClear },
+  reset: { names: ["RESET"], compile: (compiler) => thenNext(compiler, () => compiler.runtime.reset()) },
 } satisfies Partial<Directives>;

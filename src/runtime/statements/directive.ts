@@ -5,9 +5,10 @@ import type { Run } from "../engine/code";
 export type Kind = Statement["kind"];
 
 export interface Directive<K extends Kind> {
-  /** For the list of what is supported. A statement that is only a part of another has neither. */
-  readonly syntax?: string;
-  readonly summary?: string;
+  /** Its entries in the reference table. A statement that is only another form of a directive has none. */
+  readonly names?: readonly string[];
+  /** How it differs from PxPlus's, in Markdown. */
+  readonly note?: string;
   readonly compile: (compiler: Compiler, statement: StatementOf<K>) => Run;
 }
 

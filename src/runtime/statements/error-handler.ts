@@ -19,7 +19,9 @@ function callHandler(name: ByteString, error: PxError, failed: Instruction): Ins
       return startSubprogram(standIn, { kind: "call", name, args: [] }, invocation);
     } catch (thrown) {
       if (!(thrown instanceof PxError)) throw thrown;
-      throw declined(new PxError(54, `${thrown.message}. It was to take Error #${error.number}: ${error.message}`));
+      throw declined(
+        new PxError(54, `${thrown.message}. It was to take Error #${error.number}: ${error.message}`),
+      );
     }
   };
   const standIn: Instruction = new Instruction(code, index, () => {
@@ -45,7 +47,10 @@ export function compileErrorHandler(compiler: Compiler, statement: StatementOf<"
   });
 }
 
-export function compileReadErrorHandler(compiler: Compiler, { target }: StatementOf<"read-error-handler">): Run {
+export function compileReadErrorHandler(
+  compiler: Compiler,
+  { target }: StatementOf<"read-error-handler">,
+): Run {
   const store = storeOf(compiler, target);
   return thenNext(compiler, () => store(compiler.runtime.errorHandler?.name ?? ""));
 }

@@ -35,7 +35,10 @@ export function compileExecute(compiler: Compiler, { value, options }: Statement
     }
     runtime.budget.process(invocation.text.length << 4);
     if (/^\s*\d/.test(invocation.text)) return changeProgram(compiler, invocation.text);
-    const unit = new Unit({ ...code.unit.source, text: invocation.text, encoding: "iso88591" }, instruction.place);
+    const unit = new Unit(
+      { ...code.unit.source, text: invocation.text, encoding: "iso88591" },
+      instruction.place,
+    );
     runtime.enter("execute", runtime.level.code, instruction, invocation);
     return new Code(runtime, unit, code.scope, code).at(0);
   };

@@ -6,22 +6,30 @@ import type { Directives } from "./directive";
 
 export const FILES = {
   write: {
-    syntax: "WRITE [LOCK], INSERT, UPDATE (channel,option,…) item,…",
-    summary: "Writes a record of fields to a [data file](data-files.md).",
+    names: ["WRITE", "INSERT", "UPDATE"],
     compile: onFileOrDevice((_, { verb = "WRITE" }) => {
       throw new UnsupportedError(`${verb} to a terminal or a printer`);
     }),
   },
   file: {
-    syntax: "KEYED, DIRECT, SORT, INDEXED, SERIAL, FILE, ERASE, REFILE, RENAME, LOCK, UNLOCK, PURGE, REMOVE",
-    summary: "On [data files](data-files.md), which are in memory.",
+    names: [
+      "KEYED",
+      "DIRECT",
+      "SORT",
+      "INDEXED",
+      "SERIAL",
+      "FILE",
+      "ERASE",
+      "REFILE",
+      "RENAME",
+      "LOCK",
+      "UNLOCK",
+      "PURGE",
+      "REMOVE",
+    ],
+    note: "The file is in memory.",
     compile: compileFileCommand,
   },
-  select: {
-    syntax:
-      "SELECT [RECORD|KEY] item,… FROM name$|channel [BEGIN key$] [END key$] [WHERE condition] … NEXT RECORD",
-    summary: "With KNO=, REC= and ERR=. No joins.",
-    compile: compileSelect,
-  },
-  "next-record": { compile: compileNextRecord },
+  select: { names: ["SELECT"], note: "No joins.", compile: compileSelect },
+  "next-record": { names: ["NEXT RECORD"], compile: compileNextRecord },
 } satisfies Partial<Directives>;

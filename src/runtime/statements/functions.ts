@@ -55,9 +55,9 @@ function endDefinition(runtime: Runtime): Instruction {
 
 export const USER_FUNCTIONS = {
   "def-function": {
-    syntax: "DEF FNname([LOCAL] parameter,…)=value, or DEF FNname(…) … RETURN value … END DEF",
-    summary: "A multi-line function may wait for input, and may call itself 100 levels deep.",
+    names: ["DEF"],
+    note: "Functions with no array as a parameter, and `DEF CTL`, `EOM`, `ERR`, `LFA` and `LFO`.",
     compile: compileDefinition,
   },
-  "end-def": { compile: (compiler) => () => endDefinition(compiler.runtime) },
+  "end-def": { names: ["END DEF", "FNEND"], compile: (compiler) => () => endDefinition(compiler.runtime) },
 } satisfies Partial<Directives>;

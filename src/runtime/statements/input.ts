@@ -119,25 +119,12 @@ function compileRawInput(
 }
 
 export const INPUT = {
-  input: {
-    syntax: "INPUT [EDIT] [(channel,option,…)] prompt|variable[:mask$][:(validation)],…",
-    summary: "With SIZ=, LEN=, IND=, TIM=, NUL=, BSY= and ERR=. Sets CTL and EOM.",
-    compile: onFileOrDevice(compileInput),
-  },
-  obtain: { syntax: "OBTAIN …", summary: "INPUT with no echo.", compile: onFileOrDevice(compileInput) },
-  read: {
-    syntax: "READ, FIND, EXTRACT (channel,option,…) variable,…",
-    summary: "Reads the fields of a [data file's](data-files.md) record. On the terminal, the same as INPUT.",
-    compile: onFileOrDevice(compileInput),
-  },
+  input: { names: ["INPUT", "INPUT EDIT"], compile: onFileOrDevice(compileInput) },
+  obtain: { names: ["OBTAIN"], compile: onFileOrDevice(compileInput) },
+  read: { names: ["READ", "FIND", "EXTRACT"], compile: onFileOrDevice(compileInput) },
   "read-record": {
-    syntax: "READ RECORD, FIND RECORD, EXTRACT RECORD (channel,option,…) variable$",
-    summary: "A whole record. On the terminal, raw bytes, with no echo and no CTL table.",
+    names: ["READ RECORD", "FIND RECORD", "EXTRACT RECORD"],
     compile: onFileOrDevice(compileRawInput),
   },
-  accept: {
-    syntax: "ACCEPT (channel[,TIM=n][,NUL=line]) variable$",
-    summary: "One raw byte.",
-    compile: onFileOrDevice(compileRawInput),
-  },
+  accept: { names: ["ACCEPT"], compile: onFileOrDevice(compileRawInput) },
 } satisfies Partial<Directives>;

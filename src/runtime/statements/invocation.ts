@@ -2,12 +2,12 @@ import type { ByteString } from "../../language/bytes";
 import { entryPointOf } from "../../language/entry-point";
 import { PxError, UnsupportedError } from "../../language/errors";
 import { keyName } from "../../language/keys";
+import { quoted } from "../../language/quoted";
 import { listed } from "../../language/wording";
 import type { Compiler } from "../compile/compiler";
 import { sizeOf } from "../engine/arrays";
 import { FIRST_DATA, type Instruction } from "../engine/code";
 import { resultOf, type Argument, type Invocation } from "../engine/level";
-import { quoted } from "../engine/quoted";
 import type { Runtime } from "../engine/runtime";
 import type { Unit } from "../engine/unit";
 import type { Value } from "../values/value";
@@ -48,7 +48,10 @@ export function locate(runtime: Runtime, fullName: ByteString): { unit: Unit; en
   if (!target) return { unit, entry: 0 };
   const entry = unit.linked.stepOf(target);
   if (entry !== undefined) return { unit, entry };
-  throw new MissingEntry(55, `${unit.source.name} has no label ${quoted(fullName.slice(target.start, target.end))}`);
+  throw new MissingEntry(
+    55,
+    `${unit.source.name} has no label ${quoted(fullName.slice(target.start, target.end))}`,
+  );
 }
 
 /** Starts a subprogram, and gives its first statement. When the statement runs again after it, gives nothing. */

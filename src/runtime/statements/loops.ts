@@ -177,41 +177,25 @@ function compileUntil(compiler: Compiler, { condition }: StatementOf<"until">): 
 }
 
 export const LOOPS = {
-  for: {
-    syntax: "FOR [LOCAL] variable=first TO last [STEP n] … NEXT [variable]",
-    summary: "The body runs at least once.",
-    compile: compileFor,
-  },
-  "for-each": {
-    syntax: "FOR count, FOR variable$ FROM text$, FOR variable INDEX array{ALL}",
-    summary: "The body is skipped when there is nothing to count.",
-    compile: compileForEach,
-  },
-  next: { compile: compileNext },
-  while: { syntax: "WHILE condition … WEND", summary: "Tests before each pass.", compile: compileWhile },
+  for: { names: ["FOR"], compile: compileFor },
+  "for-each": { compile: compileForEach },
+  next: { names: ["NEXT"], compile: compileNext },
+  while: { names: ["WHILE"], compile: compileWhile },
   wend: {
+    names: ["WEND"],
     compile:
       ({ runtime: { stack } }) =>
       () =>
         innermost(stack, "while", "WEND").resume as Instruction,
   },
   repeat: {
-    syntax: "REPEAT … UNTIL condition",
-    summary: "Tests after each pass.",
+    names: ["REPEAT"],
     compile: (compiler) => {
       const { runtime, instruction, next } = compiler;
       return thenNext(compiler, () => runtime.stack.push("repeat", instruction, next));
     },
   },
-  until: { compile: compileUntil },
-  break: {
-    syntax: "BREAK",
-    summary: "Leaves a loop or a SWITCH.",
-    compile: (compiler) => () => breakOut(compiler.runtime),
-  },
-  continue: {
-    syntax: "CONTINUE",
-    summary: "Goes on to a loop's next pass.",
-    compile: (compiler) => () => continueLoop(compiler.runtime),
-  },
+  until: { names: ["UNTIL"], compile: compileUntil },
+  break: { names: ["BREAK"], compile: (compiler) => () => breakOut(compiler.runtime) },
+  continue: { names: ["CONTINUE"], compile: (compiler) => () => continueLoop(compiler.runtime) },
 } satisfies Partial<Directives>;

@@ -18,7 +18,6 @@ import { computed, Operand, read } from "../engine/operand";
 import { isSignal } from "../engine/signals";
 import { compileChannel } from "../files/channel";
 import { onFileOrDevice } from "../files/transfers";
-import { ByteWriter } from "../values/byte-writer";
 import { formatMasked } from "../values/mask";
 import { printText } from "../values/number-text";
 import { checkLength } from "../values/strings";
@@ -56,7 +55,7 @@ function compileArrayText(
   const slot = compiler.variables.array(name);
   const begin = compiler.once(() => ({
     values: slot.dimensioned.values,
-    writer: new ByteWriter(),
+    texts: [] as ByteString[],
     length: 0,
   }));
   const repeat = compiler.repeater();
@@ -65,10 +64,10 @@ function compileArrayText(
     repeat(job.values.length, (index) => {
       const text = format(job.values[index] as Value);
       checkLength((job.length += text.length));
-      job.writer.append(text);
+      job.texts.push(text);
       budget.process(text.length);
     });
-    return job.writer.finish();
+    return job.texts.join("");
   };
 }
 
@@ -142,16 +141,11 @@ function compilePrint(compiler: Compiler, statement: Transfer, channel: () => Ch
 
 export const OUTPUT = {
   print: {
-    syntax: "PRINT [(channel,ERR=line)] item[:mask$],…",
-    summary: "Also written `?`. Adds `$0A$` unless it ends in a comma.",
+    names: ["PRINT"],
     compile: (compiler, statement) => {
       trapErrors(compiler, statement.options);
       return compilePrint(compiler, statement, compileChannel(compiler, statement.channel));
     },
   },
-  "write-record": {
-    syntax: "WRITE RECORD (channel,option,…) text$",
-    summary: "A whole record. To the terminal or a printer, text with no line feed.",
-    compile: onFileOrDevice(compilePrint),
-  },
+  "write-record": { names: ["WRITE RECORD"], compile: onFileOrDevice(compilePrint) },
 } satisfies Partial<Directives>;

@@ -99,38 +99,16 @@ const end =
 
 export const PROGRAMS = {
   call: {
-    syntax: 'CALL "program[;label]"[,ERR=line][,argument,…] [WITH variable=value,…]',
-    summary:
-      "Only text programs in the workspace; on the command line, in the program's folder. Of the `*` utilities, only `*CONTROL` and `*TTY`.",
+    names: ["CALL"],
+    note: "Only text programs in the workspace; on the command line, in the program's folder. Of the `*` utilities, only `*CONTROL` and `*TTY`.",
     compile: compileCall,
   },
-  enter: {
-    syntax: "ENTER [variable[=default],…][,ERR=line]",
-    summary: "With no variables, shares all of the caller's.",
-    compile: compileEnter,
-  },
-  exit: { syntax: "EXIT [error]", summary: "Ends a subprogram.", compile: compileExit },
-  perform: {
-    syntax: 'PERFORM "program[;label]"',
-    summary: "A CALL that shares the variables.",
-    compile: compileCall,
-  },
-  run: {
-    syntax: 'RUN ["program[;label]"]',
-    summary:
-      "Goes on in another program, with the same variables. By itself at the prompt, starts or continues.",
-    compile: compileRun,
-  },
-  execute: { syntax: "EXECUTE statements$", summary: "Without a line number.", compile: compileExecute },
-  end: {
-    syntax: "END, STOP",
-    summary: "Ends the program and closes its channels, or ends a subprogram.",
-    compile: end,
-  },
-  stop: { compile: end },
-  quit: {
-    syntax: "BYE, QUIT, RELEASE",
-    summary: "Ends the program and all its callers.",
-    compile: (compiler) => () => endSession(compiler.runtime),
-  },
+  enter: { names: ["ENTER"], compile: compileEnter },
+  exit: { names: ["EXIT"], compile: compileExit },
+  perform: { names: ["PERFORM"], compile: compileCall },
+  run: { names: ["RUN"], compile: compileRun },
+  execute: { names: ["EXECUTE"], compile: compileExecute },
+  end: { names: ["END"], compile: end },
+  stop: { names: ["STOP"], compile: end },
+  quit: { names: ["BYE", "QUIT", "RELEASE"], compile: (compiler) => () => endSession(compiler.runtime) },
 } satisfies Partial<Directives>;

@@ -12,22 +12,17 @@ export const LEFT_OUT: Readonly<Record<string, readonly string[]>> = {
   "operating-system commands": ["CWDIR", "INVOKE", "SETDAY", "SETDRIVE", "SETTIME", "SYSTEM_HELP"],
 };
 
-/** Directives of which some forms do work, here or at the prompt. */
-const PARTLY: Readonly<Record<string, string>> = {
-  DIM: "string templates, composite strings, or dynamic arrays",
-  SELECT: "joins and table names in SELECT",
-  SETERR: "a program as SETERR's handler",
-  SETESC: "a program as SETESC's handler",
-  LIST: "LIST here; it works by itself at the prompt",
-  DELETE: "DELETE here; it works by itself at the prompt",
-  LOAD: "LOAD here; it works by itself at the prompt, with the name in quotes",
-};
+export const PROMPT_ONLY: readonly string[] = ["DELETE", "LIST", "LOAD"];
 
-/** Completes "The emulator does not support …". */
-export function describeUnsupported(directive: string): string {
+/** Completes "The emulator does not support …". `partly` says that other forms of the directive do run. */
+export function describeUnsupported(directive: string, partly: boolean): string {
+  if (partly) return `this form of ${directive}`;
+  if (PROMPT_ONLY.includes(directive)) {
+    return `${directive} here; it works by itself at the prompt${directive === "LOAD" ? ", with the name in quotes" : ""}`;
+  }
   const [first = "", second = ""] = directive.split(" ");
   const subject = /^(CLASS|OBJECT)$/.test(second)
     ? "objects"
     : Object.keys(LEFT_OUT).find((one) => LEFT_OUT[one]?.includes(first));
-  return subject ? `${subject} (${directive})` : (PARTLY[directive] ?? directive);
+  return subject ? `${subject} (${directive})` : directive;
 }

@@ -1,10 +1,10 @@
 import type { ByteString } from "../../language/bytes";
 import { PxError, UnsupportedError } from "../../language/errors";
 import type { SessionCommand, StatementOf } from "../../language/statements";
+import { typeOf } from "../../language/types";
 import type { Compiler } from "../compile/compiler";
 import { integerOf, scannedStringOf } from "../compile/expressions";
 import { channelOf, takeOptions } from "../compile/options";
-import { typeOf } from "../compile/types";
 import type { Run } from "../engine/code";
 import { endSession, restartWith } from "../engine/flow";
 import { Operand, read } from "../engine/operand";
@@ -15,7 +15,10 @@ import { locate } from "./invocation";
 const LONGEST_FID = 12;
 
 /** The one string that most of these directives take. Without it, the empty one. */
-export function compileText(compiler: Compiler, { values: [value, extra], options }: SessionCommand): () => ByteString {
+export function compileText(
+  compiler: Compiler,
+  { values: [value, extra], options }: SessionCommand,
+): () => ByteString {
   takeOptions(compiler, options);
   if (extra) throw new PxError(20, "This directive takes one string");
   const operand = value ? scannedStringOf(compiler, value) : new Operand("");
@@ -25,7 +28,9 @@ export function compileText(compiler: Compiler, { values: [value, extra], option
 export function compilePrefix(compiler: Compiler, statement: StatementOf<"prefix">): Run {
   const text = compileText(compiler, statement);
   const { number, form } = statement;
-  const index = number ? integerOf(compiler, number, [0, HIGHEST_PREFIX], "A prefix's number") : new Operand(0);
+  const index = number
+    ? integerOf(compiler, number, [0, HIGHEST_PREFIX], "A prefix's number")
+    : new Operand(0);
   return thenNext(compiler, () => compiler.runtime.prefixes.set(form ? "program" : read(index), text()));
 }
 
@@ -35,7 +40,8 @@ export function compileSetFid(compiler: Compiler, statement: StatementOf<"setfid
   return thenNext(compiler, () => {
     const number = read(channel);
     const fid = text();
-    if (number === 0 && fid.length > LONGEST_FID) throw new PxError(46, `FID(0) has at most ${LONGEST_FID} characters`);
+    if (number === 0 && fid.length > LONGEST_FID)
+      throw new PxError(46, `FID(0) has at most ${LONGEST_FID} characters`);
     compiler.runtime.channels.setFid(number, fid);
   });
 }
@@ -55,7 +61,10 @@ export function compileDrop(compiler: Compiler, statement: StatementOf<"drop">):
 }
 
 /** The amount of memory is passed over. */
-export function compileStart(compiler: Compiler, { values: [memory, program], options }: StatementOf<"start">): Run {
+export function compileStart(
+  compiler: Compiler,
+  { values: [memory, program], options }: StatementOf<"start">,
+): Run {
   takeOptions(compiler, options);
   if (memory && typeOf(memory) === "string") throw new UnsupportedError("starting another task");
   const { runtime } = compiler;

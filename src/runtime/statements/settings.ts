@@ -8,7 +8,7 @@ import type { Run } from "../engine/code";
 import { Operand, read } from "../engine/operand";
 import { Pausing } from "../engine/signals";
 import { isHonoured, setParameter } from "../system/parameters";
-import { BYTE_PARAMETERS, DEFAULT_DAY_FORMAT, FLOATING_POINT, PARAMETER_DEFAULTS } from "../values/context";
+import { BYTE_PARAMETERS, DEFAULT_DAY_FORMAT, FLOATING_POINT } from "../values/context";
 import { checkSpecificationLength } from "../values/specification";
 import { MOST_DECIMALS, toFloat, toInteger } from "../values/value";
 import { thenNext, type Directives } from "./directive";
@@ -60,8 +60,14 @@ function compileParameter(compiler: Compiler, { name, off, value }: Parameter): 
   return () => {
     const given = read(operand);
     // A symbol may be given as itself: 'DP'=",".
-    const number = toInteger(typeof given === "string" ? given.charCodeAt(0) || 0 : given, least, most, `'${name}'`);
-    if (!isHonoured(name) && !runtime.idleParameters.has(name)) runtime.host.warn({ message, origin: instruction.place });
+    const number = toInteger(
+      typeof given === "string" ? given.charCodeAt(0) || 0 : given,
+      least,
+      most,
+      `'${name}'`,
+    );
+    if (!isHonoured(name) && !runtime.idleParameters.has(name))
+      runtime.host.warn({ message, origin: instruction.place });
     setParameter(runtime, name, number);
   };
 }
@@ -95,8 +101,7 @@ function compileDayFormat(compiler: Compiler, { value }: StatementOf<"day-format
 
 export const SETTINGS = {
   precision: {
-    syntax: "PRECISION digits",
-    summary: "0 to 18 decimals, or -1 for FLOATING POINT.",
+    names: ["PRECISION"],
     compile: (compiler, { value }) => {
       const digits = integerOf(
         compiler,
@@ -109,8 +114,7 @@ export const SETTINGS = {
     },
   },
   "floating-point": {
-    syntax: "FLOATING POINT",
-    summary: "No rounding, and numbers print with an exponent.",
+    names: ["FLOATING POINT", "FLOATINGPOINT"],
     compile: (compiler) => {
       const { context, registers } = compiler.runtime;
       return thenNext(compiler, () => {
@@ -119,27 +123,21 @@ export const SETTINGS = {
       });
     },
   },
-  toggle: {
-    syntax: "ROUND ON|OFF",
-    summary: "Whether results are rounded to the precision.",
-    compile: compileToggle,
-  },
+  toggle: { names: ["ROUND"], compile: compileToggle },
   randomize: {
-    syntax: "RANDOMIZE [seed]",
-    summary: "A seed repeats a sequence, though not the one that PxPlus gives.",
+    names: ["RANDOMIZE"],
+    note: "A seed repeats a sequence, though not the one that PxPlus gives.",
     compile: (compiler, { value }) => {
       const { random, host } = compiler.runtime;
       const seed = value && numberOf(compiler, value);
       return thenNext(compiler, () => random.seed(seed ? toFloat(read(seed)) : host.now()));
     },
   },
-  wait: { syntax: "WAIT seconds", summary: "Fractions of a second count.", compile: compileWait },
-  "day-format": { syntax: "DAY_FORMAT [format$]", summary: "The form of DAY.", compile: compileDayFormat },
+  wait: { names: ["WAIT"], note: "For a time, not for an event.", compile: compileWait },
+  "day-format": { names: ["DAY_FORMAT"], compile: compileDayFormat },
   "set-param": {
-    syntax: "SET_PARAM 'XX'[=value],…",
-    summary: `These take effect: ${Object.keys(PARAMETER_DEFAULTS)
-      .map((name) => `\`'${name}'\``)
-      .join(" ")}. Any other is only stored, with a warning.`,
+    names: ["SET_PARAM"],
+    note: "A parameter that has no effect here is kept for PRM(), with a warning.",
     compile: (compiler, { parameters }) =>
       thenNext(
         compiler,
@@ -149,9 +147,5 @@ export const SETTINGS = {
         ),
       ),
   },
-  "def-system": {
-    syntax: "DEF CTL|EOM|ERR|LFA|LFO=value",
-    summary: "Sets that variable.",
-    compile: compileDefSystem,
-  },
+  "def-system": { compile: compileDefSystem },
 } satisfies Partial<Directives>;

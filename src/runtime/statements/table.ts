@@ -23,10 +23,11 @@ import { TERMINAL } from "./terminal";
 import { TRAPS } from "./traps";
 
 function refuse(name: string): never {
-  throw new UnsupportedError(describeUnsupported(name));
+  const runs = Object.values(DIRECTIVES).find(({ names }) => names?.includes(name));
+  throw new UnsupportedError(describeUnsupported(name, runs !== undefined));
 }
 
-/** Every kind of statement. docs/supported.md is generated from this. */
+/** Every kind of statement.  */
 export const DIRECTIVES: Directives = {
   ...ASSIGNMENT,
   ...DECLARATIONS,

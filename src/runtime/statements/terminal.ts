@@ -84,19 +84,11 @@ function compileMessageBox(compiler: Compiler, { args, selection }: StatementOf<
 }
 
 export const TERMINAL = {
-  "def-device": {
-    syntax: "DEFTTY|DEFPRT [(channel)] columns,lines",
-    summary: "The size of the screen, or the size that MXC() and MXL() give for a printer.",
-    compile: compileDefDevice,
-  },
-  "def-mnemonic": {
-    syntax: "MNEMONIC [(channel)] 'XX'=bytes$[:columns,lines]",
-    summary: "Defines a mnemonic for one channel. With a size, printing it gives the device that size.",
-    compile: compileMnemonic,
-  },
+  "def-device": { names: ["DEFTTY", "DEFPRT"], compile: compileDefDevice },
+  "def-mnemonic": { names: ["MNEMONIC"], compile: compileMnemonic },
   msgbox: {
-    syntax: "MSGBOX text$[,title$[,options$[,selection$]]]",
-    summary: "A text window. Choose with the arrow keys and Enter, a button's first letter, or Escape.",
+    names: ["MSGBOX"],
+    note: "A text window. Choose with the arrow keys and Enter, a button's first letter, or Escape.",
     compile: compileMessageBox,
   },
 } satisfies Partial<Directives>;

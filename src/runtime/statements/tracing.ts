@@ -20,7 +20,10 @@ import { plainDigits } from "../values/number-text";
 import type { Value } from "../values/value";
 import { thenNext } from "./directive";
 
-export function compileSetTrace(compiler: Compiler, { form, number, values, options }: StatementOf<"settrace">): Run {
+export function compileSetTrace(
+  compiler: Compiler,
+  { form, number, values, options }: StatementOf<"settrace">,
+): Run {
   takeOptions(compiler, options);
   const { runtime, instruction } = compiler;
   if (form === "PRINT") {
@@ -39,19 +42,22 @@ export function compileSetTrace(compiler: Compiler, { form, number, values, opti
   });
 }
 
-const literalOf = (value: Value): string => (typeof value === "string" ? toLiteral(value) : plainDigits(value));
+const literalOf = (value: Value): string =>
+  typeof value === "string" ? toLiteral(value) : plainDigits(value);
 const isEmpty = (value: Value): boolean => value === "" || value === 0;
 const byName = ([a]: [string, unknown], [b]: [string, unknown]): number => (a < b ? -1 : 1);
 
 function* dumpScalar(name: string, { binding, value }: Operand<Value>): Generator<ByteString> {
-  if (binding instanceof CompositeTemplate) yield `${name}=${toLiteral(`<*> ${textOfCompiled(binding.definition)}`)}`;
+  if (binding instanceof CompositeTemplate)
+    yield `${name}=${toLiteral(`<*> ${textOfCompiled(binding.definition)}`)}`;
   else if (!binding?.read && !isEmpty(value)) yield `${name}=${literalOf(value)}`;
 }
 
 function* dumpArray(name: string, array: PxArray): Generator<ByteString> {
   const keys = new Map(Array.from(array.keyed, ([key, index]) => [index, toLiteral(key)]));
   for (const [index, value] of array.values.entries()) {
-    if (!isEmpty(value)) yield `${name}[${keys.get(index) ?? array.subscriptsOf(index).join(",")}]=${literalOf(value)}`;
+    if (!isEmpty(value))
+      yield `${name}[${keys.get(index) ?? array.subscriptsOf(index).join(",")}]=${literalOf(value)}`;
   }
 }
 
@@ -69,7 +75,10 @@ function* dumpLevel({ level, number, at, top }: ProgramLevel): Generator<ByteStr
   yield* dumpVariables(level.code.scope.variables);
 }
 
-export function compileDump(compiler: Compiler, { form, number, values: [which], options }: StatementOf<"dump">): Run {
+export function compileDump(
+  compiler: Compiler,
+  { form, number, values: [which], options }: StatementOf<"dump">,
+): Run {
   takeOptions(compiler, options);
   const { runtime, instruction } = compiler;
   const channel = channelOf(compiler, number);
@@ -77,9 +86,19 @@ export function compileDump(compiler: Compiler, { form, number, values: [which],
   const begin = compiler.once(() => {
     const { device } = runtime.channels.get(read(channel));
     const all = programLevels(instruction);
-    const levels = form ? all.toReversed() : wanted ? [levelNumbered(instruction, read(wanted))] : all.slice(-1);
-    const state = ["ERR", "CTL", "RET"].map((name) => `${name}=${literalOf(SYSTEM_VARIABLES[name]?.read(runtime) ?? 0)}`);
-    const lines = [`! ${state.join(", ")}`, ...levels.flatMap((one) => [...dumpLevel(one)]), ...dumpVariables(runtime.globals)];
+    const levels = form
+      ? all.toReversed()
+      : wanted
+        ? [levelNumbered(instruction, read(wanted))]
+        : all.slice(-1);
+    const state = ["ERR", "CTL", "RET"].map(
+      (name) => `${name}=${literalOf(SYSTEM_VARIABLES[name]?.read(runtime) ?? 0)}`,
+    );
+    const lines = [
+      `! ${state.join(", ")}`,
+      ...levels.flatMap((one) => [...dumpLevel(one)]),
+      ...dumpVariables(runtime.globals),
+    ];
     return { device, lines };
   });
   const repeat = compiler.repeater();

@@ -99,42 +99,28 @@ function endAttempt({ runtime, next }: Compiler): Instruction {
 }
 
 export const TRAPS = {
-  seterr: {
-    syntax: "SETERR line|0|ON|OFF",
-    summary: "Takes the errors that no ERR= takes. It then rests until RETRY or the next SETERR.",
-    compile: compileSetErr,
-  },
-  retry: {
-    syntax: "RETRY",
-    summary: "Runs the statement that failed again.",
-    compile: (compiler) => () => retry(compiler.runtime),
-  },
+  seterr: { names: ["SETERR"], note: "The handler is a line, not a program.", compile: compileSetErr },
+  retry: { names: ["RETRY"], compile: (compiler) => () => retry(compiler.runtime) },
   setesc: {
-    syntax: "SETESC line|0|ON|OFF",
-    summary: "Ctrl+C does a GOSUB, or nothing. Three in quick succession always stop the program.",
+    names: ["SETESC"],
+    note: "The handler is a line, not a program. Three Ctrl+Cs in quick succession always stop a run.",
     compile: compileSetEsc,
   },
-  setctl: {
-    syntax: "SETCTL value:line",
-    summary: "A GOSUB when an input ends with that CTL value.",
-    compile: compileSetCtl,
-  },
-  escape: {
-    syntax: "ESCAPE [error]",
-    summary: "Suspends the program, or raises an error.",
-    compile: compileEscape,
-  },
-  try: { syntax: "TRY … CATCH … [FINALLY …] END_TRY", summary: "Outranks SETERR.", compile: compileTry },
+  setctl: { names: ["SETCTL"], compile: compileSetCtl },
+  escape: { names: ["ESCAPE"], compile: compileEscape },
+  try: { names: ["TRY"], compile: compileTry },
   // Reached only when the block above it had no error.
   catch: {
+    names: ["CATCH"],
     compile:
       ({ runtime, next }) =>
       () =>
         currentAttempt(runtime, "CATCH").handlers.at(-1) ?? next,
   },
   finally: {
+    names: ["FINALLY"],
     compile: (compiler) =>
       thenNext(compiler, () => (currentAttempt(compiler.runtime, "FINALLY").handlers.length = 0)),
   },
-  "end-try": { compile: (compiler) => () => endAttempt(compiler) },
+  "end-try": { names: ["END_TRY", "END TRY"], compile: (compiler) => () => endAttempt(compiler) },
 } satisfies Partial<Directives>;

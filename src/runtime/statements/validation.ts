@@ -1,12 +1,12 @@
 import type { ByteString } from "../../language/bytes";
 import { PxError } from "../../language/errors";
+import { quoted } from "../../language/quoted";
 import type { Check } from "../../language/statements";
 import type { Compiler } from "../compile/compiler";
 import { integerOf, valueOf } from "../compile/expressions";
 import { jumpTo } from "../compile/jumps";
 import type { Run } from "../engine/code";
 import { read } from "../engine/operand";
-import { quoted } from "../engine/quoted";
 import { absolute, compareNums, negate } from "../values/arithmetic";
 import { parseNumber, plainDigits } from "../values/number-text";
 import { asNum, asString, type Num, type Value } from "../values/value";

@@ -1,8 +1,8 @@
 import { fileDetail, fileInformation } from "../../files/information";
 import { fromArray, hexLiteral, type ByteString } from "../../language/bytes";
 import { PxError, UnsupportedError } from "../../language/errors";
+import { quoted } from "../../language/quoted";
 import type { Channel } from "../engine/channels";
-import { quoted } from "../engine/quoted";
 import type { Runtime } from "../engine/runtime";
 import { fileFunctions } from "../files/functions";
 import { integerAt, stringAt, type Arguments } from "../functions/built-in";
@@ -12,13 +12,9 @@ import { bareName } from "./parameters";
 
 const FIN_LENGTH = 26;
 
-function ofChannel(
-  syntax: string,
-  summary: string,
-  get: (channel: Channel, runtime: Runtime) => Value,
-): SystemFunction {
+function ofChannel(name: string, get: (channel: Channel, runtime: Runtime) => Value): SystemFunction {
   const compile = withValues(([number = 0], runtime) => get(runtime.channels.get(number), runtime));
-  return { syntax, summary, arity: [1, 1], compile };
+  return { name, compile };
 }
 
 function ctlOf(args: Arguments, { channels }: Runtime): number {
@@ -68,49 +64,32 @@ function information(args: Arguments, { channels, budget }: Runtime): ByteString
 
 export function channelFunctions(): SystemFunction[] {
   return [
-    {
-      syntax: "CTL(channel,input)",
-      summary: "The CTL value of a sequence of bytes, or the alternate of a CTL value.",
-      arity: [2, 2],
-      compile: withValues(ctlOf),
-    },
-    {
-      syntax: "CTL(READ channel,value)",
-      summary: "The sequences that give a CTL value, each after its length.",
-      arity: [2, 2],
-      marker: "READ",
-      compile: withValues(sequencesOf),
-    },
+    { name: "CTL", compile: withValues(ctlOf) },
+    { name: "CTL", marker: "READ", compile: withValues(sequencesOf) },
     ...fileFunctions(),
     {
-      syntax: "FIN(channel[,keyword$])",
-      summary:
-        "A file's sizes and keys. Of a device, its position, size and window in the first ten bytes, or its name.",
-      arity: [1, 2],
+      name: "FIN",
+      note: "Of a device, only its name, or its position, size and window in the first ten bytes.",
       compile: withValues(information),
     },
     {
-      syntax: "HWN(channel)",
-      summary: "The highest window number that is not in use.",
-      arity: [1, 1],
+      name: "HWN",
       compile: withValues(([number = 0], { channels }) =>
         channels.getTerminal(number).screen.highestUnusedWindow(),
       ),
     },
     {
-      syntax: "MNM(mnemonic[,channel])",
-      summary: "What MNEMONIC has defined a mnemonic as.",
-      arity: [1, 2],
+      name: "MNM",
       compile: withValues((args, { channels }) =>
         channels.get(args[1] ?? 0).device.definition(bareName(stringAt(args, 0))),
       ),
     },
-    ofChannel("MXC(channel)", "The highest column.", ({ device }) => device.size.columns - 1),
-    ofChannel("MXL(channel)", "The highest line.", ({ device }) => device.size.lines - 1),
-    ofChannel(
-      "PTH(channel)",
-      "The name of a channel's file or device.",
-      ({ file, name }) => file?.file.name ?? name,
-    ),
+    ofChannel("MXC", ({ device }) => device.size.columns - 1),
+    ofChannel("MXL", ({ device }) => device.size.lines - 1),
+    {
+      ...ofChannel("PTH", ({ file, name }) => file?.file.name ?? name),
+      note: "Only of a channel.",
+      arity: [1, 1],
+    },
   ];
 }

@@ -11,10 +11,11 @@ import type { Value } from "../values/value";
 
 /** A function whose result depends on the session. */
 export interface SystemFunction {
-  /** Starts with the function's name. */
-  readonly syntax: string;
-  readonly summary: string;
-  readonly arity: readonly [least: number, most: number];
+  readonly name: string;
+  /** How it differs from PxPlus's, in Markdown. */
+  readonly note?: string;
+  /** Only where the number of arguments is not that of the forms in the reference table. */
+  readonly arity?: readonly [least: number, most: number];
   /** For one of several forms of a function. */
   readonly accepts?: (call: FunctionCall) => boolean;
   /** The word before the arguments, as in `CTL(READ 0,4)`. */

@@ -70,29 +70,11 @@ function compileArraySize(compiler: Compiler, { args: [query] }: FunctionCall): 
 
 export function evaluationFunctions(): SystemFunction[] {
   return [
+    { name: "DIM", note: "No `LIST` or `CLASS`.", arity: [1, 1], marker: "READ", compile: compileArraySize },
+    { name: "EVN", compile: compileEvaluation(numberOf) },
+    { name: "EVS", compile: compileEvaluation(stringOf) },
     {
-      syntax: "DIM(READ NUM|MIN|MAX(array[,dimension]))",
-      summary: "An array's number of elements, or its lowest or highest subscript.",
-      arity: [1, 1],
-      marker: "READ",
-      compile: compileArraySize,
-    },
-    {
-      syntax: "EVN(expression$[,fallback])",
-      summary: "The value of a numeric expression in a string.",
-      arity: [1, 2],
-      compile: compileEvaluation(numberOf),
-    },
-    {
-      syntax: "EVS(expression$[,fallback$])",
-      summary: "The value of a string expression in a string.",
-      arity: [1, 2],
-      compile: compileEvaluation(stringOf),
-    },
-    {
-      syntax: "TRY(expression,…)",
-      summary: "The first of the expressions that raises no error.",
-      arity: [1, Infinity],
+      name: "TRY",
       compile: (compiler, { args }) =>
         firstGood(
           compiler,

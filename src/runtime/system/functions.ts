@@ -1,8 +1,9 @@
 import type { FunctionCall } from "../../language/ast";
-import { PxError } from "../../language/errors";
+import { UnsupportedError } from "../../language/errors";
 import type { Compiler } from "../compile/compiler";
 import { blamed, failing } from "../compile/expressions";
 import type { Operand } from "../engine/operand";
+import { miswritten, takesSoMany } from "../functions/built-in";
 import type { Value } from "../values/value";
 import { channelFunctions } from "./channel-functions";
 import type { SystemFunction } from "./definition";
@@ -16,19 +17,28 @@ let table: readonly SystemFunction[] | undefined;
 
 /** Built on first use, because these functions and the expression compiler import each other. */
 export function systemFunctions(): readonly SystemFunction[] {
-  return (table ??= [...channelFunctions(), ...sessionFunctions(), ...evaluationFunctions(), ...taskFunctions(), ...listingFunctions(), ...recordFunctions()]);
+  return (table ??= [
+    ...channelFunctions(),
+    ...sessionFunctions(),
+    ...evaluationFunctions(),
+    ...taskFunctions(),
+    ...listingFunctions(),
+    ...recordFunctions(),
+  ]);
 }
 
 /** Undefined when the call is not to one of these. */
 export function compileSystemFunction(compiler: Compiler, call: FunctionCall): Operand<Value> | undefined {
-  const opening = `${call.name}(`;
+  const { name, marker, args, mask } = call;
   const found = systemFunctions().find(
-    ({ syntax, marker, accepts }) => syntax.startsWith(opening) && marker === call.marker && accepts?.(call) !== false,
+    (one) => one.name === name && one.marker === marker && one.accepts?.(call) !== false,
   );
   if (!found) return undefined;
-  const [least, most] = found.arity;
-  if (call.args.length < least || call.args.length > most || call.mask) {
-    return failing(compiler, call, () => new PxError(20, `${call.name} is written ${found.syntax}`));
+  if (mask || !takesSoMany(name, args.length, found.arity)) {
+    const isValid = !mask && !marker && takesSoMany(name, args.length);
+    return failing(compiler, call, () =>
+      isValid ? new UnsupportedError(`this form of ${name}()`) : miswritten(name),
+    );
   }
   return blamed(compiler, call, found.compile(compiler, call), call.options);
 }

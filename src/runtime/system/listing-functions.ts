@@ -27,12 +27,15 @@ function programLine([first = 0, which]: Arguments, running: Instruction, exact:
   const { runtime } = running.code;
   const wanted = toInteger(first, -3, Infinity, "PGM's line");
   const level = which === undefined ? runtime.level : levelNumbered(running, which).level;
-  if (wanted < 0) return (wanted === -3 && level.program.calledAs) || programName(wanted === -1 ? runtime.main : level);
+  if (wanted < 0)
+    return (wanted === -3 && level.program.calledAs) || programName(wanted === -1 ? runtime.main : level);
   const { unit } = level.code;
   runtime.budget.process(unit.linked.steps.length);
   const found = unit.lineFrom(wanted);
-  if (!found && (wanted === LAST_LINE || (wanted < LAST_LINE && !exact))) return toCompiled(`${LAST_LINE} END `);
-  if (!found || (exact && found.number !== wanted)) throw new PxError(21, `The program has no line ${wanted}`);
+  if (!found && (wanted === LAST_LINE || (wanted < LAST_LINE && !exact)))
+    return toCompiled(`${LAST_LINE} END `);
+  if (!found || (exact && found.number !== wanted))
+    throw new PxError(21, `The program has no line ${wanted}`);
   return toCompiled(unit.bytesOf(found.line));
 }
 
@@ -43,13 +46,12 @@ function compileProgramLine(compiler: Compiler, call: FunctionCall): () => Value
 
 export function listingFunctions(): SystemFunction[] {
   return [
-    { syntax: "CPL(", summary: "The compiled form is the emulator's own.", arity: [1, 2], compile: withValues(compileLine) },
+    { name: "CPL", note: "The compiled form is the emulator's own.", compile: withValues(compileLine) },
     {
-      syntax: "LST(",
-      summary: "The line as it was written. No `EDIT`, and no colours.",
-      arity: [1, 1],
+      name: "LST",
+      note: "The line as it was written. No `EDIT`, and no colours.",
       compile: withValues((args) => listedForm(textOfCompiled(stringAt(args, 0)))),
     },
-    { syntax: "PGM(", summary: "", arity: [1, 2], compile: compileProgramLine },
+    { name: "PGM", compile: compileProgramLine },
   ];
 }

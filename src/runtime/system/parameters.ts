@@ -30,7 +30,8 @@ export function setParameter(runtime: Runtime, name: string, given: number): voi
   if (isHonoured(name)) runtime.context.parameters[name] = value;
   else runtime.idleParameters.set(name, value);
   if (name !== "BX") return;
-  for (const [other, on] of Object.entries(BBX_PARAMETERS)) setParameter(runtime, other, value ? on : initialValue(other));
+  for (const [other, on] of Object.entries(BBX_PARAMETERS))
+    setParameter(runtime, other, value ? on : initialValue(other));
 }
 
 export function listParameters(runtime: Runtime): ByteString {

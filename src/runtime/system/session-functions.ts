@@ -1,7 +1,7 @@
 import type { ByteString } from "../../language/bytes";
 import { errorHeading, PxError, UnsupportedError } from "../../language/errors";
+import { quoted } from "../../language/quoted";
 import { HIGHEST_PREFIX } from "../engine/prefixes";
-import { quoted } from "../engine/quoted";
 import type { Runtime } from "../engine/runtime";
 import { integerAt, stringAt, type Arguments } from "../functions/built-in";
 import { fromFloat, toInteger, type Value } from "../values/value";
@@ -44,29 +44,19 @@ function timer(args: Arguments, runtime: Runtime): Value {
 }
 
 export function sessionFunctions(): SystemFunction[] {
-  const define = (
-    syntax: string,
-    summary: string,
-    run: Parameters<typeof withValues>[0],
-    most = 1,
-  ): SystemFunction => ({
-    syntax,
-    summary,
-    arity: [1, most],
-    compile: withValues(run),
-  });
   return [
-    define("GBL(name$[,value$])", "Reads or sets a global string.", globalString, 2),
-    define("MSG(number)", "An error's title, in our words. For -1, the cause of the last error.", message),
-    define("PFX(", "", prefix),
-    define("PRM(parameter)", "A system parameter's value.", (args, runtime) =>
-      parameterValue(runtime, bareName(stringAt(args, 0))),
-    ),
-    define(
-      "RND(bound)",
-      "A random whole number below the bound; a fraction for 0; a new seed if negative.",
-      randomNumber,
-    ),
-    define("TMR(code)", "The time since the timer was reset, or since the session began.", timer),
+    { name: "GBL", compile: withValues(globalString) },
+    {
+      name: "MSG",
+      note: "An error's title in our words, and for -1 the cause of the last error. No message libraries.",
+      compile: withValues(message),
+    },
+    { name: "PFX", compile: withValues(prefix) },
+    {
+      name: "PRM",
+      compile: withValues((args, runtime) => parameterValue(runtime, bareName(stringAt(args, 0)))),
+    },
+    { name: "RND", note: "The numbers are not PxPlus's.", compile: withValues(randomNumber) },
+    { name: "TMR", compile: withValues(timer) },
   ];
 }

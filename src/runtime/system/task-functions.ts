@@ -2,11 +2,11 @@ import type { FunctionCall } from "../../language/ast";
 import type { ByteString } from "../../language/bytes";
 import { PxError, UnsupportedError } from "../../language/errors";
 import { LIMITS } from "../../language/limits";
+import { quoted } from "../../language/quoted";
 import type { Compiler } from "../compile/compiler";
 import type { Instruction } from "../engine/code";
 import type { UntrappedError } from "../engine/errors";
 import type { Argument } from "../engine/level";
-import { quoted } from "../engine/quoted";
 import type { Runtime } from "../engine/runtime";
 import { templateOf } from "../engine/template";
 import { isStringName } from "../engine/variables";
@@ -30,7 +30,32 @@ const currentLevel: TaskValue = (_, at) => programLevels(at).at(-1)?.number ?? 0
 
 const TASK_VALUES: Readonly<Record<number, TaskValue>> = {
   // Reserved codes; what only an operating system, WindX or an object has; and add-ons that programs ask for.
-  ...always(0, 0, 1, 9, 31, 33, 34, 35, 39, 83, 84, 86, 87, 88, 93, 170, 190, 191, 193, 196, 197, 198, 199, 200),
+  ...always(
+    0,
+    0,
+    1,
+    9,
+    31,
+    33,
+    34,
+    35,
+    39,
+    83,
+    84,
+    86,
+    87,
+    88,
+    93,
+    170,
+    190,
+    191,
+    193,
+    196,
+    197,
+    198,
+    199,
+    200,
+  ),
   // One user and one process, and CMP() works.
   ...always(1, 23, 27, 89, 195),
   // Not Windows.
@@ -78,7 +103,8 @@ function stackEntry([wanted = 0]: Arguments, _: Runtime, running: Instruction): 
 
 function compileStack(compiler: Compiler, call: FunctionCall): () => Value {
   const [first] = call.args;
-  if (first?.kind !== "variable" || first.name !== "PROPERTIES") return withValues(stackEntry)(compiler, call);
+  if (first?.kind !== "variable" || first.name !== "PROPERTIES")
+    return withValues(stackEntry)(compiler, call);
   return () => compiler.runtime.level.program.arguments.map(letterOf).join("");
 }
 
@@ -112,8 +138,12 @@ function aboutError(args: Arguments, { registers }: Runtime): Value {
 
 export function taskFunctions(): SystemFunction[] {
   return [
-    { syntax: "ERR(", summary: "No history of errors.", arity: [1, Infinity], compile: withValues(aboutError) },
-    { syntax: "STK(", summary: "", arity: [1, 1], compile: compileStack },
-    { syntax: "TCB(", summary: `Only the codes ${Object.keys(TASK_VALUES).join(", ")}.`, arity: [1, 2], compile: withValues(taskValue) },
+    { name: "ERR", note: "No history of errors.", compile: withValues(aboutError) },
+    { name: "STK", compile: compileStack },
+    {
+      name: "TCB",
+      note: `Only the codes ${Object.keys(TASK_VALUES).join(", ")}.`,
+      compile: withValues(taskValue),
+    },
   ];
 }

@@ -1,10 +1,10 @@
 import { fromHex, toHex, type ByteString } from "../../language/bytes";
 import { PxError } from "../../language/errors";
+import { quoted } from "../../language/quoted";
 import { multiply, roundTo } from "./arithmetic";
 import type { Context } from "./context";
 import { numberToText, parseLiteral, parseNumber } from "./number-text";
 import { bytesToInteger, doesNotFit, fitsIn, integerToBytes, toBigInt } from "./packing";
-import { quote } from "./strings";
 import { toDecimal, type Num, type Value } from "./value";
 
 /* How the fields of an IOLIST stand in a record. */
@@ -54,7 +54,7 @@ export function fieldText(value: Value, context: Context): ByteString {
 export function fieldNumber(value: Value, context: Context): Num {
   if (typeof value !== "string") return value;
   const number = parseNumber(value, context) ?? parseNumber(value.replaceAll("\0", ""), context);
-  if (number === undefined) throw new PxError(26, `${quote(value)} is not a number`);
+  if (number === undefined) throw new PxError(26, `${quoted(value)} is not a number`);
   return number;
 }
 
@@ -145,7 +145,7 @@ export const PACKINGS = {
     },
     unpack(bytes, context) {
       const hex = toHex(bytes);
-      if (!/^\d*.?$/.test(hex)) throw new PxError(26, `${quote(bytes)} is not a packed decimal number`);
+      if (!/^\d*.?$/.test(hex)) throw new PxError(26, `${quoted(bytes)} is not a packed decimal number`);
       return fieldNumber((hex.endsWith("D") ? "-" : "") + hex.slice(0, -1), context);
     },
   },

@@ -1,10 +1,10 @@
 import type { ByteString } from "../../language/bytes";
 import { PxError } from "../../language/errors";
+import { quoted } from "../../language/quoted";
 import type { Context } from "./context";
 import { numberToText, roundForFormatting } from "./number-text";
 import { fitNumber, parseNumericMask, type Symbols } from "./numeric-mask";
 import { fitString, parseStringMask } from "./string-mask";
-import { quote } from "./strings";
 import type { Value } from "./value";
 
 export interface MaskOptions {
@@ -47,6 +47,6 @@ function overflow(value: Value, mask: ByteString, context: Context): ByteString 
   const isText = typeof value === "string";
   if (FO) return String.fromCharCode(FO).repeat(isText ? parseStringMask(mask).length : mask.length);
   if (FI) return unmasked(value, context);
-  const shown = isText ? quote(value) : numberToText(value, context);
-  throw new PxError(43, `${shown} does not fit the mask ${quote(mask)}`);
+  const shown = isText ? quoted(value) : numberToText(value, context);
+  throw new PxError(43, `${shown} does not fit the mask ${quoted(mask)}`);
 }

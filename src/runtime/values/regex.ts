@@ -2,9 +2,9 @@ import { RE2JS, RE2JSSyntaxException } from "re2js";
 import type { ByteString } from "../../language/bytes";
 import { LimitError, PxError, UnsupportedError } from "../../language/errors";
 import { LIMITS } from "../../language/limits";
+import { quoted } from "../../language/quoted";
 import type { LastMatch } from "./context";
 import { remember } from "./remember";
-import { quote } from "./strings";
 
 /*
  * PxPlus uses PCRE, which backtracks, so one short pattern can run for years. RE2 gives the same matches in time
@@ -61,7 +61,7 @@ const compile = remember((pattern): RE2JS => {
     return regex;
   } catch (error) {
     if (!(error instanceof RE2JSSyntaxException)) throw error;
-    throw new PxError(78, `The pattern ${quote(pattern)} is not valid: ${error.getDescription()}`);
+    throw new PxError(78, `The pattern ${quoted(pattern)} is not valid: ${error.getDescription()}`);
   }
 });
 

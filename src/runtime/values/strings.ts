@@ -1,4 +1,4 @@
-import { fromArray, toLiteral, type ByteString } from "../../language/bytes";
+import { fromArray, type ByteString } from "../../language/bytes";
 import { LimitError, PxError } from "../../language/errors";
 import { LIMITS } from "../../language/limits";
 import { mapBytes } from "./byte-maps";
@@ -88,10 +88,3 @@ export function toLowerCase(text: ByteString): ByteString {
 }
 
 export const ALL_BYTES = fromArray(Uint8Array.from({ length: 256 }, (_, byte) => byte));
-
-const LONGEST_QUOTED = 40;
-
-/** For an error message. */
-export function quote(text: ByteString): string {
-  return toLiteral(text.slice(0, LONGEST_QUOTED)) + (text.length > LONGEST_QUOTED ? "…" : "");
-}

@@ -1,10 +1,11 @@
 import { fromArray, toArray, type ByteString } from "../../language/bytes";
 import { PxError, UnsupportedError } from "../../language/errors";
+import { quoted } from "../../language/quoted";
 import { mapBytes } from "./byte-maps";
 import type { Context } from "./context";
 import { fieldNumber, fieldText, padded } from "./field-formats";
 import { bytesToInteger, doesNotFit, fitsIn, integerToBytes, toBigInt } from "./packing";
-import { checkLength, quote } from "./strings";
+import { checkLength } from "./strings";
 import { fromFloat, toFloat, type Num, type Value } from "./value";
 
 /* String templates: `ID:C(6),NAME:C(30*),SALES[12]:N(9)` names the parts of one string. */
@@ -71,13 +72,13 @@ function toField(match: RegExpExecArray, dialect: Dialect): TemplateField {
 }
 
 export function parseTemplate(text: ByteString, dialect: Dialect): TemplateField[] {
-  if (text.startsWith("+")) throw new UnsupportedError(`PxPlus's own structure ${quote(text)}`);
+  if (text.startsWith("+")) throw new UnsupportedError(`PxPlus's own structure ${quoted(text)}`);
   const fields: TemplateField[] = [];
   FIELD.lastIndex = 0;
   do {
     const rest = text.slice(FIELD.lastIndex);
     const match = FIELD.exec(text);
-    if (!match) throw new PxError(79, `A template's field is written NAME:C(10), not ${quote(rest)}`);
+    if (!match) throw new PxError(79, `A template's field is written NAME:C(10), not ${quoted(rest)}`);
     fields.push(toField(match, dialect));
   } while (FIELD.lastIndex < text.length);
   checkLength(

@@ -20,7 +20,7 @@ export function translate(text: ByteString, [first = "", second]: readonly Value
 /** An entry is a byte, a length and that byte's replacement. The last entry for a byte counts. */
 function translateByEntries(text: ByteString, table: ByteString): ByteString {
   const replacements = new Map<ByteString, ByteString>();
-  for (let at = 0; at < table.length; ) {
+  for (let at = 0; at < table.length;) {
     const end = at + 2 + table.charCodeAt(at + 1);
     if (!(end <= table.length)) throw new PxError(46, "TRANSLATE's table ends in the middle of an entry");
     replacements.set(table.charAt(at), table.slice(at + 2, end));

@@ -3,6 +3,7 @@ import os from "node:os";
 import { runScript } from "../lib/processes.mjs";
 import activation from "./activation";
 import check from "./check";
+import debuggerHooks from "./debugger";
 import grammar from "./grammar";
 import interpreter from "./interpreter";
 import keyMap from "./key-map";
@@ -14,6 +15,7 @@ import vsix from "./vsix";
 
 const IN_THE_TABLE: Record<string, Benchmark> = {
   interpreter,
+  debugger: debuggerHooks,
   check,
   keystroke,
   typing,

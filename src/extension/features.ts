@@ -1,6 +1,7 @@
 import * as vscode from "vscode";
 import { languageServer, registerLanguageServer } from "./client/register";
 import { registerCompose } from "./compose/register";
+import { registerDebugger } from "./debug/register";
 import { registerDecoder } from "./decoder/register";
 import { registerEmulator } from "./emulator/register";
 import { registerEncoding } from "./encoding/register";
@@ -17,6 +18,7 @@ export function activateFeatures(host: Host): void {
   registerEncoding(host);
   registerDecoder(host);
   registerEmulator(host);
+  registerDebugger(host);
   registerPaper(host);
   registerKeyMap(host);
   registerCompose(host);

@@ -4,6 +4,7 @@ import { runScript } from "../lib/processes.mjs";
 import activation from "./activation";
 import check from "./check";
 import debuggerHooks from "./debugger";
+import files from "./files";
 import grammar from "./grammar";
 import interpreter from "./interpreter";
 import keyMap from "./key-map";
@@ -16,6 +17,7 @@ import vsix from "./vsix";
 const IN_THE_TABLE: Record<string, Benchmark> = {
   interpreter,
   debugger: debuggerHooks,
+  files,
   check,
   keystroke,
   typing,

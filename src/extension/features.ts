@@ -6,6 +6,7 @@ import { registerDecoder } from "./decoder/register";
 import { registerEmulator } from "./emulator/register";
 import { registerEncoding } from "./encoding/register";
 import { registerExamples } from "./examples";
+import { registerDataFiles } from "./files/register";
 import type { Host } from "./host";
 import { registerKeyMap } from "./key-map/register";
 import { isServed, onDidChangeSetting, servedLanguages } from "./languages";
@@ -19,6 +20,7 @@ export function activateFeatures(host: Host): void {
   registerDecoder(host);
   registerEmulator(host);
   registerDebugger(host);
+  registerDataFiles(host);
   registerPaper(host);
   registerKeyMap(host);
   registerCompose(host);

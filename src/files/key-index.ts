@@ -20,6 +20,10 @@ function compare(a: ByteString, b: ByteString): number {
 /** A file's records in the order of one key. Records with equal values are in the order of the primary key. */
 export class KeyIndex {
   private readonly tree = new BTree<ByteString, KeyedRecord>(undefined, compare, NODE_SIZE);
+  /** For a unique key, the same entries in a hash table: most reads and writes name one value. */
+  private readonly table = new Map<ByteString, KeyedRecord>();
+  /** The last step forwards. While nothing changes, the next one needs no search. */
+  private walk: { readonly entries: Iterator<Entry, undefined>; from: ByteString; entry: Entry | undefined } | undefined;
   /** The entry that was last found by its rank. The tree keeps no ranks, and loops ask for them in order. */
   private ranked: { readonly rank: number; readonly entry: Entry } | undefined;
 
@@ -35,16 +39,20 @@ export class KeyIndex {
     return sortKey === undefined || this.key.unique ? sortKey : [sortKey, record.primary].join("");
   }
 
+  /** Only for a unique key. */
   at(place: ByteString): KeyedRecord | undefined {
-    return this.tree.get(place);
+    return this.table.get(place);
   }
 
   /** The first entry that has this value. */
   find(value: ByteString): Entry | undefined {
     const sortKey = this.key.sortKeyFor(value);
+    if (this.key.unique) {
+      const record = this.table.get(sortKey);
+      return record && [sortKey, record];
+    }
     const entry = this.from(sortKey);
-    const matches = this.key.unique ? entry?.[0] === sortKey : entry?.[0].startsWith(sortKey);
-    return matches ? entry : undefined;
+    return entry?.[0].startsWith(sortKey) ? entry : undefined;
   }
 
   from(place: ByteString): Entry | undefined {
@@ -52,7 +60,12 @@ export class KeyIndex {
   }
 
   after(place: ByteString): Entry | undefined {
-    return this.tree.nextHigherPair(place);
+    let { walk } = this;
+    if (walk?.from === place) return walk.entry;
+    // Nothing sorts between a string and that string with a null added.
+    if (walk?.entry?.[0] !== place) walk = this.walk = { entries: this.tree.entries(`${place}\0`), from: place, entry: undefined };
+    walk.from = place;
+    return (walk.entry = walk.entries.next().value);
   }
 
   upTo(place: ByteString): Entry | undefined {
@@ -80,17 +93,20 @@ export class KeyIndex {
   }
 
   set(place: ByteString, record: KeyedRecord): void {
-    this.ranked = undefined;
+    this.ranked = this.walk = undefined;
     this.tree.set(place, record);
+    if (this.key.unique) this.table.set(place, record);
   }
 
   delete(place: ByteString): void {
-    this.ranked = undefined;
+    this.ranked = this.walk = undefined;
     this.tree.delete(place);
+    this.table.delete(place);
   }
 
   clear(): void {
-    this.ranked = undefined;
+    this.ranked = this.walk = undefined;
     this.tree.clear();
+    this.table.clear();
   }
 }

@@ -49,6 +49,46 @@ describe("the server's Key Map", () => {
     ]);
   });
 
+  describe("through calls", () => {
+    const SET_KEY = `ENTER K,V$\nPRINT 'FL',"2",CHR(K),CHR(LEN(V$)),V$,\nEXIT\n`;
+
+    it("lists a load at the innermost call that settles it, and not the helper's unknown one", async () => {
+      const editor = await searched({
+        "main.pvx": `CALL "menu"\nCALL "pass","LIST"\n`,
+        "menu.pvx": `GOSUB KEYS; EXIT\nKEYS: CALL "setkey",0,"HELP"\nRETURN\n`,
+        "pass.pvx": `ENTER X$\nCALL "setkey",1,X$\nEXIT\n`,
+        "setkey.pvx": SET_KEY,
+      });
+      assert.deepEqual(await places(editor), ['0 "HELP" menu.pvx:2', '1 "LIST" main.pvx:2']);
+    });
+
+    it("lists what is the same for every caller once, where it is written", async () => {
+      const editor = await searched({
+        "a.pvx": `CALL "keys"\nGOSUB F2\nGOSUB F2\nEND\nF2: PRINT 'FL',"2",$01$,$01$,"b",; RETURN\n`,
+        "b.pvx": `CALL "keys"\n`,
+        "keys.pvx": `PRINT 'FL',"1",\nPRINT 'FL',"2",$00$,$01$,"a",\nEXIT\n`,
+      });
+      assert.deepEqual(await places(editor), ['0 "a" keys.pvx:2', "0 reset keys.pvx:1", '1 "b" a.pvx:5', "1 reset keys.pvx:1"]);
+    });
+
+    it("lists each GOSUB that gives a subroutine another key", async () => {
+      const editor = await searched({
+        "a.pvx": `K=0; GOSUB SET\nK=1; GOSUB SET\nEND\nSET: PRINT 'FL',"2",CHR(K),$01$,"a",; RETURN\n`,
+      });
+      assert.deepEqual(await places(editor), ['0 "a" a.pvx:1', '1 "a" a.pvx:2']);
+    });
+
+    it("follows an edit of the helper, and keeps its unknown load once no caller settles it", async () => {
+      const editor = await searched({ "menu.pvx": `CALL "setkey",0,"HELP"\n`, "setkey.pvx": SET_KEY });
+      editor.open("setkey.pvx");
+      editor.replace("setkey.pvx", "CHR(K)", "CHR(K+4)");
+      await becomes(editor, ['4 "HELP" menu.pvx:1']);
+      editor.write("menu.pvx", "END\n");
+      editor.report("menu.pvx", "Changed");
+      await becomes(editor, ["null V$ setkey.pvx:2"]);
+    });
+  });
+
   it("finds programs by their names, their heads and the editor's associations", async () => {
     const bare = `PRINT 'FL',"2",CHR(2),CHR(1),"c",\n`;
     const editor = await searched(

@@ -1,10 +1,10 @@
 import type { Expression, FunctionCall } from "../language/ast";
 import { errorHeading, Fault, LimitError, PxError } from "../language/errors";
 import { parseExpression } from "../language/program";
+import { typeOf } from "../language/types";
 import { walkExpression } from "../language/walk";
 import { Compiler } from "../runtime/compile/compiler";
 import { valueOf } from "../runtime/compile/expressions";
-import { typeOf } from "../runtime/compile/types";
 import type { ArraySlot } from "../runtime/engine/arrays";
 import { Instruction } from "../runtime/engine/code";
 import { read } from "../runtime/engine/operand";
@@ -47,7 +47,7 @@ export function sideEffectOf(expression: Expression): string | undefined {
 function onlyLooks({ name, args }: FunctionCall): boolean {
   if (name === "GBL") return args.length === 1;
   if (LOOKING_AT_CHANNEL.has(name)) return args[0] !== undefined && typeOf(args[0]) !== "string";
-  return LOOKING.has(name) || !systemFunctions().some(({ syntax }) => syntax.startsWith(`${name}(`));
+  return LOOKING.has(name) || !systemFunctions().some((known) => known.name === name);
 }
 
 /** Evaluates a pure expression with the variables of a statement. */

@@ -52,7 +52,7 @@ export function hexLiteral(bytes: ByteString): string {
 export function toLiteral(bytes: ByteString): string {
   if (bytes === "") return '""';
   // A lone printable byte among binary ones is rarely meant as text.
-  const runs = bytes.match(/[ -~]{2,}|^[ -~](?=[\r\n]?$)|(?:(?![ -~]{2})[^])+/g) ?? [];
+  const runs = bytes.match(/[ -~]{2,}|^[ -~](?=[\r\n]?$)|[^]+?(?=[ -~]{2}|$)/g) ?? [];
   return runs
     .map((run) => (/^[ -~]+$/.test(run) ? `"${run.replaceAll('"', '""')}"` : hexLiteral(run)))
     .join("+");

@@ -236,10 +236,12 @@ export class Machine {
     }
   }
 
-  private takeInterrupt(): Stop | undefined {
+  private takeInterrupt(): Status | undefined {
     const { breakEnabled, level, stack } = this.runtime;
     const at = this.at as Instruction;
     if (this.pendingInterrupt === "forced" || (breakEnabled && !level.escapeTrap)) {
+      this.pendingInterrupt = undefined;
+      if (this.monitor?.holdsAtInterrupt?.()) return HELD;
       return this.stop("interrupt", undefined, "Interrupted", at.place);
     }
     if (breakEnabled && level.escapeTrap) {

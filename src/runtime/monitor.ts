@@ -7,6 +7,8 @@ export interface Monitor {
   holdsBefore(at: Instruction): boolean;
   /** Asked before any trap takes the error, and again when the run goes on. */
   holdsAtError(error: PxError, at: Instruction): boolean;
+  /** Asked when an interrupt would stop the run. If held, a statement that waits keeps what it has read. */
+  holdsAtInterrupt?(): boolean;
 }
 
 /** Direct statements that run while a program is held. */

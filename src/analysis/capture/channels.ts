@@ -18,9 +18,9 @@ export interface Chunk {
   readonly followsGap?: boolean;
 }
 
-/** A line of strace: perhaps a process and a time, then the call and its descriptor. */
-export const SYSTEM_CALL =
-  /^(?:\[pid +\d+\] )?[\d:. ]*(p?write(?:v|64)?|send(?:to|msg)?|p?read(?:v|64)?|recv(?:from|msg)?)\((\d+)/;
+/** A line of strace: perhaps a process, times and addresses, then the call and its descriptor. */
+const SYSTEM_CALL =
+  /^(?:[\d:. ]|\[[^\]]*\]|<[^>]*>|\(\+[\d. ]*\))*(p?write(?:v|64)?|send(?:to|msg)?|p?read(?:v|64)?|recv(?:from|msg)?)\((\d+)/;
 
 const PUTTY = /^\s*(Incoming|Outgoing) (raw data|packet)\b/;
 /** A channel number and a length, of four bytes each. */

@@ -92,7 +92,8 @@ function readRows(lines: readonly Row[], { formats, radixes }: Layout): Reading 
     : {
         start,
         end,
-        error: "This line of the dump cannot be read: its bytes are cut off or do not match its text.",
+        error:
+          "This line of the dump cannot be read: its bytes are cut off, do not match its text, or are in an unknown form. Plain xxd is always read.",
       };
 }
 

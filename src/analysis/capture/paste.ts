@@ -17,6 +17,11 @@ export interface Pasted extends Decoded {
 /** PRINT's items with no PRINT in front. */
 const BARE_ITEMS = /^\s*(?:['"$]|(?:chr|ath|bin)\s*\(|esc\s*[+,])/i;
 
+/** A load's mnemonic with each pair of bytes swapped, starting at an even or an odd offset. */
+const SWAPPED_MNEMONIC = /[EFS]\x1b[^]L|\x1b[^]L[EFS]/;
+const SWAPPED =
+  "There would be a load if each pair of bytes were swapped, as od -x swaps them. Dump single bytes, with xxd or od -tx1.";
+
 /** Decodes whatever a user pasted: source, or bytes in some notation. Spans are offsets in `text`. */
 export function decodePaste(text: string, options: CaptureOptions, encoding: string): Pasted | Unreadable {
   if (text.length > LIMITS.decoderPaste.value) {
@@ -30,10 +35,12 @@ export function decodePaste(text: string, options: CaptureOptions, encoding: str
     const part = bytes.slice(start, breaks[index]);
     return decodeCapture(toByteString(part), index === 0 ? options : { device: options.device }, part);
   });
+  const sequences = parts.flatMap((part) => part.sequences);
+  const isSwapped = sequences.length === 0 && SWAPPED_MNEMONIC.test(toByteString(bytes));
   return {
     notation,
-    sequences: parts.flatMap((part) => part.sequences),
-    remarks: [...remarks, ...parts.flatMap((part) => part.remarks)],
+    sequences,
+    remarks: [...remarks, ...parts.flatMap((part) => part.remarks), ...(isSwapped ? [SWAPPED] : [])],
     problems: [],
   };
 }

@@ -64,6 +64,23 @@ describe("renumbering", () => {
     await assert.rejects(renumbered("1 end", { step: 0 }), /whole numbers/);
   });
 
+  for (const [statement, named] of [
+    ['msgbox "a","b",err=2', "err=2"],
+    ["goto2", "goto2"],
+    ['a$=cpl("iolist iol=2")', "cpl"],
+    ['x=evn("lno(2)")', "evn"],
+    ['goto lno("2")', "lno"],
+    ["if tcb(30)=2 then stop", "tcb(30)=2"],
+    ['if num(err("stno"))=2 then stop', 'num(err("stno"))=2'],
+    ['if err=2 then x=evn("a+2"),a$=cpl("iolist a"); goto lno("done")', undefined],
+  ]) {
+    it(`names ${named ?? "nothing"} in ${statement}`, async () => {
+      const { file, workspace } = open(`1 ${statement}\n2 done: end`);
+      const result = await renumber(file, {}, workspace);
+      assert.deepEqual("cautions" in result && places(result.cautions), named ? [`main:1 ${named}`] : []);
+    });
+  }
+
   it("names what it cannot follow", async () => {
     const text =
       '1 execute "goto 2"; execute "x=2"\n2 execute a$\n3 if ers>0 and ers=2 then delete 1,2\n4 p$=pgm(n)+pgm(tcb(4)+1)\n5 x=+; goto 2';

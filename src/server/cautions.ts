@@ -1,3 +1,4 @@
+import { MessageType, ShowMessageNotification } from "vscode-languageserver";
 import type { Caution } from "../editing/edits";
 import { counted } from "../language/wording";
 import type { Client } from "./client";
@@ -7,9 +8,12 @@ import { nameOf } from "./uris";
 
 const MOST_NAMED = 10;
 
-/** Names what an edit cannot follow, and asks whether to go ahead. `verb` is as on a button: `Rename`. */
+/**
+ * Names what an edit cannot follow, and asks whether to go ahead. `verb` is as on a button: `Rename`. An editor that
+ * does not say that it shows questions might never answer one, so it is only told.
+ */
 export async function goesAhead(
-  { connection, isExtension }: Client,
+  { connection, capabilities, isExtension }: Client,
   verb: string,
   cautions: readonly Caution[],
 ): Promise<boolean> {
@@ -29,10 +33,11 @@ export async function goesAhead(
       action,
       locations: places.map(({ location }) => location),
     });
-  const chosen = await connection.window.showWarningMessage(
-    `${question}\n${detail}`,
-    { title: action },
-    { title: "Cancel" },
-  );
+  const message = `${question}\n${detail}`;
+  if (!capabilities.window?.showMessage) {
+    await connection.sendNotification(ShowMessageNotification.type, { type: MessageType.Warning, message });
+    return true;
+  }
+  const chosen = await connection.window.showWarningMessage(message, { title: action }, { title: "Cancel" });
   return chosen?.title === action;
 }

@@ -11,6 +11,7 @@ describe("the server's rename", () => {
   const start = useEditors();
   const files = { "a.pvx": `LET %USER$="Ann"\n`, "b.pvx": `PRINT %USER$\n` };
   const DOUBTFUL = `LET TOTAL=1\nEXECUTE "PRINT "+X$\nPRINT TOTAL\n`;
+  const ASKS = { capabilities: { window: { showMessage: {} } } };
 
   it("names what is under the cursor, or says why it cannot", async () => {
     const editor = await start({ files });
@@ -56,7 +57,7 @@ describe("the server's rename", () => {
   });
 
   it("names what may be missed, and changes nothing unless the user agrees", async () => {
-    const editor = await start();
+    const editor = await start(ASKS);
     editor.open("a.pvx", DOUBTFUL);
     editor.apply(await renameIn(editor, "a.pvx", "TOTAL", "SUM"));
     assert.equal(editor.text("a.pvx"), DOUBTFUL);
@@ -66,8 +67,18 @@ describe("the server's rename", () => {
     assert.equal(editor.text("a.pvx"), DOUBTFUL.replaceAll("TOTAL", "SUM"));
   });
 
-  it("gives no edits for a text that changed while the user was asked", async () => {
+  it("tells an editor that shows no questions what may be missed, and goes ahead", async () => {
     const editor = await start();
+    const told: string[] = [];
+    editor.connection.onNotification("window/showMessage", ({ message }) => void told.push(message));
+    editor.open("a.pvx", DOUBTFUL);
+    editor.apply(await renameIn(editor, "a.pvx", "TOTAL", "SUM"));
+    assert.match(told.join(), /a\.pvx:2: .*EXECUTE/);
+    assert.equal(editor.text("a.pvx"), DOUBTFUL.replaceAll("TOTAL", "SUM"));
+  });
+
+  it("gives no edits for a text that changed while the user was asked", async () => {
+    const editor = await start(ASKS);
     editor.open("a.pvx", DOUBTFUL);
     editor.answers["window/showMessageRequest"] = ({ actions }: lsp.ShowMessageRequestParams) => {
       editor.replace("a.pvx", "LET", "! A new line\nLET");

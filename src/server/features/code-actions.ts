@@ -43,7 +43,9 @@ async function fixesAt(
   );
   if ("refusal" in faults) return [];
   const fixes = await Promise.all(faults.map((fault) => quickFixes(client, workspace, fault)));
-  return [...fixes.flat(), ...(client.isExtension ? switches(faults) : [])];
+  // One repair may mend what several calls show.
+  const distinct = new Map(fixes.flat().map((fix) => [JSON.stringify(fix.edit), fix]));
+  return [...distinct.values(), ...(client.isExtension ? switches(faults) : [])];
 }
 
 /** A fix is offered on the faulty text, and on each call that shows the fault. */

@@ -16,6 +16,7 @@ export class CalledPrograms {
     private readonly fs: FileSystem,
     private readonly folders: Folders,
     private readonly sourceOf: (id: string) => Promise<Source | undefined>,
+    private readonly isOpen: (id: string) => boolean,
   ) {}
 
   async find(name: string, from: string): Promise<Source | undefined> {
@@ -69,7 +70,8 @@ export class CalledPrograms {
 
   /** With links followed and the name's own letter case, but under its root as the editor spells that. */
   private async realPath(id: string, roots: readonly string[]): Promise<string | undefined> {
-    if (!(await this.folders.mayHold(id)) || !(await this.fs.stat(id))) return undefined;
+    const isSaved = (await this.folders.mayHold(id)) && (await this.fs.stat(id));
+    if (!isSaved) return this.isOpen(id) ? pathOf(id) : undefined;
     const real = await this.fs.real(id);
     if (real === undefined) return pathOf(id);
     for (const root of roots) {

@@ -32,7 +32,7 @@ export class WorkspaceIndex implements Workspace, Environment {
   readonly onDidChange = this.changes.event;
 
   constructor(
-    fs: FileSystem,
+    readonly fs: FileSystem,
     private readonly settings: Settings,
     roots: readonly string[],
     /** Whether the editor reports changes to closed files. */
@@ -40,7 +40,12 @@ export class WorkspaceIndex implements Workspace, Environment {
   ) {
     this.folders = new Folders(fs, roots);
     this.closed = new ClosedFiles(fs, (id) => this.settingsOf(id));
-    this.called = new CalledPrograms(fs, this.folders, (id) => this.sourceOf(id));
+    this.called = new CalledPrograms(
+      fs,
+      this.folders,
+      (id) => this.sourceOf(id),
+      (id) => this.open.has(id),
+    );
   }
 
   settingsOf(id: string): Promise<FolderSettings> {
@@ -102,6 +107,7 @@ export class WorkspaceIndex implements Workspace, Environment {
   opened(document: TextDocument, encoding: Promise<Encoding>): void {
     const id = idOf(document.uri);
     this.open.set(id, new OpenDocument(id, document, encoding));
+    this.called.changed(id);
     this.doubtIfUnwatched();
     this.changed();
   }

@@ -2,12 +2,14 @@ import assert from "node:assert/strict";
 import { rmSync } from "node:fs";
 import path from "node:path";
 import { Range } from "vscode-languageserver-protocol";
-import { LoadsAt, Observed } from "../../../src/server/protocol";
+import { LoadsAt } from "../../../src/server/protocol";
 import { eventually, useEditors } from "./editor";
 
 const SET_KEY = `ENTER K,V$\nPRINT 'FL',"2",CHR(K),CHR(4),V$,\nEXIT\n`;
 const MENU = `CALL "setkey",0,"HELP"\nCALL "setkey",1,"LISTING"\n`;
-const WATCHING = { workspace: { didChangeWatchedFiles: { dynamicRegistration: true }, inlayHint: { refreshSupport: true } } };
+const WATCHING = {
+  workspace: { didChangeWatchedFiles: { dynamicRegistration: true }, inlayHint: { refreshSupport: true } },
+};
 
 describe("the server, on programs that call others", () => {
   const start = useEditors();
@@ -19,7 +21,10 @@ describe("the server, on programs that call others", () => {
     assert.equal(first, '1 F1 → "HELP"');
     assert.match(second, /^2 F2 → "LIST"/);
     const lenses = await editor.ask<{ range: Range; command: { title: string } }[]>("codeLens", "menu.pvx");
-    assert.deepEqual(lenses.filter(({ command }) => command.title === "Decode").map(({ range }) => range.start.line), [0, 1]);
+    assert.deepEqual(
+      lenses.filter(({ command }) => command.title === "Decode").map(({ range }) => range.start.line),
+      [0, 1],
+    );
   });
 
   it("shows a fault on its text in a closed file, names the call, and mends it from there", async () => {
@@ -28,7 +33,10 @@ describe("the server, on programs that call others", () => {
     const [problem] = await editor.diagnostics("setkey.pvx");
     assert.equal(problem.code, "length-mismatch");
     assert.match(editor.text("setkey.pvx", problem.range), /4/);
-    assert.deepEqual(problem.relatedInformation!.map(({ location }) => editor.describe(location)), [`menu.pvx:2 CALL "setkey",1,"LISTING"`]);
+    assert.deepEqual(
+      problem.relatedInformation!.map(({ location }) => editor.describe(location)),
+      [`menu.pvx:2 CALL "setkey",1,"LISTING"`],
+    );
     assert.deepEqual(await editor.codes("menu.pvx"), []);
 
     assert.deepEqual(await editor.actions("menu.pvx", Range.create(0, 1, 0, 1), ["quickfix"]), []);
@@ -45,22 +53,31 @@ describe("the server, on programs that call others", () => {
     await editor.diagnostics("setkey.pvx");
     editor.write("setkey.pvx", `! Changed, and not reported\n${SET_KEY}`);
     assert.deepEqual(await editor.actions("menu.pvx", Range.create(1, 1, 1, 1), ["quickfix"]), []);
-    await eventually(async () => assert.equal((await editor.diagnostics("setkey.pvx"))[0].range.start.line, 2));
+    await eventually(async () =>
+      assert.equal((await editor.diagnostics("setkey.pvx"))[0].range.start.line, 2),
+    );
   });
 
-  it("shows a fault once, however many open programs reach it, and only while one does", async () => {
-    const editor = await start({ files: { "keys.pvx": `PRINT 'FL',"2",$00$,$02$,"HELP",\nEXIT\n`, "setkey.pvx": SET_KEY } });
+  it("shows a program's own fault once, and one that a call brings out for each open caller", async () => {
+    const editor = await start({
+      files: { "keys.pvx": `PRINT 'FL',"2",$00$,$02$,"HELP",\nEXIT\n`, "setkey.pvx": SET_KEY },
+    });
     editor.open("keys.pvx");
     editor.open("setkey.pvx");
     for (const name of ["a.pvx", "b.pvx"]) editor.open(name, `CALL "keys"\nCALL "setkey",1,"LISTING"\n`);
     await editor.diagnostics("b.pvx");
     assert.deepEqual(await editor.codes("keys.pvx"), ["length-mismatch"]);
     const callers = async () =>
-      (await editor.diagnostics("setkey.pvx")).map(({ relatedInformation = [] }) => relatedInformation.map(({ location }) => editor.name(location.uri)));
-    assert.deepEqual((await callers()).flat(), ["a.pvx", "b.pvx"]);
-    assert.equal((await callers()).length, 1);
+      (await editor.diagnostics("setkey.pvx")).map(({ relatedInformation = [] }) =>
+        relatedInformation.map(({ location }) => editor.name(location.uri)),
+      );
+    await eventually(async () => assert.deepEqual(await callers(), [["a.pvx"], ["b.pvx"]]));
     const [problem] = await editor.diagnostics("setkey.pvx");
-    assert.notDeepEqual(await editor.actions("setkey.pvx", problem.range, ["quickfix"]), []);
+    const titles = (await editor.actions("setkey.pvx", problem.range, ["quickfix"])).map(
+      ({ title }) => title,
+    );
+    assert.ok(titles.length > 0);
+    assert.deepEqual(titles, [...new Set(titles)]);
 
     editor.close("a.pvx");
     editor.close("b.pvx");
@@ -95,14 +112,27 @@ describe("the server, on programs that call others", () => {
     assert.deepEqual(await editor.codes("menu.pvx"), []);
   });
 
+  it("finds a called program that is open and has never been saved", async () => {
+    const editor = await start({ capabilities: WATCHING });
+    editor.open("menu.pvx", `CALL "setkey",0,"HELP"\n`);
+    assert.deepEqual(await editor.codes("menu.pvx"), ["missing-program"]);
+    editor.open("setkey.pvx", SET_KEY);
+    assert.deepEqual(await editor.hints("menu.pvx"), ['1 F1 → "HELP"']);
+    editor.close("setkey.pvx");
+    assert.deepEqual(await editor.hints("menu.pvx"), []);
+  });
+
   it("gives the decoder a load whose bytes point into both files", async () => {
     const editor = await start({ files: { "setkey.pvx": SET_KEY }, extension: true });
     editor.open("menu.pvx", MENU);
     const answer = await editor.connection.sendRequest(LoadsAt, {
       textDocument: { uri: editor.uri("menu.pvx") },
-      query: { scope: "statement", offset: 2 },
+      query: { scope: "line", offset: 2 },
     });
     const { cells } = answer!.sequences[0];
-    assert.deepEqual([cells[0].origin!.file, cells.at(-1)!.origin!.file], [editor.uri("setkey.pvx"), undefined]);
+    assert.deepEqual(
+      [cells[0].origin!.file, cells.at(-1)!.origin!.file],
+      [editor.uri("setkey.pvx"), undefined],
+    );
   });
 });

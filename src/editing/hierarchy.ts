@@ -1,11 +1,12 @@
 import type { SourceFile } from "../analysis/workspace";
+import { fileName } from "../language/file-name";
 import { link } from "../language/link";
 import { sourceOf } from "../language/literal";
 import { lineAt, type Program } from "../language/program";
 import { countWhile } from "../language/search";
 import { shift, type Span, touches } from "../language/span";
 import type { Line } from "../language/statements";
-import { callAt, calledBy, callersOf, callsIn, nameOf, type ProgramCall } from "./source/calls";
+import { callAt, calledBy, callersOf, callsIn, type ProgramCall } from "./source/calls";
 import { isSubroutineCall, jumpsOf, referencesIn } from "./source/line-references";
 import { definitionOf, occurrencesAcross, scopeOf } from "./source/occurrences";
 import { wordAt, wordsWith } from "./source/words";
@@ -188,7 +189,7 @@ function routineFrom(file: SourceFile, head: Line | undefined): Routine {
     return {
       file,
       kind: "program",
-      name: nameOf(file.id),
+      name: fileName(file.id),
       span,
       nameSpan: { start, end: start },
       anchor: TOP,

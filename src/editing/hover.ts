@@ -1,6 +1,7 @@
 import { sequencesOnLine } from "../analysis/explain/select";
 import type { Cell, Location } from "../analysis/sequence";
 import type { SourceFile } from "../analysis/workspace";
+import { fileName } from "../language/file-name";
 import { sourceOf } from "../language/literal";
 import { mnemonicNamed } from "../language/mnemonics";
 import { lineAt } from "../language/program";
@@ -10,7 +11,7 @@ import type { Line } from "../language/statements";
 import { abridged } from "../language/wording";
 import { loadParts, slewParts } from "./load-hover";
 import { codeBlock, entryMarkdown, escapeMarkdown, mnemonicMarkdown } from "./markdown";
-import { callAt, calledBy, callOf, enterOf, nameOf, type ProgramCall } from "./source/calls";
+import { callAt, calledBy, callOf, enterOf, type ProgramCall } from "./source/calls";
 import { definitionOf } from "./source/occurrences";
 import { type Word, type WordKind, wordsOf } from "./source/words";
 import type { Workspace } from "./workspace";
@@ -94,7 +95,7 @@ async function wordParts(file: SourceFile, word: Word, line: Line, workspace: Wo
 async function callParts(file: SourceFile, call: ProgramCall, workspace: Workspace): Promise<string[]> {
   const called = call.statement.kind === "call" ? await calledBy(file, call, workspace) : undefined;
   if (!called) return [];
-  const name = escapeMarkdown(nameOf(called.id));
+  const name = escapeMarkdown(fileName(called.id));
   const enter = enterOf(called.program, call);
   if (!enter) return [`No ENTER was found where this enters ${name}.`];
   const source = codeBlock(abridged(sourceOf(enter.line, enter.statement), LONGEST_SOURCE));

@@ -1,12 +1,13 @@
 import type { SourceFile } from "../analysis/workspace";
 import { entryPointOf } from "../language/entry-point";
+import { fileName } from "../language/file-name";
 import { sourceOf } from "../language/literal";
 import { mnemonicNamed } from "../language/mnemonics";
 import type { Entry } from "../language/reference/entry";
 import { type EntryKind, REFERENCE } from "../language/reference/table";
 import type { Span } from "../language/span";
 import { describe, escapeMarkdown } from "./markdown";
-import { calledBy, enterOf, nameOf } from "./source/calls";
+import { calledBy, enterOf } from "./source/calls";
 import { cursorAt } from "./source/cursor";
 import { definitionOf } from "./source/occurrences";
 import type { Token } from "./source/tokens";
@@ -123,7 +124,7 @@ async function enterSignature(
   return {
     label,
     parameters,
-    documentation: `Line ${enter.line.physicalLine} of ${escapeMarkdown(nameOf(called.id))}.`,
+    documentation: `Line ${enter.line.physicalLine} of ${escapeMarkdown(fileName(called.id))}.`,
   };
 }
 

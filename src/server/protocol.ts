@@ -5,9 +5,16 @@ import {
   RequestType,
   RequestType0,
 } from "vscode-languageserver-protocol";
-import type { Location } from "vscode-languageserver-protocol";
+import type { Location, Position, TextEdit } from "vscode-languageserver-protocol";
 import type { ObservedLoad } from "../analysis/explain/observed";
-import type { LoadsAnswer, LoadsQuery, PasteAnswer, PasteQuery } from "../analysis/explain/queries";
+import type {
+  CaptureAnswer,
+  CaptureQuery,
+  LoadsAnswer,
+  LoadsQuery,
+  PasteAnswer,
+  PasteQuery,
+} from "../analysis/explain/queries";
 import type { KeyId, KeySummary, MappedKey } from "../analysis/key-map";
 import type { ByteString } from "../language/bytes";
 import type { Encoding } from "../language/encoding";
@@ -29,6 +36,22 @@ export const LoadsAt = new RequestType<{ textDocument: About; query: LoadsQuery 
 );
 
 export const LoadsInPaste = new RequestType<PasteQuery, PasteAnswer, void>("pxplus/loadsInPaste");
+
+/** The server reads a captured file itself, since one can be far too large to send. */
+export type Capture = About | { readonly bytes: ByteString };
+
+export const LoadsInCapture = new RequestType<
+  CaptureQuery & { capture: Capture },
+  CaptureAnswer | { error: string },
+  void
+>("pxplus/loadsInCapture");
+
+/** Where a new statement goes. Null if it would need a line number, and none is free. */
+export const PlaceStatement = new RequestType<
+  { textDocument: About; position: Position; statement: string },
+  TextEdit | null,
+  void
+>("pxplus/placeStatement");
 
 /** What the emulator's last run sent from a file. It holds until the next such notice, which may be empty. */
 export const Observed = new NotificationType<About & { loads: readonly ObservedLoad[] }>("pxplus/observed");

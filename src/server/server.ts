@@ -8,7 +8,9 @@ import { version } from "../../package.json";
 import type { Client } from "./client";
 import { assistance } from "./features/assistance";
 import { callHierarchy } from "./features/call-hierarchy";
+import { captures } from "./features/captures";
 import { codeActions } from "./features/code-actions";
+import { compose } from "./features/compose";
 import { diagnostics } from "./features/diagnostics";
 import { formatting } from "./features/formatting";
 import { keyMap } from "./features/key-map";
@@ -37,6 +39,8 @@ const FEATURES: readonly Feature[] = [
   lineNumbers,
   symbols,
   loads,
+  captures,
+  compose,
   semanticTokens,
   keyMap,
 ];

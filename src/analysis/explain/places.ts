@@ -1,3 +1,4 @@
+import { fileName } from "../../language/file-name";
 import { overlaps } from "../../language/span";
 import { abridged } from "../../language/wording";
 import type { CallSite, Location, Sequence } from "../sequence";
@@ -13,17 +14,6 @@ export function sitesOf({ calls = [], statements }: Sequence): Location[] {
   const own = [...calls, ...statements.slice(0, 1)].filter(({ file }) => file === undefined);
   // A recursive call is one site.
   return own.filter((site, index) => own.findIndex(({ start }) => start === site.start) === index);
-}
-
-/** The last part of a path or a URI. */
-export function fileName(file: string): string {
-  const name = file.split(/[\\/]/).at(-1) ?? file;
-  if (!/^[a-z][\w+.-]+:/i.test(file)) return name;
-  try {
-    return decodeURIComponent(name.replace(/^untitled:/, ""));
-  } catch {
-    return name;
-  }
 }
 
 /** `line 3`, or `line 3 of keys.pxprg`. */

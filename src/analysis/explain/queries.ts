@@ -1,5 +1,6 @@
+import type { ByteString } from "../../language/bytes";
 import { lineAt, type Program } from "../../language/program";
-import type { CaptureOptions } from "../capture/capture";
+import { type CaptureOptions, decodeCapture } from "../capture/capture";
 import { halfTypedLoads } from "../capture/fragment";
 import { decodePaste } from "../capture/paste";
 import type { Unreadable } from "../capture/written-bytes";
@@ -30,11 +31,19 @@ export interface LoadsAnswer extends Page {
   readonly elsewhere: readonly { readonly offset: number; readonly place: string; readonly brief: string }[];
 }
 
-export interface PasteQuery {
-  readonly text: string;
+export interface CaptureQuery {
   readonly choices: CaptureOptions;
-  readonly codePage: string;
   readonly position: Position;
+}
+
+export interface CaptureAnswer extends Page {
+  readonly byteCount: number;
+  readonly remarks: readonly string[];
+}
+
+export interface PasteQuery extends CaptureQuery {
+  readonly text: string;
+  readonly codePage: string;
 }
 
 export type PasteAnswer =
@@ -69,6 +78,11 @@ export function loadsAt(
     problems: problemsOf(analysis.problems, page.sequences, lineSpan),
     elsewhere: page.total > 0 ? [] : all.slice(0, MOST_PLACES_LISTED).map(listEntry),
   };
+}
+
+export function loadsInCapture(bytes: ByteString, { choices, position }: CaptureQuery): CaptureAnswer {
+  const { sequences, remarks } = decodeCapture(bytes, choices);
+  return { ...pageOf(sequences, position), byteCount: bytes.length, remarks };
 }
 
 export function loadsInPaste({ text, choices, codePage, position }: PasteQuery): PasteAnswer {

@@ -1,9 +1,9 @@
 import type { SourceFile } from "../../analysis/workspace";
+import { fileName } from "../../language/file-name";
 import type { Program } from "../../language/program";
 import { overlaps } from "../../language/span";
 import { ownersOf } from "../../language/templates";
 import { caution, type Caution, type Refusal } from "../edits";
-import { nameOf } from "../source/calls";
 import { occurrencesIn } from "../source/occurrences";
 import { type PlacedWord, wordsWith } from "../source/words";
 import { escaped } from "../workspace";
@@ -19,7 +19,7 @@ export function renameFields(users: readonly SourceFile[], name: string, newName
   for (const file of users) {
     const [rival] = hasFields && wanted !== name ? fieldsOf(file.program, wanted) : [];
     if (rival)
-      return { refusal: `${rival.word.name}, in ${nameOf(file.id)}, would become a field of ${wanted}.` };
+      return { refusal: `${rival.word.name}, in ${fileName(file.id)}, would become a field of ${wanted}.` };
     const fields = fieldsOf(file.program, name);
     for (const { word, line } of hasFields ? fields : fields.slice(0, 1)) {
       const span = { start: word.start, end: word.start + name.length - 1 };

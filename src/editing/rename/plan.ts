@@ -1,8 +1,8 @@
 import type { SourceFile } from "../../analysis/workspace";
+import { fileName } from "../../language/file-name";
 import type { Span } from "../../language/span";
 import type { Line } from "../../language/statements";
 import { caution, type Caution, type Refusal } from "../edits";
-import { nameOf } from "../source/calls";
 import { codeInStrings } from "../source/code-in-strings";
 import { occurrencesIn, patternOf } from "../source/occurrences";
 
@@ -33,7 +33,7 @@ export function collision(
     const [taken] = occurrencesIn(file.program, { kind, name: wanted });
     if (taken)
       return {
-        refusal: `${wanted} is already used, in line ${taken.line.physicalLine} of ${nameOf(file.id)}.`,
+        refusal: `${wanted} is already used, in line ${taken.line.physicalLine} of ${fileName(file.id)}.`,
       };
   }
   return undefined;

@@ -1,8 +1,9 @@
 import type { SourceFile } from "../../analysis/workspace";
 import { isOutsideWorkspace, literalEntryPoint } from "../../language/entry-point";
+import { fileName } from "../../language/file-name";
 import type { Statement } from "../../language/statements";
 import { caution, type Caution } from "../edits";
-import { calledBy, callersOf, callOf, nameOf } from "../source/calls";
+import { calledBy, callersOf, callOf } from "../source/calls";
 import { occurrencesIn } from "../source/occurrences";
 import { type PlacedWord, wordsWith } from "../source/words";
 import { escaped, type ProgramSearch } from "../workspace";
@@ -78,7 +79,7 @@ export async function unfollowedCalls(
           );
         else if (statement.kind === "run" && isLeftOut(called))
           cautions.push(
-            caution(file, line, statement, `${nameOf(called.id)} also uses ${name}, and is not changed.`),
+            caution(file, line, statement, `${fileName(called.id)} also uses ${name}, and is not changed.`),
           );
       }
     }

@@ -1,6 +1,7 @@
 import type { SourceFile } from "../../analysis/workspace";
 import type { Expression, StringLiteral } from "../../language/ast";
 import { type EntryPoint, entryPointOf, isOutsideWorkspace } from "../../language/entry-point";
+import { fileName } from "../../language/file-name";
 import { link, type Step } from "../../language/link";
 import { byteSpans } from "../../language/literal";
 import { lineAt, type Program } from "../../language/program";
@@ -82,21 +83,9 @@ export async function callersOf(
   return incoming;
 }
 
-/** The last part of a path or a URI. */
-export function nameOf(id: string): string {
-  const name = id.split(/[\\/]/).at(-1) ?? id;
-  return name.replace(/(?:%[\da-f]{2})+/gi, (escapes) => {
-    try {
-      return decodeURIComponent(escapes);
-    } catch {
-      return escapes;
-    }
-  });
-}
-
 /** What every name that leads to the file must hold. */
 function stemOf(id: string): string {
-  return nameOf(id).replace(/(?<=.)\..*/, "");
+  return fileName(id).replace(/(?<=.)\..*/, "");
 }
 
 /** The ENTER that a call reaches: the first from its entry point on, unless the subprogram ends before it. */

@@ -1,6 +1,13 @@
 import type * as vscode from "vscode";
-import type { LoadsAnswer, LoadsQuery, PasteAnswer, PasteQuery } from "../../analysis/explain/queries";
-import { LoadsAt, LoadsInPaste } from "../../server/protocol";
+import type {
+  CaptureAnswer,
+  CaptureQuery,
+  LoadsAnswer,
+  LoadsQuery,
+  PasteAnswer,
+  PasteQuery,
+} from "../../analysis/explain/queries";
+import { type Capture, LoadsAt, LoadsInCapture, LoadsInPaste } from "../../server/protocol";
 import { languageServer, onDidChangeAnalysis } from "./register";
 
 /** Fires when the answers may have changed though the document has not: a called program or a setting did. */
@@ -18,4 +25,12 @@ export async function loadsAt(
 /** Undefined if the server is down. */
 export async function loadsInPaste(query: PasteQuery): Promise<PasteAnswer | undefined> {
   return (await languageServer()).ask((client) => client.sendRequest(LoadsInPaste, query));
+}
+
+/** Undefined if the server is down. */
+export async function loadsInCapture(
+  capture: Capture,
+  query: CaptureQuery,
+): Promise<CaptureAnswer | { error: string } | undefined> {
+  return (await languageServer()).ask((client) => client.sendRequest(LoadsInCapture, { ...query, capture }));
 }

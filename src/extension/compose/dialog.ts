@@ -1,14 +1,14 @@
 import * as vscode from "vscode";
+import { type KeyChoice, loadStatement, readValue } from "../../editing/compose/statement";
 import { type ByteString, hexLiteral } from "../../language/bytes";
 import type { Encoding } from "../../language/encoding";
 import { keyNamed, keystrokeOf, LOADABLE_KEYS, type LoadableKey } from "../../language/keys";
 import { LONGEST_BBX_VALUE } from "../../language/operations";
 import { abridged, counted } from "../../language/wording";
-import { programOf, rangeOf } from "../documents";
+import { PlaceStatement } from "../../server/protocol";
+import { languageServer } from "../client/register";
 import { isServed } from "../languages";
 import { showUntitled } from "../untitled";
-import { placement } from "./placement";
-import { type KeyChoice, loadStatement, readValue } from "./statement";
 
 const TITLE = "Compose Key Load";
 
@@ -97,13 +97,17 @@ async function insert(
   { document, selection, viewColumn }: vscode.TextEditor,
   statement: string,
 ): Promise<boolean> {
-  const place = placement(programOf(document), document.offsetAt(selection.active), statement);
-  if (!place) return false;
   const editor = await vscode.window.showTextDocument(document, viewColumn);
-  const range = rangeOf(document, place);
-  if (!(await editor.edit((edit) => edit.replace(range, place.text)))) return false;
+  const server = await languageServer();
+  const { code2ProtocolConverter: toProtocol, protocol2CodeConverter: toCode } = server.client;
+  const params = { ...toProtocol.asTextDocumentPositionParams(document, selection.active), statement };
+  const { version } = document;
+  const place = await server.ask((client) => client.sendRequest(PlaceStatement, params));
+  if (!place || document.version !== version) return false;
+  const range = toCode.asRange(place.range);
+  if (!(await editor.edit((edit) => edit.replace(range, place.newText)))) return false;
   // The cursor goes into the load, where the Decoder explains it.
-  const load = document.getText().indexOf(statement, place.start);
+  const load = document.getText().indexOf(statement, document.offsetAt(range.start));
   const cursor = document.positionAt(load + statement.length);
   editor.selection = new vscode.Selection(cursor, cursor);
   editor.revealRange(editor.selection);

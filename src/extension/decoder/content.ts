@@ -1,17 +1,17 @@
 import * as vscode from "vscode";
-import { decodeCapture, type CaptureOptions } from "../../analysis/capture/capture";
+import type { CaptureOptions } from "../../analysis/capture/capture";
 import type { Note } from "../../analysis/explain/explanation";
 import { pageOf, type Page, type Position } from "../../analysis/explain/paging";
 import type { Problem } from "../../analysis/result";
 import { sequenceOfSent } from "../../analysis/sent";
 import { counted } from "../../language/wording";
 import type { SentLoad } from "../../runtime/load-log";
+import type { Capture } from "../../server/protocol";
 import type { DecoderState } from "../../webview/protocol/decoder";
-import { loadsAt, loadsInPaste } from "../client/loads";
+import { loadsAt, loadsInCapture, loadsInPaste } from "../client/loads";
 import { chosenCodePage } from "../code-page";
 import { textThatRan } from "../emulator/sent-loads";
 import { isServed } from "../languages";
-import type { CaptureFile } from "./capture-file";
 import type { Cursor } from "./cursor";
 
 const MOST_PROBLEMS_SHOWN = 10;
@@ -22,7 +22,7 @@ export type Subject =
   | { readonly source: "none" }
   | ({ readonly source: "editor" } & Cursor)
   | { readonly source: "paste"; readonly text: string }
-  | ({ readonly source: "capture" } & CaptureFile)
+  | { readonly source: "capture"; readonly name: string; readonly capture: Capture }
   | { readonly source: "sent"; readonly sent: SentLoad };
 
 export interface Content extends Pick<DecoderState, "heading" | "notes" | "fault" | "elsewhere"> {
@@ -48,11 +48,8 @@ export async function contentOf(
       return pasteContent(subject.text, choices, position);
     case "sent":
       return sentContent(subject.sent);
-    case "capture": {
-      const { sequences, remarks } = decodeCapture(subject.bytes, choices);
-      const heading = `${subject.name}, ${counted(subject.bytes.length, "byte")}`;
-      return { ...NO_CONTENT, heading, page: pageOf(sequences, position), notes: remarks.map(plainNote) };
-    }
+    case "capture":
+      return captureContent(subject, choices, position);
   }
 }
 
@@ -87,6 +84,20 @@ async function programThatSent({ calls, statements }: SentLoad): Promise<vscode.
     .openTextDocument(vscode.Uri.parse(file))
     .then(undefined, () => undefined);
   return document && isServed(document) && document.getText() === textThatRan(file) ? document : undefined;
+}
+
+async function captureContent(
+  { name, capture }: Extract<Subject, { source: "capture" }>,
+  choices: CaptureOptions,
+  position: Position,
+): Promise<Content | undefined> {
+  const answer = await loadsInCapture(capture, { choices, position });
+  if (!answer) return undefined;
+  if ("error" in answer)
+    return { ...NO_CONTENT, notes: [{ kind: "error", text: `Cannot decode ${name}. ${answer.error}` }] };
+  const { byteCount, remarks, ...page } = answer;
+  const heading = `${name}, ${counted(byteCount, "byte")}`;
+  return { ...NO_CONTENT, heading, page, notes: remarks.map(plainNote) };
 }
 
 async function pasteContent(

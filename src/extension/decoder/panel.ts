@@ -20,10 +20,13 @@ const SETTLE_MS = 10;
 /** After a slow update the next waits as long, so that in a large file a burst of keys costs one analysis. */
 const LONGEST_WAIT_MS = 300;
 
+/** What holds the page: the view in the side bar, or the debugger's editor tab. */
+type Container = Pick<vscode.WebviewView, "webview" | "visible" | "onDidChangeVisibility" | "onDidDispose">;
+
 /** The decoder view: it follows the cursor, until it is pinned to a paste, a capture or a load that a run sent. */
 export class DecoderPanel {
   private readonly link = new SourceLink();
-  private view: { readonly view: vscode.WebviewView; readonly page: Page<ToDecoder> } | undefined;
+  private view: { readonly view: Container; readonly page: Page<ToDecoder> } | undefined;
   private subject: Subject = { source: "none" };
   private choices: CaptureOptions = { device: "unknown" };
   private content = NO_CONTENT;
@@ -53,7 +56,11 @@ export class DecoderPanel {
     );
   }
 
-  attach(view: vscode.WebviewView): void {
+  get isVisible(): boolean {
+    return this.view?.view.visible ?? false;
+  }
+
+  attach(view: Container): void {
     const page = connectPage<FromDecoder, ToDecoder>(view.webview, {
       extensionUri: this.host.context.extensionUri,
       name: "decoder",
@@ -85,7 +92,7 @@ export class DecoderPanel {
   }
 
   private followSoon(): void {
-    if (!this.view?.view.visible) return;
+    if (!this.isVisible) return;
     clearTimeout(this.timer);
     this.timer = setTimeout(() => {
       const start = Date.now();

@@ -11,7 +11,7 @@ const VIEW = "pxplusMnemonics.decoder";
 
 let loading: Promise<DecoderPanel> | undefined;
 
-function panelOf(host: Host): Promise<DecoderPanel> {
+export function panelOf(host: Host): Promise<DecoderPanel> {
   return (loading ??= import("./panel").then(({ DecoderPanel }) => new DecoderPanel(host)));
 }
 
@@ -32,7 +32,22 @@ export function showSentLoad(host: Host, sent: SentLoad): Promise<void> {
 
 /** Opens the decoder on some bytes, such as a variable's, as on a capture. */
 export function showBytes(host: Host, name: string, bytes: ByteString): Promise<void> {
-  return pin(host, { source: "capture", name, bytes });
+  return pin(host, { source: "capture", name, capture: { bytes } });
+}
+
+/** Asks for the file unless one is given. */
+async function decodeFile(host: Host, given: unknown): Promise<void> {
+  const [uri] =
+    given instanceof vscode.Uri
+      ? [given]
+      : ((await vscode.window.showOpenDialog({ title: "Decode captured output", openLabel: "Decode" })) ??
+        []);
+  if (!uri) return;
+  await pin(host, {
+    source: "capture",
+    name: vscode.workspace.asRelativePath(uri),
+    capture: { uri: uri.toString() },
+  });
 }
 
 export function registerDecoder(host: Host): void {
@@ -48,10 +63,7 @@ export function registerDecoder(host: Host): void {
         await reveal();
       },
     ),
-    vscode.commands.registerCommand("pxplusMnemonics.decodeFile", async (uri?: unknown) => {
-      const file = await (await import("./capture-file")).readCaptureFile(uri);
-      if (file) await showBytes(host, file.name, file.bytes);
-    }),
+    vscode.commands.registerCommand("pxplusMnemonics.decodeFile", (uri?: unknown) => decodeFile(host, uri)),
     vscode.commands.registerCommand("pxplusMnemonics.tryLoad", async (uri?: unknown, offset?: unknown) =>
       (await import("./trial")).tryAtCursor(host, uri, offset),
     ),

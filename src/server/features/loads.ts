@@ -2,8 +2,8 @@ import type { InlayHintParams } from "vscode-languageserver";
 import { hintsOf } from "../../analysis/explain/hints";
 import { lensesOf } from "../../analysis/explain/lenses";
 import type { ObservedLoad } from "../../analysis/explain/observed";
-import { loadsAt, loadsInPaste } from "../../analysis/explain/queries";
-import { LoadsAt, LoadsInPaste, Observed } from "../protocol";
+import { loadsAt } from "../../analysis/explain/queries";
+import { LoadsAt, Observed } from "../protocol";
 import { positionOf, spanOf } from "../ranges";
 import { type Feature, unlessStale } from "../requests";
 import { idOf } from "../uris";
@@ -17,7 +17,6 @@ export const loads: Feature = ({ connection, isExtension }, workspace) => {
     connection.languages.inlayHint.refresh().catch(() => undefined);
   });
 
-  connection.onRequest(LoadsInPaste, loadsInPaste);
   connection.onRequest(
     LoadsAt,
     unlessStale(workspace, async (file, { query }) =>

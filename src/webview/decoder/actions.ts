@@ -1,8 +1,8 @@
 import { createContext } from "preact";
 import { useContext } from "preact/hooks";
 import { originsOf } from "../../analysis/explain/cells";
-import { fileName } from "../../analysis/explain/places";
 import type { Cell, Location } from "../../analysis/sequence";
+import { fileName } from "../../language/file-name";
 import { vscodeApi } from "../connection";
 import type { FromDecoder } from "../protocol/decoder";
 

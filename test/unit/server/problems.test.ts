@@ -22,6 +22,26 @@ describe("the server's problems", () => {
     assert.deepEqual(await editor.codes("a.pvx"), []);
   });
 
+  it("include those of types, arguments, names, blocks and calls, each with its severity", async () => {
+    const editor = await start();
+    editor.open("a.pvx", `A: PRINT 'FL',"0",CHR("2"),\nA: X=LEN(A$,1)+FNX(1)\nCALL "gone"\nWEND\n`);
+    assert.deepEqual(
+      (await editor.diagnostics("a.pvx")).map(({ code, severity, range }) => [
+        code,
+        severity,
+        editor.text("a.pvx", range),
+      ]),
+      [
+        ["type-mismatch", 1, '"2"'],
+        ["duplicate-label", 1, "A"],
+        ["argument-count", 1, "LEN(A$,1)"],
+        ["undefined-function", 2, "FNX"],
+        ["missing-program", 4, '"gone"'],
+        ["unbalanced-block", 2, "WEND"],
+      ],
+    );
+  });
+
   it("are mended by their quick fixes", async () => {
     const editor = await start();
     editor.open("a.pvx", TOO_SHORT);

@@ -1,7 +1,6 @@
 import assert from "node:assert/strict";
 import { explain } from "../../../../src/analysis/explain/explain";
 import { lensesOf } from "../../../../src/analysis/explain/lenses";
-import { fileName } from "../../../../src/analysis/explain/places";
 import { briefOf } from "../../../../src/analysis/explain/summary";
 import { rivalConditions } from "../../../../src/analysis/explain/trial";
 import { positionAt } from "../../../../src/language/program";
@@ -96,14 +95,4 @@ describe("a load that is only built", () => {
     assert.deepEqual([broken, rows.some(({ faulty }) => faulty)], [false, false]);
     assert.deepEqual(editor.hints(), ["1: built: unfinished"]);
   });
-});
-
-describe("a file's name", () => {
-  for (const [file, name] of [
-    ["file:///app/my%20keys.pxprg", "my keys.pxprg"],
-    ["C:\\app\\100%25", "100%25"],
-    ["untitled:Untitled-1", "Untitled-1"],
-  ]) {
-    it(`is ${name} for ${file}`, () => assert.equal(fileName(file!), name));
-  }
 });

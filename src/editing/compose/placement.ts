@@ -1,17 +1,13 @@
 import { freeNumber } from "../../language/numbering";
 import { lineAt, type Program } from "../../language/program";
-import type { Span } from "../../language/span";
+import type { Edit } from "../edits";
 
 /**
  * Where a new statement goes: on the cursor's line if that has no code, and otherwise on a line after it.
  * Undefined when that line would need a number and none is free.
  */
-export function placement(
-  program: Program,
-  offset: number,
-  statement: string,
-): (Span & { text: string }) | undefined {
-  const at = (start: number, text: string): Span & { text: string } => ({ start, end: start, text });
+export function placement(program: Program, offset: number, statement: string): Edit | undefined {
+  const at = (start: number, text: string): Edit => ({ start, end: start, text });
   const line = lineAt(program, offset);
   const end = line ? line.offset + line.text.replace(/\x1a$/, "").length : offset;
   if (line && line.statements.length === 0 && !line.comment) {

@@ -1,8 +1,8 @@
 import assert from "node:assert/strict";
 import fc from "fast-check";
 import { analyse } from "../../../src/analysis/analyse";
-import { placement } from "../../../src/extension/compose/placement";
-import { loadStatement, readValue } from "../../../src/extension/compose/statement";
+import { placement } from "../../../src/editing/compose/placement";
+import { loadStatement, readValue } from "../../../src/editing/compose/statement";
 import { LOADABLE_KEYS } from "../../../src/language/keys";
 import { parse } from "../language/support";
 

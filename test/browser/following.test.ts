@@ -37,6 +37,7 @@ describe("following a load", () => {
     });
   const clickLens = (title, index = 0) =>
     ui.page.locator(".codelens-decoration a", { hasText: title }).nth(index).click();
+  const keyMapRow = (hasText) => ui.page.locator(".pane .monaco-list-row", { hasText }).waitFor();
   const press = async (key, value) => {
     await waitForTerminalFocus(ui);
     await ui.page.keyboard.press(key);
@@ -105,6 +106,20 @@ describe("following a load", () => {
     await sentences('F5 will send "QUIT"');
   });
 
+  it("refreshes the caller's hint and the Key Map when the called program is edited", async () => {
+    await ui.showView("keyMap");
+    await keyMapRow(/F5.*"QUIT"/);
+    await ui.evaluate(async (vscode) => {
+      const edit = new vscode.WorkspaceEdit();
+      const called = vscode.Uri.joinPath(vscode.workspace.workspaceFolders[0].uri, "setkey.pxprg");
+      edit.insert(called, new vscode.Position(1, `PRINT 'FL',"2",CHR(K`.length), "+2");
+      await vscode.workspace.applyEdit(edit);
+    });
+    await ui.page.locator(".view-line", { hasText: /CALL.*F7\s→\s"QUIT"/ }).waitFor();
+    await sentences('F7 will send "QUIT"');
+    await keyMapRow(/F7.*"QUIT"/);
+  });
+
   it("asks which alternative to try", async () => {
     await ui.openFile("either.pxprg");
     await clickLens("Try in emulator");
@@ -136,6 +151,37 @@ describe("following a load", () => {
     await clickLens("Try in emulator");
     await ui.pick("Use the last run's bytes");
     await waitForTerminal(ui, 'CHR(2),"Go"');
+  });
+
+  it("loses neither them, unsaved text nor an encoding when the language server dies", async () => {
+    const file = ui.writeFile("dos.pxprg", Buffer.from(`PRINT 'FL',"2",$08$,$01$,"\x82",\n`, "latin1"));
+    await ui.evaluate(async (vscode, file) => {
+      await vscode.workspace.openTextDocument(vscode.Uri.file(file), { encoding: "cp437" });
+    }, file);
+    await ui.evaluate(async (vscode) => {
+      const nextServer = () =>
+        new Promise((resolve) => {
+          const channel = process.getBuiltinModule("diagnostics_channel").channel("child_process");
+          const started = ({ process: child }) =>
+            child.once("message", () => {
+              if (!child.spawnargs.some((argument) => argument.endsWith("server.js"))) return;
+              channel.unsubscribe(started);
+              resolve(child);
+            });
+          channel.subscribe(started);
+        });
+      // The restart shows which process is this window's server.
+      const [server] = await Promise.all([
+        nextServer(),
+        vscode.commands.executeCommand("pxplusMnemonics.restartServer"),
+      ]);
+      await Promise.all([nextServer(), server.kill("SIGKILL")]);
+    });
+    ui.writeFile("new.pxprg", `PRINT 'FL',"2",$09$,$03$,"NEW",\n`);
+    await keyMapRow(/F10.*"NEW"/);
+    await keyMapRow(/F7.*"QUIT"/);
+    await keyMapRow(/F9.*\$82\$/);
+    await hints('2: observed: F3 → "Go"');
   });
 
   it("forgets them when the text changes", async () => {

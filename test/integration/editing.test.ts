@@ -1,6 +1,6 @@
 import assert from "node:assert/strict";
 import * as vscode from "vscode";
-import { eventually, openDocument, positionOf, withSetting } from "../harness/integration";
+import { eventually, openDocument, positionOf, withSetting, writeFile } from "../harness/integration";
 
 const SOURCE = `0010 gosub Load_Keys
 0020 open (1)"LP"; print (1)'SL',"10202",'EL',; print (1)'S2'
@@ -107,5 +107,97 @@ describe("editing", () => {
       eventually(async () => assert.match(await hoverText(other, "'CS'"), /Clear screen/)),
     );
     await eventually(async () => assert.equal(await hoverText(other, "'CS'"), ""));
+  });
+});
+
+describe("editing several programs", () => {
+  const MENU = `0010 CALL "keys;Set_Key",2,%USER$\n0020 FOR I=1 TO 2\n0030 print pos("a"=%USER$)\n0040 NEXT I\n`;
+  const KEYS = `Set_Key: ENTER K,V$\nPRINT 'FL',"2",CHR(K),CHR(LEN(V$)),V$,\nLET %USER$=""\nEXIT\n`;
+  let menu: vscode.TextDocument;
+  let keys: vscode.Uri;
+  const at = (text: string, offset = 1) => [menu.uri, positionOf(menu, text, offset)];
+  const nameOf = (uri: vscode.Uri) => vscode.workspace.asRelativePath(uri);
+
+  before(async () => {
+    keys = await writeFile("keys.pxprg", KEYS);
+    ({ document: menu } = await openDocument(MENU, { name: "menu.pxprg" }));
+    await eventually(async () => assert.match(await hoverText(menu, "CALL"), /ENTER K,V\$/));
+  });
+
+  it("explains a function, and marks the argument of a CALL", async () => {
+    assert.match(await hoverText(menu, "pos("), /POS\([^]*The emulator runs it/);
+    const { signatures, activeParameter } = await ask<vscode.SignatureHelp>("SignatureHelp", ...at("%USER$"));
+    const { label, parameters } = signatures[0]!;
+    assert.equal(label.slice(...(parameters[activeParameter]!.label as [number, number])), "V$");
+  });
+
+  it("follows a CALL to its label, and back in the call hierarchy", async () => {
+    const [link] = await ask<vscode.LocationLink[]>("Definition", ...at("Set_Key"));
+    assert.equal(nameOf(link!.targetUri), "keys.pxprg");
+    const { executeCommand } = vscode.commands;
+    const [item] = await executeCommand<vscode.CallHierarchyItem[]>(
+      "vscode.prepareCallHierarchy",
+      ...at("Set_Key"),
+    );
+    const calls = await executeCommand<vscode.CallHierarchyIncomingCall[]>(
+      "vscode.provideIncomingCalls",
+      item,
+    );
+    assert.deepEqual([item!.name, ...calls.map(({ from }) => from.name)], ["Set_Key", "menu.pxprg"]);
+  });
+
+  it("highlights a variable, and finds a label in the workspace", async () => {
+    const marks = await vscode.commands.executeCommand<vscode.DocumentHighlight[]>(
+      "vscode.executeDocumentHighlights",
+      ...at("I=1", 0),
+    );
+    const { Read, Write } = vscode.DocumentHighlightKind;
+    assert.deepEqual(
+      marks.map(({ range, kind }) => [range.start.line, kind]),
+      [
+        [1, Write],
+        [3, Read],
+      ],
+    );
+    const found = await ask<vscode.SymbolInformation[]>("WorkspaceSymbol", "set_key");
+    assert.deepEqual(
+      found.map(({ name, location }) => [name, nameOf(location.uri)]),
+      [["Set_Key", "keys.pxprg"]],
+    );
+  });
+
+  it("refreshes a caller's problems when the called program is made", async () => {
+    const { document } = await openDocument(`CALL "later"\n`);
+    const codes = () =>
+      vscode.languages.getDiagnostics(document.uri).map(({ code }) => (code as { value: string }).value);
+    await eventually(() => assert.deepEqual(codes(), ["missing-program"]));
+    await writeFile("later.pxprg", "EXIT\n");
+    await eventually(() => assert.deepEqual(codes(), []));
+  });
+
+  it("renames a global in a closed file too", async () => {
+    await vscode.workspace.applyEdit(
+      await ask<vscode.WorkspaceEdit>("DocumentRename", ...at("%USER$"), "%WHO$"),
+    );
+    assert.deepEqual(
+      [menu.getText(), (await vscode.workspace.openTextDocument(keys)).getText()],
+      [MENU, KEYS].map((text) => text.replaceAll("%USER$", "%WHO$")),
+    );
+  });
+
+  it("formats, with the letter case of the setting", async () => {
+    (await vscode.window.showTextDocument(menu)).options = { insertSpaces: true, tabSize: 2 };
+    await withSetting("pxplusMnemonics.format.letterCase", "upper", () =>
+      eventually(async () => {
+        await vscode.commands.executeCommand("editor.action.formatDocument");
+        assert.equal(menu.lineAt(2).text, '0030   PRINT POS("a"=%WHO$)');
+      }),
+    );
+  });
+
+  it("turns line numbers into labels", async () => {
+    const { document } = await openDocument("0010 GOSUB 0100\n0020 END\n0100 RETURN\n");
+    await vscode.commands.executeCommand("pxplusMnemonics.numbersToLabels");
+    assert.equal(document.getText(), "GOSUB L0100\nEND\nL0100: RETURN\n");
   });
 });

@@ -27,6 +27,33 @@ describe("the language server, in a web worker", () => {
     await ui.page.locator(".tab.active", { hasText: "KEYS" }).waitFor();
   });
 
+  it("explains a directive, completes a function and shows its signature", async () => {
+    await ui.openFile("typed.pxprg", "for i=1 to 2\nprint i\nnext i\n");
+    await ui.moveCursor(2, 2);
+    await ui.execute("editor.action.showHover");
+    await ui.page.locator(".monaco-hover", { hasText: "The emulator runs it" }).waitFor();
+    await ui.moveCursor(2, 8);
+    await ui.page.keyboard.type("+sqr");
+    await ui.page.locator(".suggest-widget .focused", { hasText: "SQR(" }).waitFor();
+    await ui.page.keyboard.press("Tab");
+    await ui.page.keyboard.type("(i");
+    await ui.page.locator(".parameter-hints-widget", { hasText: "SQR(" }).waitFor();
+    await ui.page.keyboard.press("Escape");
+  });
+
+  it("renames and formats", async () => {
+    await ui.moveCursor(1, 5);
+    await ui.page.keyboard.press("F2");
+    await ui.page.locator(".rename-box input:focus").fill("row");
+    await ui.page.keyboard.press("Enter");
+    await editor().getByText("next row").waitFor();
+    await ui.execute("editor.action.formatDocument");
+    await eventually(async () => {
+      const text = await ui.evaluate((vscode) => vscode.window.activeTextEditor.document.getText());
+      assert.match(text, /^for row=1 to 2\n +print row\+sqr\(row\)\nnext row\n$/);
+    });
+  });
+
   it("renumbers", async () => {
     await ui.openFile("main.pxprg");
     await ui.runCommand("PxPlus: Renumber Lines…");

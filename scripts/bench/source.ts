@@ -106,3 +106,34 @@ export function spaghetti(lines: number): string {
   ];
   return Array.from({ length: blocks }, (_, n) => block(n).join("\n") + "\n").join("");
 }
+
+/** So many GOSUBs to one subroutine that loads a key. */
+export function callsOfOneHelper(calls: number): string {
+  const call = (n: number): string => `LET K=${n % 12},V$="MACRO ${n}"; GOSUB LOAD_KEY\n`;
+  const helper = `LOAD_KEY: PRINT 'FL',"2",CHR(K),CHR(LEN(V$)),V$,; RETURN\n`;
+  return `${Array.from({ length: calls }, (_, n) => call(n)).join("")}END\n${helper}`;
+}
+
+/** Chains of 20 subroutines. Each calls the next twice, so a run of one chain loads a million keys. */
+export function nestedHelpers(chains: number): string {
+  const DEPTH = 20;
+  const chain = (n: number): string[] => [
+    ...Array.from({ length: DEPTH }, (_, level) => {
+      const next = `GOSUB H${n}_${level + 1}`;
+      return `H${n}_${level}: LET K=${level % 12}; ${next}; LET K=K+1; ${next}; RETURN`;
+    }),
+    `H${n}_${DEPTH}: PRINT 'FL',"2",CHR(K),CHR(4),"HELP",; RETURN`,
+  ];
+  const all = Array.from({ length: chains }, (_, n) => n);
+  return [...all.map((n) => `GOSUB H${n}_0`), "END", ...all.flatMap(chain), ""].join("\n");
+}
+
+/** One of so many programs that each load a key, and call the next, the one before and a distant one. */
+export function callingProgram(index: number, programs: number): string {
+  const call = (other: number): string => `IF N<9 THEN CALL "program${other % programs}",N+1\n`;
+  return [
+    `ENTER N\nPRINT 'FL',"2",CHR(N),CHR(4),"HELP",\n`,
+    ...[index + 1, index + programs - 1, index * 7 + 3].map(call),
+    application(4 * SCREEN_LINES, USUAL_SPACING),
+  ].join("");
+}

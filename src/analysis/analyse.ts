@@ -1,4 +1,4 @@
-import { link } from "../language/link";
+import { linkAfresh } from "../language/link";
 import type { Program } from "../language/program";
 import { Executor } from "./execution/executor";
 import { CalledPrograms, codeOf, type ProgramFinder } from "./flow/called-programs";
@@ -48,14 +48,15 @@ export function analyse(
   neighbourhood?: Neighbourhood,
 ): Analysis {
   const { id, find } = neighbourhood ?? { id: "", find: () => undefined };
-  const main = codeOf(link(program));
+  const linked = linkAfresh(program);
+  const main = codeOf(linked);
   const executor = main && execute(new CalledPrograms(main, id, find));
   const { findings, uses, ...loads } = executor ? loadsOf(executor, program, id, options) : NO_LOADS;
   const all = [
     ...(program.refusal === undefined
       ? []
       : [finding("unreadable-source", { start: 0, end: 0 }, program.refusal)]),
-    ...sourceFindings(program, neighbourhood && ((name) => !find(name, id))),
+    ...sourceFindings(program, neighbourhood && ((name) => !find(name, id)), linked),
     // A called program's own analysis gives its hints.
     ...findings.filter(({ span, severity }) => span.file === undefined || severity !== "hint"),
   ];

@@ -8,6 +8,10 @@ export const BOUNDS = {
   callDepth: { value: 24, what: "Calls inside one another. A recursive call is not followed" },
   alternatives: { value: 16, what: "Alternatives of one value, or of one statement" },
   conditions: { value: 16, what: "Conditions that are remembered on the way to a statement" },
+  testDistance: {
+    value: 30,
+    what: "Basic blocks between a condition and the statement near a load that it decides",
+  },
   repeats: {
     value: 40_000,
     what: "Statements that are run again for a further call or pass. One outermost call or loop may use half of what is left",

@@ -1,5 +1,6 @@
+import { isOutsideWorkspace, literalEntryPoint } from "../language/entry-point";
 import { analyse, type AnalysisOptions } from "./analyse";
-import { searchCalledPrograms } from "./flow/called-programs";
+import { BOUNDS } from "./bounds";
 import type { SourceFile } from "./locations";
 import type { Analysis } from "./result";
 
@@ -15,8 +16,8 @@ export interface WorkspaceAnalysis {
 }
 
 /**
- * Analyses a program together with those that it calls. The analysis itself never waits, so it is repeated until it
- * asks for no program that has not been looked for. Only a computed name makes that more than once.
+ * Analyses a program together with those that it calls. The analysis itself never waits, so the programs that are
+ * named in the source are found first. It is repeated if it asks for another, as it may for a computed name.
  */
 export async function analyseInWorkspace(
   file: SourceFile,
@@ -24,26 +25,46 @@ export async function analyseInWorkspace(
   find: FindProgram,
 ): Promise<WorkspaceAnalysis> {
   const answers = new Map<string, SourceFile | undefined>();
-  const questions = new Map<string, readonly [name: string, from: string]>();
-  const known = (name: string, from: string): SourceFile | undefined => {
-    const key = `${from}\n${name}`;
-    if (!answers.has(key)) questions.set(key, [name, from]);
-    return answers.get(key);
+  const keyOf = (name: string, from: string): string => `${from}\n${name}`;
+  const ask = async ([name, from]: Question): Promise<SourceFile | undefined> => {
+    const found = await find(name, from);
+    answers.set(keyOf(name, from), found);
+    return found;
   };
-  const untilAnswered = async <T>(work: () => T): Promise<T> => {
-    for (;;) {
-      const result = work();
-      if (questions.size === 0) return result;
-      await Promise.all(
-        [...questions].map(async ([key, question]) => answers.set(key, await find(...question))),
-      );
-      questions.clear();
+  const called = new Map<string, SourceFile>();
+  let questions = questionsOf(file);
+  for (let depth = 1; ; depth++) {
+    const found = await Promise.all(questions.map(ask));
+    questions = [];
+    for (const one of found) {
+      if (!one || one.id === file.id || called.has(one.id)) continue;
+      called.set(one.id, one);
+      if (depth < BOUNDS.programDepth.value && called.size < BOUNDS.programsSearched.value)
+        questions.push(...questionsOf(one));
     }
-  };
-  await untilAnswered(() => searchCalledPrograms(file, known));
-  const analysis = await untilAnswered(() => analyse(file.program, options, { id: file.id, find: known }));
-  const called = new Map(
-    [...answers.values()].flatMap((one) => (one && one.id !== file.id ? [[one.id, one]] : [])),
-  );
-  return { analysis, called: [...called.values()] };
+    if (questions.length > 0) continue;
+    const answered = (name: string, from: string): SourceFile | undefined => {
+      if (!answers.has(keyOf(name, from))) questions.push([name, from]);
+      return answers.get(keyOf(name, from));
+    };
+    const analysis = analyse(file.program, options, { id: file.id, find: answered });
+    if (questions.length === 0) return { analysis, called: [...called.values()] };
+  }
+}
+
+type Question = readonly [name: string, from: string];
+
+function questionsOf({ id, program }: SourceFile): Question[] {
+  const names = new Set<string>();
+  for (const { statements } of program.lines) {
+    for (const statement of statements) {
+      const { kind } = statement;
+      const entry =
+        kind === "call" || kind === "perform" || kind === "run"
+          ? literalEntryPoint(statement.program)
+          : undefined;
+      if (entry?.program && !isOutsideWorkspace(entry.program)) names.add(entry.program);
+    }
+  }
+  return [...names].map((name) => [name, id]);
 }

@@ -3,13 +3,14 @@ import type { StatementOf } from "../../language/statements";
 import { abridged } from "../../language/wording";
 import { describeLine } from "../locations";
 import { compared, outcomesOf } from "../values/conditions";
-import { both, either, NEVER, POSSIBLE, type Formula } from "../values/guards";
+import { both, either, guardOf, NEVER, POSSIBLE, type Formula } from "../values/guards";
 import type { Known } from "../values/known";
 import { nameOf } from "../values/variable-names";
 import { resolve } from "./assignments";
 import { callSubroutine } from "./calls";
 import type { Cursor } from "./cursor";
 import { fork, notePassSettled, type Test } from "./forks";
+import { withGuard } from "./state";
 
 const LONGEST_NAME = 60;
 
@@ -17,8 +18,9 @@ const LONGEST_NAME = 60;
 export function branch(cursor: Cursor, test: Test, nameOfWay: (way: number) => string, counts = true): void {
   const { block } = cursor;
   const { next } = block.exits;
+  if (!cursor.isWanted) return goEveryWay(cursor, nameOfWay);
   const padded: Test = (evaluator) => {
-    const formulas = cursor.isWanted ? test(evaluator) : [];
+    const formulas = test(evaluator);
     return next.map((_, way) => formulas[way] ?? POSSIBLE);
   };
   const { ways, isSettled } = fork(cursor, padded, nameOfWay);
@@ -31,18 +33,24 @@ export function branch(cursor: Cursor, test: Test, nameOfWay: (way: number) => s
   if (isSettled && counts && mayLeaveLoop) notePassSettled(cursor, cursor.facts.reads);
 }
 
-/** For a step whose choice of way the source does not show. */
-export function branchAnyWay(cursor: Cursor): void {
+function goEveryWay(cursor: Cursor, nameOfWay: (way: number) => string): void {
+  cursor.block.exits.next.forEach((to, way) =>
+    cursor.transfers.push({
+      to,
+      state: withGuard(
+        cursor.state,
+        guardOf(POSSIBLE, () => nameOfWay(way)),
+      ),
+    }),
+  );
+}
+
+/** For a step with one way on, or whose choice of way the source does not show. */
+export function goOn(cursor: Cursor): void {
   const { next } = cursor.block.exits;
   const { line } = cursor.step;
   if (next.length === 1) cursor.go(next[0] as number);
-  else
-    branch(
-      cursor,
-      () => [],
-      (way) => `way ${way + 1} from ${describeLine(line)}`,
-      false,
-    );
+  else goEveryWay(cursor, (way) => `way ${way + 1} from ${describeLine(line)}`);
 }
 
 export function runCondition(cursor: Cursor, { condition }: StatementOf<"if" | "while" | "until">): void {

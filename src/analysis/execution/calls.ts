@@ -108,6 +108,6 @@ function summarise(cursor: Cursor, step: number, bearsOnLoads: boolean): Cursor[
   const { changes, prints, runsCode } = cursor.summaries.ofCall(entry);
   cursor.forget(changes);
   if (runsCode || bearsOnLoads) cursor.pass("unseen");
-  else if (prints) cursor.pass("lost");
+  else if (prints) cursor.pass("summarised");
   return [RETURN, ...graph.subroutines.escapesFrom(entry)].map((to) => ({ to, state: cursor.state }));
 }

@@ -1,6 +1,6 @@
 import type { Span } from "../../language/span";
 import type { Loop } from "../flow/blocks";
-import type { ProgramSlice } from "../flow/slice";
+import type { ProgramSlice } from "../flow/program-slice";
 import type { SourceLine } from "../locations";
 import type { Definition } from "../values/definition";
 import type { Values } from "./variables";

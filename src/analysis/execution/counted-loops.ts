@@ -8,7 +8,7 @@ import type { Evaluator } from "../values/evaluator";
 import { elementOf, slicePieces, textOf, toValue, toWhole, type Known } from "../values/known";
 import { emptyValueOf } from "../values/stores";
 import { loopName, nameOf } from "../values/variable-names";
-import { branch, branchAnyWay } from "./branches";
+import { branch, goOn } from "./branches";
 import { makeLocal } from "./calls";
 import type { Cursor } from "./cursor";
 
@@ -52,7 +52,7 @@ export function runNext(cursor: Cursor): void {
   else if (head?.kind === "for-each") advanceSeries(cursor, opener, head.statement);
   else {
     cursor.forgetChanges(cursor.facts);
-    branchAnyWay(cursor);
+    goOn(cursor);
   }
 }
 

@@ -4,7 +4,8 @@ import type { Block } from "../flow/blocks";
 import type { CalledPrograms } from "../flow/called-programs";
 import type { Code } from "../flow/code";
 import type { Facts } from "../flow/facts";
-import type { ProgramSlice, Slice } from "../flow/slice";
+import type { ProgramSlice } from "../flow/program-slice";
+import type { Slice } from "../flow/slice";
 import { alternativesOf, NO_PICKS, type Alternative } from "../values/alternatives";
 import { choiceOf, define, type Definition } from "../values/definition";
 import type { Environment, Evaluator } from "../values/evaluator";
@@ -37,6 +38,7 @@ export class Cursor {
   /** The ways out of the block so far. */
   readonly transfers: Transfer[] = [];
   readonly code: Code;
+  readonly summaries: Summaries;
   index: number;
   /** What the step's expressions with side effects have given, and the variables that it read before them. */
   operands: Map<Expression, Definition | undefined> | undefined;
@@ -48,6 +50,7 @@ export class Cursor {
     public state: State,
   ) {
     this.code = context.activation.program.code;
+    this.summaries = execution.summariesOf(this.program);
     this.index = block.start;
   }
 
@@ -65,10 +68,6 @@ export class Cursor {
 
   get isWanted(): boolean {
     return this.program.wanted[this.index] !== 0;
-  }
-
-  get summaries(): Summaries {
-    return this.execution.summariesOf(this.program);
   }
 
   get environment(): Environment {
@@ -147,6 +146,7 @@ export class Cursor {
   }
 
   pass(kind: Junction["kind"]): void {
+    if (this.state.last.kind === kind) return;
     this.state = { ...this.state, last: this.execution.log.junction(kind, [this.state.last]) };
   }
 

@@ -1,3 +1,4 @@
+import type { Step } from "../../language/link";
 import { expressionsOf } from "../../language/walk";
 import { cannotFail } from "../flow/cannot-fail";
 import { describeLine } from "../locations";
@@ -19,6 +20,8 @@ export interface Verdict {
   /** What it has stored stays when it fails. */
   readonly keepsStores?: boolean;
 }
+
+const STORING: ReadonlySet<Step["kind"]> = new Set(["let", "dim", "read-data"]);
 
 function isKnown(definition: Definition | undefined): boolean {
   if (definition?.arms) return definition.arms.every((arm) => isKnown(arm.definition));
@@ -60,10 +63,11 @@ function willWork(cursor: Cursor): boolean {
 
 /** A step that may fail may be tried again, after a handler has changed variables and the step has done part of its work. */
 export function runWithRetries(cursor: Cursor, run: (cursor: Cursor) => Verdict): Verdict {
+  if (!cursor.summaries.mayResume) return run(cursor);
   const { state, facts, index, execution, transfers } = cursor;
   const { maps } = execution.variables;
   const mask = cursor.summaries.resumedAt(index);
-  const mayRepeat = cursor.summaries.mayRetry && /^(?:let|dim|read-data)$/.test(cursor.step.kind);
+  const mayRepeat = cursor.summaries.mayRetry && STORING.has(cursor.step.kind);
   const isRepeatable = !mayRepeat || (!facts.hasSideEffects && facts.changes.length <= 1);
   if ((isRepeatable && maps.without(state.values, mask) === state.values) || willWork(cursor))
     return run(cursor);

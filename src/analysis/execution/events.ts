@@ -18,7 +18,8 @@ export interface Junction extends Node {
     | "join" // Ways meet, or one starts.
     | "repeat" // The way goes back to the head of a loop that is not unrolled.
     | "failure" // The statement before has failed.
-    | "lost" // The way goes through output that is not followed.
+    | "lost" // The way goes through output that is not decoded, or where we cannot follow.
+    | "summarised" // It goes through a subroutine that prints and is not followed.
     | "unseen" // It goes through code that may do anything.
     | "end";
 }

@@ -1,7 +1,8 @@
 import { inSourceOrder, reachable, type Block } from "../flow/blocks";
 import type { CalledPrograms } from "../flow/called-programs";
 import { END, QUIT } from "../flow/control";
-import { Slice, type ProgramSlice } from "../flow/slice";
+import type { ProgramSlice } from "../flow/program-slice";
+import { Slice } from "../flow/slice";
 import { Settings } from "../values/settings";
 import { Budget } from "./budget";
 import { chainOf, type Context } from "./context";

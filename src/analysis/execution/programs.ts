@@ -3,7 +3,7 @@ import { entryPointOf } from "../../language/entry-point";
 import type { StatementOf } from "../../language/statements";
 import type { Code } from "../flow/code";
 import { END, EXIT, QUIT, RETURN } from "../flow/control";
-import type { ProgramSlice } from "../flow/slice";
+import type { ProgramSlice } from "../flow/program-slice";
 import { receiverOf } from "../flow/statement-facts";
 import { toValue } from "../values/known";
 import { DATA_POSITION, nameOf } from "../values/variable-names";

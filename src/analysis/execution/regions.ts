@@ -48,7 +48,7 @@ export class Region {
   /** Pass by pass, each in a context of its own. Undefined, with nothing logged, unless the source settles them all. */
   private unroll(loop: Loop, arrivals: readonly Transfer[], context: Context): Transfer[] | undefined {
     const { budget, log } = this.execution;
-    if (!context.activation.program.worthUnrolling.has(loop)) return undefined;
+    if (!context.activation.program.worthUnrolling.has(loop) || budget.isSpent) return undefined;
     const logged = log.events.length;
     const since = nextSerial();
     const exits = budget.within(() => {

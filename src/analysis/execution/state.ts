@@ -74,6 +74,8 @@ function chooser(
       if (group) group.push(way);
       else groups.push([way]);
     });
+    const arms = groups.reduce((sum, [way = 0]) => sum + (definitions[way]?.arms?.length ?? 1), 0);
+    if (groups.length > 1 && arms > BOUNDS.alternatives.value) return undefined;
     return choiceOf(
       groups.map((ways) => ({ guards: guardsOf(ways), definition: definitions[ways[0] as number] })),
     );

@@ -1,12 +1,12 @@
 import { expressionsOf, itemsOf } from "../../language/walk";
 import type { Block } from "../flow/blocks";
-import { isOutput, type Output } from "../flow/slice";
+import { isOutput, type Output } from "../flow/kinds";
 import { receiverOf } from "../flow/statement-facts";
 import { defineUnknown } from "../values/definition";
 import { emptyValueOf } from "../values/stores";
 import { LAST_OPENED, RESULT } from "../values/variable-names";
 import { resolve, runClear, runDim, runLet, runLocal, runMnemonic } from "./assignments";
-import { branchAnyWay, runCondition, runGosub, runOn, runSwitch } from "./branches";
+import { goOn, runCondition, runGosub, runOn, runSwitch } from "./branches";
 import type { Context } from "./context";
 import { runFor, runForEach, runNext } from "./counted-loops";
 import { Cursor, type Execution } from "./cursor";
@@ -30,7 +30,7 @@ export function runBlock(
     if (cursor.index === block.last) {
       takeErrorExits(cursor, before, verdict);
       enterHandlers(cursor);
-      if (!verdict.stops) branchAnyWay(cursor);
+      if (!verdict.stops) goOn(cursor);
     }
     if (verdict.stops) break;
   }
@@ -81,12 +81,14 @@ function runStep(cursor: Cursor): Verdict {
       runGosub(cursor, statement);
       return HAS_LEFT;
     case "for":
+      if (!isWanted && !statement.local) break;
       runFor(cursor, statement);
       return GOES_ON;
     case "for-each":
       runForEach(cursor, statement);
       return HAS_LEFT;
     case "next":
+      if (!isWanted) break;
       runNext(cursor);
       return HAS_LEFT;
     case "return": {
@@ -169,7 +171,10 @@ function runOutput(cursor: Cursor, statement: Output): Verdict {
         }
       })
     : undefined;
-  cursor.act("output", alternatives);
+  // What is printed to a channel may be a form, in a string that the source does not show.
+  if (cursor.isWanted || (statement.channel && sends && statement.kind !== "write"))
+    cursor.act("output", alternatives);
+  else cursor.pass("lost");
   // What its expressions change is already done.
   if (!sends) cursor.forgetChanges(facts);
   return GOES_ON;

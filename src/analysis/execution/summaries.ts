@@ -1,7 +1,7 @@
 import { blocksBeforeRetry, destinationsOf, reachable, type Block, type Loop } from "../flow/blocks";
 import { RETURN, type Handler } from "../flow/control";
 import type { FlowGraph } from "../flow/graph";
-import { isOutput } from "../flow/slice";
+import { isOutput } from "../flow/kinds";
 import type { Mask, Variables } from "./variables";
 
 /** An effect summary: all that some code may do, for when it is not followed step by step. */
@@ -58,6 +58,11 @@ export class Summaries {
     return this.beforeRetry.size > 0;
   }
 
+  /** Whether a handler may change anything and then hand control back. */
+  get mayResume(): boolean {
+    return this.mayRetry || this.resumed !== undefined || this.resumedInInput !== undefined;
+  }
+
   /** What the subroutine that starts at a block may do before it returns. */
   ofCall(entry: Block): Effects {
     this.ofSubroutines ??= this.graph.subroutines.summarise(
@@ -86,7 +91,7 @@ export class Summaries {
   /** What a handler may change between the start of a step and its last try. */
   resumedAt(step: number): Mask {
     const { graph, resumed } = this;
-    if (!resumed && !this.resumedInInput && this.beforeRetry.size === 0) return undefined;
+    if (!this.mayResume) return undefined;
     const { kind } = graph.code.stepAt(step);
     const own = (graph.control.exits[step]?.errors ?? []).map((to) => this.retried(graph.blockAt(to)));
     return this.union([
@@ -178,12 +183,14 @@ export class Summaries {
     for (let index = block.start; index <= block.last; index++) {
       const [step, facts] = [code.stepAt(index), code.factsAt(index)];
       const changes = variables.changedBy(facts);
+      const prints = isOutput(step) || step.kind === "error";
       const drops = step.kind === "pop" || step.kind === "exitto";
+      if (!changes && !drops && !facts.runsCode && (effects.prints || !prints)) continue;
       effects = this.join(effects, {
         changes,
         changesInHandler:
           step.kind === "call" ? this.union([variables.globals, variables.maskOf(facts.changes)]) : changes,
-        prints: isOutput(step) || step.kind === "error",
+        prints,
         runsCode: facts.runsCode,
         pops: drops && block.returns && !code.constructs.around[index],
       });
@@ -193,7 +200,8 @@ export class Summaries {
 
   private join(a: Effects, b: Effects): Effects {
     const { maps } = this.variables;
-    if (a === b || a === NO_EFFECTS) return b;
+    if (a === b || b === NO_EFFECTS) return a;
+    if (a === NO_EFFECTS) return b;
     return {
       changes: maps.either(a.changes, b.changes),
       changesInHandler: maps.either(a.changesInHandler, b.changesInHandler),

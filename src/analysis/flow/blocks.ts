@@ -29,7 +29,7 @@ export interface Loop {
   readonly first: number;
   readonly last: number;
   readonly outer: Loop | undefined;
-  /** How many levels of loops it holds. */
+  /** How many levels of loops it holds. Infinite if it has several heads, or holds one that has. */
   height: number;
 }
 

@@ -1,10 +1,11 @@
 import { entryPointOf, isOutsideWorkspace } from "../../language/entry-point";
-import { link, linkAfresh, type Linked } from "../../language/link";
+import { linkAfresh, type Linked } from "../../language/link";
 import { parseProgram, type Program } from "../../language/program";
 import { targetsOf } from "../../language/walk";
 import { BOUNDS } from "../bounds";
 import { locate, type SourceFile, type SourceLine } from "../locations";
 import { Code } from "./code";
+import { FlowGraph } from "./graph";
 
 /** Gives the program that a CALL, PERFORM or RUN in the file `from` names. `name` has no `;label`. */
 export type ProgramFinder = (name: string, from: string) => SourceFile | undefined;
@@ -13,25 +14,15 @@ export type ProgramFinder = (name: string, from: string) => SourceFile | undefin
 const SELF_CONTAINED =
   /^(?:let|expression|dim|print|write-record|def-mnemonic|defctl|open|close|if|else|end-if)$/;
 
+/* A program that many others call has its facts gathered and its graph built once. */
+const graphs = new WeakMap<Code, FlowGraph>();
 const codes = new WeakMap<SourceFile["program"], { readonly id: string; readonly code: Code | undefined }>();
-
-const mainCodes = new WeakMap<Linked, Code>();
 
 /** Undefined for a program with no statement. */
 export function codeOf(linked: Linked): Code | undefined {
-  if (linked.steps.length === 0) return undefined;
-  let code = mainCodes.get(linked);
-  if (!code) mainCodes.set(linked, (code = new Code(linked)));
-  return code;
+  return linked.steps.length > 0 ? new Code(linked) : undefined;
 }
 
-/** Asks for every program that an analysis will, but for those whose names are computed. */
-export function searchCalledPrograms({ id, program }: SourceFile, find: ProgramFinder): void {
-  const main = codeOf(link(program));
-  if (main) new CalledPrograms(main, id, find).choose();
-}
-
-/** A program that many others call has its facts gathered once. */
 function codeOfCalled(file: SourceFile): Code | undefined {
   const known = codes.get(file.program);
   if (known?.id === file.id) return known.code;
@@ -51,6 +42,7 @@ export class CalledPrograms {
   /** A run has come to a name or a text that was not known when the programs were chosen. */
   private hasGrown = false;
   private rounds = 0;
+  private mainGraph: FlowGraph | undefined;
   private readonly ids = new Map<Code, string>();
   /** By caller, then by name. */
   private readonly callees = new Map<Code, Map<string, Code | undefined>>();
@@ -68,7 +60,7 @@ export class CalledPrograms {
   /** Chooses within the bounds: first the programs that lead to a load, and of those the nearest. */
   choose(): void {
     const depths = this.search();
-    const loading = new Set([...depths.keys()].filter(({ isMarked }) => isMarked));
+    const loading = new Set([...depths.keys()].filter(({ marked }) => marked.length > 0));
     for (let level = 0; level < BOUNDS.programDepth.value && loading.size > 0; level++)
       for (const code of depths.keys())
         if (this.calleesOf(code).some((one) => loading.has(one))) loading.add(code);
@@ -96,13 +88,21 @@ export class CalledPrograms {
     return this.hasGrown && this.rounds <= BOUNDS.rounds.value;
   }
 
+  graphOf(code: Code): FlowGraph {
+    if (code === this.main) return (this.mainGraph ??= new FlowGraph(code));
+    const graph = graphs.get(code) ?? new FlowGraph(code);
+    graphs.set(code, graph);
+    return graph;
+  }
+
   /** Most programs of an application have nothing to do with loads, and need not be run. */
   mayBearOnLoads(): boolean {
     const { main } = this;
     return (
-      [...this.included].some(({ isMarked }) => isMarked) ||
+      [...this.included].some(({ marked }) => marked.length > 0) ||
       main.programCalls.some((step) => main.calledAt(step) === undefined) ||
-      main.steps.some(({ kind }, step) => kind === "defctl" || main.factsAt(step).slews)
+      main.slewing.length > 0 ||
+      main.steps.some(({ kind }) => kind === "defctl")
     );
   }
 

@@ -1,5 +1,6 @@
 import type { Expression, Target } from "../../language/ast";
 import { ESC } from "../../language/bytes";
+import { mnemonicNamed } from "../../language/mnemonics";
 import { childrenOf, targetsOfExpression, walkExpression } from "../../language/walk";
 import { slewChannel } from "../../stream/vfu";
 import { arrayName, GLOBAL_STRINGS, mnemonicName, nameOf, SYSTEM_VARIABLES } from "../values/variable-names";
@@ -72,7 +73,8 @@ export function addNode(facts: Facts, node: Expression, listing: Listing): void 
     case "mnemonic":
       facts.marked ||= MARKED_MNEMONICS.has(node.name);
       facts.slews ||= slewChannel(node.name) !== undefined;
-      if (node.args.length === 0) facts.reads.push(mnemonicName(node.name));
+      // Another program may have defined one that is not standard.
+      if (listing.definesMnemonics || !mnemonicNamed(node.name)) facts.reads.push(mnemonicName(node.name));
       return;
     case "function":
       return addFunction(facts, node.name, node.args);

@@ -81,12 +81,3 @@ export class FlowGraph {
     return entry.program === "" && entry.target ? this.blockAt(this.code.entryOf(entry) ?? -1) : undefined;
   }
 }
-
-const graphs = new WeakMap<Code, FlowGraph>();
-
-/** A program that many others call has its graph built once. */
-export function graphOf(code: Code): FlowGraph {
-  let graph = graphs.get(code);
-  if (!graph) graphs.set(code, (graph = new FlowGraph(code)));
-  return graph;
-}

@@ -39,6 +39,9 @@ export class Listing {
   /** The function that each END DEF and each RETURN of a value belongs to. */
   readonly results = new Map<number, string>();
   readonly data: DataItem[] = [];
+  /** The steps of CALL, PERFORM and RUN. */
+  readonly programCalls: number[] = [];
+  definesMnemonics = false;
 
   /** There must be at least one step. */
   constructor(readonly linked: Linked) {
@@ -54,6 +57,9 @@ export class Listing {
       if (kind === "data") for (const value of statement.values) this.data.push({ step: index, value, line });
       else if (current && (kind === "end-def" || (kind === "return" && statement.value)))
         this.results.set(index, current);
+      else if (kind === "def-mnemonic") this.definesMnemonics = true;
+      else if ((kind === "call" || kind === "perform" || kind === "run") && statement.program)
+        this.programCalls.push(index);
       else if (kind === "def-function") {
         const { name, parameters, body, start, end } = statement;
         const entry = body ? added(step, { kind: "return", start, end, value: body }) : index + 1;
@@ -79,6 +85,13 @@ export class Listing {
         return list && ++lists <= MOST_IOLISTS ? expand(list) : { item, line };
       });
     return expand(this.stepAt(index));
+  }
+
+  /** The program and label that a call names; undefined when it computes them. */
+  calledAt(index: number): string | undefined {
+    const { statement } = this.stepAt(index);
+    const program = "program" in statement ? statement.program : undefined;
+    return program?.kind === "string" ? (program.bytes ?? undefined) : undefined;
   }
 
   /** The step at which a call starts. Undefined for a label that is missing. */

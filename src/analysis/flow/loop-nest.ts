@@ -34,7 +34,7 @@ export function orderBlocks(blocks: readonly Block[], edges: Edges): Block[] {
         first: ordered.length,
         last,
         outer,
-        height: 0,
+        height: heads.size > 1 ? Infinity : 0,
       };
       for (const head of heads) place(head, loop);
       arrange(

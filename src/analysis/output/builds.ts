@@ -1,7 +1,7 @@
 import { ESC } from "../../language/bytes";
 import { isLoad } from "../../stream/events";
 import type { Action, Event } from "../execution/events";
-import type { Output } from "../flow/slice";
+import type { Output } from "../flow/kinds";
 import { excludeEachOther, type Guard } from "../values/guards";
 import type { Piece } from "../values/known";
 import { factsOf, stepOf } from "./actions";

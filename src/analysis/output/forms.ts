@@ -3,7 +3,7 @@ import { isLoad } from "../../stream/events";
 import { slewChannel } from "../../stream/vfu";
 import { BOUNDS } from "../bounds";
 import type { Action, Event } from "../execution/events";
-import type { Output } from "../flow/slice";
+import type { Output } from "../flow/kinds";
 import type { SourceLine } from "../locations";
 import type { Location } from "../sequence";
 import { isUnknownChannel } from "../values/channel-keys";
@@ -77,7 +77,7 @@ class Forms implements Propagation<FormsByChannel> {
       case "call":
       case "unseen":
         return this.unknown;
-      case "lost":
+      case "summarised":
         return onlyLoaded(forms);
       default:
         return forms;

@@ -7,7 +7,7 @@ import { formatMasked } from "../../runtime/values/mask";
 import { printText } from "../../runtime/values/number-text";
 import { asString } from "../../runtime/values/value";
 import type { Action } from "../execution/events";
-import type { Output } from "../flow/slice";
+import type { Output } from "../flow/kinds";
 import { receiverOf } from "../flow/statement-facts";
 import type { SourceLine } from "../locations";
 import type { Evaluator } from "../values/evaluator";

@@ -2,7 +2,7 @@ import { ESC } from "../../language/bytes";
 import { isLoad } from "../../stream/events";
 import { slewChannel } from "../../stream/vfu";
 import type { Action } from "../execution/events";
-import type { Output } from "../flow/slice";
+import type { Output } from "../flow/kinds";
 import { channelKey, isUnknownChannel, TERMINAL } from "../values/channel-keys";
 import { Evaluator } from "../values/evaluator";
 import { excludeEachOther } from "../values/guards";

@@ -78,8 +78,10 @@ export class Streams implements Propagation<Channels> {
         // After an error, the next byte starts afresh.
         return mapChannels(channels, (channel) => ({ ...channel, open: [], idle: true }));
       case "lost":
+      case "summarised":
+        return this.finish(channels, event, "lost");
       case "end":
-        return this.finish(channels, event, event.kind);
+        return this.finish(channels, event, "end");
       case "join":
       case "defctl":
       case "build":

@@ -1,6 +1,6 @@
 import { isOutsideWorkspace, literalEntryPoint } from "../../language/entry-point";
 import { errorNamed } from "../../language/errors";
-import { link } from "../../language/link";
+import { link, type Linked } from "../../language/link";
 import type { Program } from "../../language/program";
 import { shift } from "../../language/span";
 import type { Line, Statement } from "../../language/statements";
@@ -15,9 +15,12 @@ import { TypeCheck } from "./source/types";
  * The problems that the text shows by itself, with no need to follow the program's flow. `isMissing` is asked
  * about each program that is called by a literal name, without its `;label`.
  */
-export function sourceFindings(program: Program, isMissing?: (name: string) => boolean): Finding[] {
+export function sourceFindings(
+  program: Program,
+  isMissing?: (name: string) => boolean,
+  linked: Linked = link(program),
+): Finding[] {
   const findings = syntaxFindings(program);
-  const linked = link(program);
   const report: Report = (line, code, span, message, fix) => {
     findings.push(finding(code, shift(span, line.offset), message, [fix]));
   };

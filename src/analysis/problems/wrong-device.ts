@@ -1,7 +1,7 @@
 import { capitalised } from "../../language/wording";
 import type { Fault } from "../../stream/events";
 import type { Event } from "../execution/events";
-import type { Output } from "../flow/slice";
+import type { Output } from "../flow/kinds";
 import { locate } from "../locations";
 import { factsOf, stepOf } from "../output/actions";
 import { operandSpan } from "../output/origins";
@@ -30,7 +30,7 @@ function mayEndUnseenForm({ tape, load, event }: Outcome): boolean {
   if (tape.slice(0, load.start).some(({ piece }) => piece.bytes === null)) return true;
   const earlier = new Set<Event>(event.predecessors);
   for (const one of earlier) {
-    if (one.kind === "lost" || earlier.size > LONGEST_SEARCH) return true;
+    if (one.kind === "summarised" || earlier.size > LONGEST_SEARCH) return true;
     const statement = one.kind === "output" ? (stepOf(one).statement as Output) : undefined;
     if (one.kind === "open" || (statement?.channel && addsLineFeed(statement))) continue;
     if (one.kind === "output" && statement?.channel && factsOf(one).reads.some((name) => name.includes("$")))

@@ -1,6 +1,7 @@
 import { Fault, UnsupportedError } from "../../language/errors";
 import type { Step } from "../../language/link";
-import { createContext, PARAMETER_DEFAULTS, type Context } from "../../runtime/values/context";
+import { BBX_PARAMETERS } from "../../runtime/system/parameters";
+import { createContext, type Context } from "../../runtime/values/context";
 import { compare } from "../../runtime/values/operators";
 import type { Value } from "../../runtime/values/value";
 
@@ -37,8 +38,7 @@ export class Settings {
       if (kind === "set-param") for (const { name } of statement.parameters) this.parameters.add(name);
       varies ||= kind === "precision" || kind === "perform" || kind === "execute";
     }
-    if (this.parameters.has("BX"))
-      for (const name of Object.keys(PARAMETER_DEFAULTS)) this.parameters.add(name);
+    if (this.parameters.has("BX")) for (const name of Object.keys(BBX_PARAMETERS)) this.parameters.add(name);
     this.contexts = (varies || this.parameters.has("PD") ? PRECISIONS : [undefined]).map((precision) => {
       const context = createContext(refuse);
       context.precision = precision ?? context.precision;

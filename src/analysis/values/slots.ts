@@ -67,8 +67,13 @@ export class SlotMaps<T extends object> {
     const visit = (nodes: readonly unknown[], shift: number): unknown => {
       if (nodes.every((node) => node === nodes[0])) return nodes[0];
       if (shift < 0) return resolve(nodes as (T | undefined)[]);
-      const children = (at: number): unknown[] => nodes.map((node) => (node as Branch | undefined)?.[at]);
-      return branchOf(NO_ITEMS.map((_, at) => visit(children(at), shift - BITS)));
+      const items = ((nodes[0] as Branch | undefined) ?? NO_ITEMS).slice();
+      for (let at = 0; at < WIDTH; at++) {
+        const childOf = (node: unknown): unknown => (node as Branch | undefined)?.[at];
+        if (nodes.some((node) => childOf(node) !== items[at]))
+          items[at] = visit(nodes.map(childOf), shift - BITS);
+      }
+      return branchOf(items);
     };
     return visit(all, this.top) as Slots<T>;
   }

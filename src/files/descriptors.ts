@@ -1,3 +1,4 @@
+import type { Device } from "../devices/device";
 import type { ByteString } from "../language/bytes";
 import { PxError } from "../language/errors";
 import { bigEndian, fromBigEndian, reversed } from "./binary";
@@ -11,6 +12,8 @@ import type { OpenFile } from "./open-file";
 const TYPES = ["indexed", "serial", "keyed"] as const;
 const BINARY = 3;
 const BBX_MULTI_KEYED = 6;
+const DEVICE = "\x0f";
+const TERMINAL_BYTES = 224;
 const PATH_BYTES = 60;
 /** The length of the standard format before its keys. */
 const COMMON_BYTES = 84;
@@ -57,6 +60,14 @@ export function informationBlock(opened: OpenFile): ByteString {
     `\0${letter}\0\0\0\0\0` +
     fitted(file.name, PATH_BYTES);
   return isKeyed ? common + keyTableOf(file) : common;
+}
+
+/** FIB() of a terminal or a printer. A terminal's windows and type are left empty. */
+export function deviceBlock(name: ByteString, { kind, position, size }: Device): ByteString {
+  const common = `${`\0\0\0${fitted(name, 6)}${DEVICE}`.padEnd(18, "\0")}*\0\0\0\0\0${fitted(name, PATH_BYTES)}`;
+  if (kind !== "terminal") return common;
+  const geometry = [position.column, position.line, size.columns, size.lines].map((one) => bigEndian(one, 1));
+  return (common + geometry.join("")).padEnd(TERMINAL_BYTES, "\0");
 }
 
 /** `format` is the parameter 'FF'. */

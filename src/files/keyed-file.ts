@@ -43,6 +43,11 @@ export class KeyedFile extends DataFile {
     return this.slots[slot];
   }
 
+  /** The record that has this primary key, with no channel to move. */
+  lookUp(value: ByteString): ByteString | undefined {
+    return value.length > this.primary.key.width ? undefined : this.primary.find(value)?.[1].data;
+  }
+
   /** The index that KNO= names. */
   indexFor(keyNumber: number | ByteString): KeyIndex {
     const index =

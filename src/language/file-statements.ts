@@ -16,7 +16,7 @@ export type CreatingVerb = "KEYED" | "DIRECT" | "SORT" | "INDEXED" | "SERIAL";
 /** Their first argument is a file's name; FILE's is its description. */
 export type NamingVerb = CreatingVerb | "FILE" | "ERASE" | "REFILE" | "RENAME";
 /** Their only argument is a channel. */
-export type ChannelVerb = "LOCK" | "UNLOCK" | "PURGE" | "REMOVE" | "EXTRACT RELEASE";
+export type ChannelVerb = "LOCK" | "UNLOCK" | "FLUSH" | "PURGE" | "REMOVE" | "EXTRACT RELEASE";
 
 /** `["name":2:1:30:"U"]`. */
 export interface KeySegmentSyntax extends Span {

@@ -55,6 +55,7 @@ export type Statement =
   | Table
   | SessionCommand
   | ReadErrorHandler
+  | Via
   | Other
   | Invalid;
 
@@ -79,8 +80,6 @@ export type BareKind =
   | "end-def"
   | "end"
   | "stop"
-  /** BYE, QUIT and RELEASE. */
-  | "quit"
   | "retry"
   | "pop"
   | "pop-all"
@@ -120,13 +119,28 @@ export interface Dimension extends Span {
 
 export type Dim = OfKind<"dim", { readonly dimensions: readonly Dimension[] }>;
 
+/** `VIA NAME$=5`, or `VIA R$,FIELD$=5` for a field of a string. It may change any variable. */
+export type Via = OfKind<
+  "via",
+  {
+    readonly assignments: readonly {
+      readonly owner?: Expression;
+      readonly name: Expression;
+      readonly value: Expression;
+    }[];
+  }
+>;
+
 /** A name in LOCAL or ENTER, with its first or default value. */
 export interface Declaration {
   readonly variable: Variable | WholeArray;
   readonly value?: Expression;
 }
 
-export type Local = OfKind<"local", { readonly declarations: readonly Declaration[] }>;
+export type Local = OfKind<
+  "local",
+  { readonly declarations: readonly Declaration[]; readonly lists: readonly IoListItem[] }
+>;
 
 /** With no variables, or with `except`, all the others are cleared. */
 export type Clear = OfKind<
@@ -191,8 +205,11 @@ export type Toggle = OfKind<
   { readonly directive: "ROUND" | "SETESC" | "SETERR"; readonly on: boolean }
 >;
 
-/** The value is a function's result for RETURN, and an error number for EXIT and ESCAPE. */
-export type Leave = OfKind<"return" | "exit" | "escape", { readonly value?: Expression }>;
+/**
+ * The value is a function's result for RETURN, an error number for EXIT and ESCAPE, and an exit status for `quit`,
+ * which is BYE, QUIT and RELEASE.
+ */
+export type Leave = OfKind<"return" | "exit" | "escape" | "quit", { readonly value?: Expression }>;
 
 export type Setting = OfKind<
   "wait" | "precision" | "randomize" | "day-format",
@@ -211,8 +228,11 @@ export type DefFunction = OfKind<
   }
 >;
 
-/** `DEF CTL=4`, and likewise ERR, EOM, LFO and others. */
-export type DefSystem = OfKind<"def-system", { readonly name: string; readonly value: Expression }>;
+/** `DEF CTL=4`, and likewise ERR, EOM, LFO and others. `DEF ENV("TERM")="vt220"` has a key. */
+export type DefSystem = OfKind<
+  "def-system",
+  { readonly name: string; readonly key?: Expression; readonly value: Expression }
+>;
 
 /** One entry of an input or output list. */
 export type Item = ValueItem | IoListItem | OfKind<"skip">;
@@ -339,10 +359,20 @@ export type Table = OfKind<"table", { readonly bytes: ByteString }>;
 
 /** Of these, only START changes variables: it clears them all, and goes on in the program that it names, or ends. */
 export type SessionCommand = OfKind<
-  "prefix" | "error-handler" | "setfid" | "addr" | "drop" | "start" | "settrace" | "endtrace" | "dump",
+  | "prefix"
+  | "error-handler"
+  | "escape-handler"
+  | "message-lib"
+  | "setfid"
+  | "addr"
+  | "drop"
+  | "start"
+  | "settrace"
+  | "endtrace"
+  | "dump",
   {
-    /** `PREFIX PROGRAM`, `SETTRACE PRINT`, `DUMP *`. */
-    readonly form?: "PROGRAM" | "PRINT" | "*";
+    /** `PREFIX PROGRAM`, `SETTRACE PRINT`, `DUMP *`, `MESSAGE_LIB ADD`. ENABLE and DISABLE are forms of PREFIX. */
+    readonly form?: "PROGRAM" | "FILE" | "ENABLE" | "DISABLE" | "PRINT" | "*" | "ADD" | "DROP" | "POP";
     /** In brackets: a channel, or a prefix's number. */
     readonly number?: Expression;
     readonly values: readonly Expression[];
@@ -350,7 +380,11 @@ export type SessionCommand = OfKind<
   }
 >;
 
-export type ReadErrorHandler = OfKind<"read-error-handler", { readonly target: Variable }>;
+/** ERROR_HANDLER READ and SETESC READ. */
+export type ReadErrorHandler = OfKind<
+  "read-error-handler",
+  { readonly of: "error" | "escape"; readonly target: Variable }
+>;
 
 /** A directive, or a form of one, that we do not model. */
 export type Other = OfKind<

@@ -119,7 +119,9 @@ function partsOf(statement: Statement): Parts {
         ),
       };
     case "local":
-      return { operands: statement.declarations.flatMap(ofDeclaration) };
+      return { operands: statement.declarations.flatMap(ofDeclaration), items: statement.lists };
+    case "via":
+      return { operands: statement.assignments.flatMap(({ owner, name, value }) => [owner, name, value]) };
     case "begin":
     case "clear":
       return { operands: statement.variables };
@@ -146,8 +148,10 @@ function partsOf(statement: Statement): Parts {
     case "precision":
     case "randomize":
     case "day-format":
-    case "def-system":
+    case "quit":
       return { operands: [statement.value] };
+    case "def-system":
+      return { operands: [statement.key, statement.value] };
     case "gosub":
       return { operands: ofAssignments(statement.presets), jumps: [statement.target] };
     case "goto":
@@ -221,6 +225,8 @@ function partsOf(statement: Statement): Parts {
       return { operands: [statement.target, ...statement.args] };
     case "prefix":
     case "error-handler":
+    case "escape-handler":
+    case "message-lib":
     case "setfid":
     case "addr":
     case "drop":
@@ -247,7 +253,6 @@ function partsOf(statement: Statement): Parts {
     case "end-def":
     case "end":
     case "stop":
-    case "quit":
     case "retry":
     case "pop":
     case "pop-all":

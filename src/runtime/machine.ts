@@ -237,20 +237,20 @@ export class Machine {
   }
 
   private takeInterrupt(): Status | undefined {
-    const { breakEnabled, level, stack } = this.runtime;
+    const { breakEnabled, level, stack, escapeHandler } = this.runtime;
     const at = this.at as Instruction;
-    if (this.pendingInterrupt === "forced" || (breakEnabled && !level.escapeTrap)) {
+    if (this.pendingInterrupt === "forced" || (breakEnabled && !level.escapeTrap && !escapeHandler)) {
       this.pendingInterrupt = undefined;
       if (this.monitor?.holdsAtInterrupt?.()) return HELD;
       return this.stop("interrupt", undefined, "Interrupted", at.place);
     }
-    if (breakEnabled && level.escapeTrap) {
+    if (breakEnabled) {
       // The manual has SETESC put off until a WAIT is over.
       if (this.waiting?.pause.kind !== "sleeping") this.stopWaiting();
       if (!level.journal.isEmpty) return undefined;
       this.pendingInterrupt = undefined;
-      this.at = level.escapeTrap();
-      stack.push("gosub", at, at);
+      this.at = level.escapeTrap ? level.escapeTrap() : escapeHandler?.call(at);
+      if (level.escapeTrap) stack.push("gosub", at, at);
     }
     this.pendingInterrupt = undefined;
     return undefined;

@@ -59,7 +59,10 @@ function addStatement(facts: Facts, step: Step, index: number, listing: Listing)
       return;
     case "local":
       for (const { variable } of statement.declarations) change(facts, variable);
+      if (statement.lists.length > 0) facts.changeAll();
       return;
+    case "via":
+      return facts.changeAll();
     case "begin":
     case "clear":
       facts.changesLocals = statement.except || statement.variables.length === 0;
@@ -222,6 +225,8 @@ function addStatement(facts: Facts, step: Step, index: number, listing: Listing)
     case "file":
     case "prefix":
     case "error-handler":
+    case "escape-handler":
+    case "message-lib":
     case "setfid":
     case "addr":
     case "drop":

@@ -1,7 +1,7 @@
 import type { Arithmetic, Expression, Assignable, Variable, WholeArray } from "../ast";
-import type { Assignment, Declaration, Dimension, Statement } from "../statements";
+import type { Assignment, Declaration, Dimension, IoListItem, Statement } from "../statements";
 import { atOption, parseOption } from "./calls";
-import { checkHeight, parseExpression } from "./expressions";
+import { checkHeight, parseExpression, parseSum } from "./expressions";
 import { parseIoListItem } from "./io-directives";
 import { parseOperand } from "./operands";
 import type { Scanner } from "./scanner";
@@ -160,10 +160,24 @@ export function parseDeclaration(scanner: Scanner): Declaration {
 }
 
 export function parseLocal(scanner: Scanner, start: number): Statement {
-  const declarations = commaList(scanner, () =>
-    atOption(scanner) ? unexpected(scanner, "a variable") : parseDeclaration(scanner),
-  );
-  return { kind: "local", start, end: scanner.lastEnd, declarations };
+  const declarations: Declaration[] = [];
+  const lists: IoListItem[] = [];
+  do {
+    if (!atOption(scanner)) declarations.push(parseDeclaration(scanner));
+    else lists.push(scanner.is("IOL") ? parseIoListItem(scanner) : unexpected(scanner, "a variable"));
+  } while (scanner.accept(","));
+  const end = scanner.lastEnd;
+  return { kind: "local", start, end, declarations: compact(declarations), lists: compact(lists) };
+}
+
+export function parseVia(scanner: Scanner, start: number): Statement {
+  const assignments = commaList(scanner, () => {
+    const first = parseSum(scanner);
+    const field = scanner.accept(",") ? parseSum(scanner) : undefined;
+    expect(scanner, "=");
+    return { owner: field && first, name: field ?? first, value: parseExpression(scanner) };
+  });
+  return { kind: "via", start, end: scanner.lastEnd, assignments };
 }
 
 export function parseClear(scanner: Scanner, start: number, kind: "begin" | "clear"): Statement {
@@ -190,9 +204,11 @@ export function parseDef(scanner: Scanner, start: number): Statement {
     scanner.next();
   }
   if (!name.startsWith("FN")) {
+    const key = scanner.accept("(") ? parseExpression(scanner) : undefined;
+    if (key) expect(scanner, ")");
     expect(scanner, "=");
     const value = parseExpression(scanner);
-    return { kind: "def-system", start, end: scanner.lastEnd, name, value };
+    return { kind: "def-system", start, end: scanner.lastEnd, name, key, value };
   }
   const nameSpan = { start: nameStart, end: scanner.lastEnd };
   const bracketed = scanner.accept("(");

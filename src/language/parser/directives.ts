@@ -1,12 +1,25 @@
 import { DIRECTIVES } from "../names";
 import type { BareKind, Leave, Setting, Statement } from "../statements";
-import { parseClear, parseDef, parseDim, parseLet, parseLocal, parseTranslate } from "./data-directives";
+import {
+  parseClear,
+  parseDef,
+  parseDim,
+  parseLet,
+  parseLocal,
+  parseTranslate,
+  parseVia,
+} from "./data-directives";
 import { parseExpression } from "./expressions";
 import { FILE_PARSERS, parseWrite } from "./file-directives";
 import * as flow from "./flow-directives";
 import * as io from "./io-directives";
 import type { Scanner } from "./scanner";
-import { parseErrorHandler, parseSessionCommand, parseTable } from "./session-directives";
+import {
+  parseHandlerProgram,
+  parsePrefixSwitch,
+  parseSessionCommand,
+  parseTable,
+} from "./session-directives";
 import { skimStatement } from "./skim";
 import * as terminal from "./terminal-directives";
 import { atStatementEnd, commaList, unexpected } from "./tokens";
@@ -100,7 +113,7 @@ const PARTIAL: Readonly<Record<string, Parser>> = {
   ...FILE_PARSERS,
   ADDR: as(parseSessionCommand, "addr"),
   BEGIN: as(parseClear, "begin"),
-  BYE: bare("quit"),
+  BYE: optionalValue("quit"),
   CLEAR: as(parseClear, "clear"),
   CLOSE: io.parseClose,
   DAY_FORMAT: optionalValue("day-format"),
@@ -109,17 +122,20 @@ const PARTIAL: Readonly<Record<string, Parser>> = {
   DEFPRT: as(terminal.parseDefDevice, "printer"),
   DEFTTY: as(terminal.parseDefDevice, "terminal"),
   DIM: parseDim,
+  DISABLE: as(parsePrefixSwitch, "DISABLE"),
   DROP: as(parseSessionCommand, "drop"),
   DUMP: as(parseSessionCommand, "dump"),
+  ENABLE: as(parsePrefixSwitch, "ENABLE"),
   END: bare("end"),
   ENDTRACE: as(parseSessionCommand, "endtrace"),
   ENTER: flow.parseEnter,
-  ERROR_HANDLER: parseErrorHandler,
+  ERROR_HANDLER: as(parseHandlerProgram, "error"),
   ESCAPE: optionalValue("escape"),
   EXECUTE: flow.parseExecute,
   EXIT: optionalValue("exit"),
   IOLIST: io.parseIoList,
   LOCAL: parseLocal,
+  MESSAGE_LIB: as(parseSessionCommand, "message-lib"),
   MNEMONIC: terminal.parseDefMnemonic,
   MSGBOX: terminal.parseMessageBox,
   ON: flow.parseOn,
@@ -129,12 +145,12 @@ const PARTIAL: Readonly<Record<string, Parser>> = {
   PRECISION: optionalValue("precision"),
   PREFIX: as(parseSessionCommand, "prefix"),
   PREINPUT: io.parsePreinput,
-  QUIT: bare("quit"),
+  QUIT: optionalValue("quit"),
   RANDOMIZE: optionalValue("randomize"),
   READ: as(io.parseTransfer, "read"),
   "READ DATA": io.parseReadData,
   "READ RECORD": as(io.parseTransfer, "read-record"),
-  RELEASE: bare("quit"),
+  RELEASE: optionalValue("quit"),
   RESET: bare("reset"),
   RESTORE: as(flow.parseOptionalJump, "restore"),
   ROUND: as(flow.parseToggle, "ROUND"),
@@ -149,6 +165,7 @@ const PARTIAL: Readonly<Record<string, Parser>> = {
   STOP: bare("stop"),
   TABLE: parseTable,
   TRANSLATE: parseTranslate,
+  VIA: parseVia,
   WAIT: optionalValue("wait"),
   WRITE: parseWrite,
   "WRITE RECORD": as(io.parseTransfer, "write-record"),
@@ -186,7 +203,17 @@ const ASSIGNS = /\s*(?:[-+*/^|]?=|(?:\+\+|--)\s*(?:;|$))|\[/y;
 const ELEMENT_ASSIGNS = /'|\([^()]*\)\s*=/y;
 
 /** Programs for other Business BASICs use these as names: `TABLE(1)=0`. */
-const LITTLE_RESERVED = new Set(["ADDR", "DROP", "DUMP", "PREFIX", "START", "TABLE"]);
+const LITTLE_RESERVED = new Set([
+  "ADDR",
+  "DISABLE",
+  "DROP",
+  "DUMP",
+  "ENABLE",
+  "PREFIX",
+  "START",
+  "TABLE",
+  "VIA",
+]);
 
 function mayBeArray({ name, parse }: Directive): boolean {
   return !parse || name in FILE_PARSERS || LITTLE_RESERVED.has(name);

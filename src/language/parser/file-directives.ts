@@ -122,6 +122,7 @@ export const FILE_PARSERS: Readonly<Record<string, Parser>> = {
   FILE: naming("FILE"),
   FIND: transfer("read", "FIND"),
   "FIND RECORD": transfer("read-record", "FIND"),
+  FLUSH: onChannel("FLUSH"),
   INDEXED: naming("INDEXED"),
   INSERT: writing("INSERT"),
   KEYED: naming("KEYED"),

@@ -5,6 +5,7 @@ import { parseAssignment, parseDeclaration, parseVariable } from "./data-directi
 import { parseExpression } from "./expressions";
 import { parseIoListItem, parseItems, parseTrailingOptions } from "./io-directives";
 import type { Scanner } from "./scanner";
+import { parseHandlerProgram } from "./session-directives";
 import { atStatementEnd, commaList, compact, expect, NONE, parseTarget, unexpected } from "./tokens";
 
 /* Directives that branch, loop and call. Each parser starts after the directive's name. */
@@ -91,8 +92,12 @@ export function parseToggle(scanner: Scanner, start: number, directive: Toggle["
 }
 
 export function parseHandler(scanner: Scanner, start: number, kind: "seterr" | "setesc"): Statement {
-  return ["ON", "OFF", "ENABLE", "DISABLE"].includes(scanner.token)
-    ? parseToggle(scanner, start, kind === "seterr" ? "SETERR" : "SETESC")
+  if (["ON", "OFF", "ENABLE", "DISABLE"].includes(scanner.token))
+    return parseToggle(scanner, start, kind === "seterr" ? "SETERR" : "SETESC");
+  const namesProgram =
+    scanner.has("string") || scanner.token.endsWith("$") || /^(?:PGN|READ)$/.test(scanner.token);
+  return namesProgram
+    ? parseHandlerProgram(scanner, start, kind === "seterr" ? "error" : "escape")
     : parseJump(scanner, start, kind);
 }
 

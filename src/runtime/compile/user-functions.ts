@@ -62,15 +62,17 @@ export function compileUserFunctionCall(compiler: Compiler, call: UserFunctionCa
   const mayInline =
     compiler.runtime.inlinesFunctions && (at.code === compiler.code || at.code === compiler.code.outer);
   const compute =
-    body && mayInline && !callsUserFunction(body)
+    body && mayInline && !startsLevel(body)
       ? compileInline(compiler, at, body, prepare)
       : compileLevel(compiler, at, prepare);
   return blamed(compiler, call, compute, call.options);
 }
 
-function callsUserFunction(body: Expression): boolean {
+function startsLevel(body: Expression): boolean {
   let found = false;
-  walkExpression(body, ({ kind }) => void (found ||= kind === "user-function"));
+  walkExpression(body, (node) => {
+    found ||= node.kind === "user-function" || (node.kind === "function" && node.name === "XEQ");
+  });
   return found;
 }
 

@@ -34,6 +34,8 @@ export interface Channel {
   readonly device: Device;
   /** As given to OPEN. */
   readonly name: ByteString;
+  /** Its OPT=. */
+  settings?: ByteString;
   /** What SETFID has set. */
   fid?: ByteString;
   readonly terminal?: TerminalChannel;
@@ -63,6 +65,8 @@ export class Channels {
   /** LFA and LFO. */
   lastAccessed = 0;
   lastOpened = 0;
+  /** The name in the last OPEN, even if that failed. */
+  lastPath: ByteString = "";
   readonly files: FileFinder;
   private readonly opened = new Map<number, Channel>();
   /** The channels that were opened by giving a file's name in place of a number. */
@@ -149,6 +153,12 @@ export class Channels {
 
   /** False if the name is neither the terminal's nor a printer's. */
   openDevice(number: number, name: ByteString): boolean {
+    this.lastPath = name;
+    if (number > this.ranges.global)
+      throw new PxError(
+        41,
+        `A channel above ${this.ranges.global} needs SET_PARAM 'XF', here or in a start-up program`,
+      );
     if (this.isOpen(number)) throw new PxError(14, `Channel ${number} is already open`);
     const { terminal, host } = this.runtime;
     const bare = name.trim();

@@ -22,6 +22,12 @@ export interface ErrorHandler {
   call(error: PxError, failed: Instruction): Instruction | undefined;
 }
 
+export interface EscapeHandler {
+  readonly name: ByteString;
+  /** The instruction that calls it, and then goes on with the one that was interrupted. */
+  call(interrupted: Instruction): Instruction;
+}
+
 /** How things stood at an error that the program did not trap. */
 export interface UntrappedError {
   readonly error: PxError;
@@ -89,13 +95,15 @@ export function recover(runtime: Runtime, error: PxError, at: Instruction): Inst
 function lastResort(runtime: Runtime, error: PxError, at: Instruction): Instruction | undefined {
   const { level, channels, errorHandler } = runtime;
   if (declinedErrors.has(error)) return undefined;
-  const { lastAccessed, lastOpened } = channels;
-  const lastPath = channels.peek(lastOpened)?.name ?? "";
+  const { lastAccessed, lastOpened, lastPath } = channels;
   const lastKey = runtime.registers.lastKey.join("");
   const place = { unit: at.code.unit, line: at.lineNumber, calledAs: level.program.calledAs };
   runtime.registers.untrapped = { error, ...place, lastAccessed, lastOpened, lastPath, lastKey };
   const isAtPrompt = level.kind === "direct" && at.code.outer !== undefined;
-  return isAtPrompt || level.isInErrorHandler ? undefined : errorHandler?.call(error, at);
+  if (isAtPrompt || level.isInErrorHandler || !errorHandler) return undefined;
+  // The User Guide gives handlers TCB(30) as the line of the last error, at any level.
+  runtime.registers.calledErrorLine = at.lineNumber;
+  return errorHandler.call(error, at);
 }
 
 function attemptHandler(runtime: Runtime, error: PxError): Run | undefined {

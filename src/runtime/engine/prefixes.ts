@@ -1,3 +1,4 @@
+import type { KeyedFile } from "../../files/keyed-file";
 import type { ByteString } from "../../language/bytes";
 import type { Parameters } from "../values/context";
 import { checkSpecificationLength } from "../values/specification";
@@ -18,7 +19,10 @@ function namesIn(location: ByteString, name: ByteString): ByteString[] {
 
 /** The search rules of PREFIX. */
 export class Prefixes {
+  /** PREFIX FILE: its keys are the names that programs give, and its records the paths to use. */
+  file: KeyedFile | undefined;
   private readonly texts = new Map<number | "program", ByteString>();
+  private readonly disabled = new Set<number>();
 
   constructor(private readonly parameters: Parameters) {}
 
@@ -31,14 +35,29 @@ export class Prefixes {
     this.texts.set(which, text);
   }
 
+  enable(number: number, on: boolean): void {
+    if (on) this.disabled.delete(number);
+    else this.disabled.add(number);
+  }
+
   /** The names to try, in order. */
-  candidates(name: ByteString, use: "program" | "file"): ByteString[] {
+  candidates(given: ByteString, use: "program" | "file"): ByteString[] {
+    const name = this.translated(given);
     if (this.texts.size === 0 || ABSOLUTE.test(name)) return [name];
-    const numbered = Array.from({ length: HIGHEST_PREFIX + 1 }, (_, number) => this.get(number));
+    const numbered = Array.from({ length: HIGHEST_PREFIX + 1 }, (_, number) =>
+      this.disabled.has(number) ? "" : this.get(number),
+    );
     const texts = use === "program" ? [this.get("program"), ...numbered] : [...numbered, this.get("program")];
     const prefixed = texts
       .flatMap((text) => [...text.matchAll(LOCATION)])
       .flatMap(([bare, quoted]) => namesIn(quoted ?? bare, name));
     return [...new Set(this.parameters.CD ? [name, ...prefixed] : [...prefixed, name])];
+  }
+
+  private translated(name: ByteString): ByteString {
+    if (!this.file || ABSOLUTE.test(name)) return name;
+    const { keys, separator = "" } = this.file.layout;
+    // An internal key takes up the first field.
+    return this.file.lookUp(name)?.split(separator)[keys.externalLength > 0 ? 0 : 1] || name;
   }
 }

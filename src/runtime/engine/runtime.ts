@@ -1,4 +1,5 @@
 import type { Terminal } from "../../devices/terminal/terminal";
+import type { KeyedFile } from "../../files/keyed-file";
 import type { ByteString } from "../../language/bytes";
 import { LimitError } from "../../language/errors";
 import { LIMITS } from "../../language/limits";
@@ -7,14 +8,14 @@ import { createContext, FLOATING_POINT, PARAMETER_DEFAULTS, type Context } from 
 import { Budget } from "./budget";
 import { Channels } from "./channels";
 import { Scope, type Code, type Instruction, type Run } from "./code";
-import type { ErrorHandler, UntrappedError } from "./errors";
-import { GlobalStrings } from "./global-strings";
+import type { ErrorHandler, EscapeHandler, UntrappedError } from "./errors";
 import { Journal } from "./journal";
 import { Level, type Invocation, type LevelKind, type Outcome } from "./level";
 import { Library } from "./library";
 import { Prefixes } from "./prefixes";
 import { Random } from "./random";
 import { Stack } from "./stack";
+import { StringTable } from "./string-table";
 import type { Tracer } from "./tracer";
 import type { Unit } from "./unit";
 import { Variables, type Slot } from "./variables";
@@ -26,6 +27,8 @@ export class Registers {
   /** IND(0) and LIP. */
   inputIndex = 0;
   inputPosition = { column: 0, line: 0 };
+  /** HLP. */
+  help: ByteString = "";
   err = 0;
   ers = 0;
   /** MSG(-1). */
@@ -52,12 +55,22 @@ export class Runtime {
   readonly random = new Random();
   readonly globals = new Variables(this.budget);
   /** GBL. */
-  readonly globalStrings = new GlobalStrings(this.budget);
+  readonly globalStrings = new StringTable(this.budget);
+  /** What DEF ENV, DEF ARG and DEF MSG have set. The host's own environment is never seen. */
+  readonly defined = {
+    ENV: new StringTable(this.budget),
+    ARG: new StringTable(this.budget),
+    MSG: new StringTable(this.budget),
+  };
+  /** MESSAGE_LIB, in the order of the search. */
+  messageLibraries: readonly KeyedFile[] = [];
   /** System parameters that a program has set, but that change nothing here. */
   readonly idleParameters = new Map<string, number>();
   /** Where the last DEF of each `FN%` function stands. */
   readonly globalFunctions = new Map<string, { readonly unit: Unit; readonly index: number }>();
   errorHandler: ErrorHandler | undefined;
+  /** The program that SETESC has named. */
+  escapeHandler: EscapeHandler | undefined;
   tracer: Tracer | undefined;
   readonly context: Context;
   readonly channels: Channels;
@@ -138,7 +151,7 @@ export class Runtime {
     this.globalFunctions.clear();
     this.channels.closeAll();
     this.library.dropAll();
-    this.errorHandler = this.tracer = undefined;
+    this.errorHandler = this.escapeHandler = this.tracer = undefined;
     this.context.parameters.PD = PARAMETER_DEFAULTS.PD;
   }
 

@@ -10,7 +10,8 @@ import { emptyValueOf, fitted, type Variables } from "./variables";
 /** A BBx template or a structured string: the string holds the bytes, and the fields are views of it. */
 export class ViewTemplate extends Template {
   private readonly owner: Operand<Value>;
-  private readonly prefix: string;
+  /** What goes before the name of a field: `R.` or `R::`. */
+  readonly prefix: string;
 
   constructor(
     private readonly variables: Variables,

@@ -1,4 +1,4 @@
-import type { Expression } from "../../language/ast";
+import type { Expression, FunctionCall } from "../../language/ast";
 import { Fault, PxError } from "../../language/errors";
 import { typeOf } from "../../language/types";
 import type { Compiler } from "../compile/compiler";
@@ -21,6 +21,16 @@ export function compileChannel(compiler: Compiler, expression: Expression | unde
     if (!found.file) throw channels.files.miss(found.names, found.name, found, compiler.instruction.place);
     return channels.openByName(value, found.file);
   });
+}
+
+/** The same for a function's first argument. */
+export function compileChannelArgument(compiler: Compiler, { args: [first] }: FunctionCall): () => Channel {
+  if (first && typeOf(first) === "string") {
+    compiler.pausesInExpressions = true;
+    return compileChannel(compiler, first);
+  }
+  const operand = channelOf(compiler, first);
+  return () => compiler.runtime.channels.get(read(operand));
 }
 
 export function needFile(channel: Channel, what: string): FileChannel {

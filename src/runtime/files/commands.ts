@@ -91,14 +91,14 @@ const compileRename: Compile = (compiler, command) => {
   };
 };
 
-/** A device is always its channel's alone, so locking one changes nothing. */
+/** A device is always its channel's alone, so locking or flushing one changes nothing. */
 const onChannel =
   (verb: ChannelVerb, action: (file: OpenFile) => void): Compile =>
   (compiler, { args }) => {
     const open = compileChannel(compiler, args[0]);
     return () => {
       const channel = open();
-      if (channel.file || !verb.endsWith("LOCK")) action(needFile(channel, verb).file);
+      if (channel.file || !/LOCK|FLUSH/.test(verb)) action(needFile(channel, verb).file);
     };
   };
 
@@ -122,6 +122,8 @@ const COMMANDS: Readonly<Record<FileCommand["verb"], readonly [Compile, options?
   RENAME: [compileRename, ["OPT"]],
   LOCK: [onChannel("LOCK", (file) => file.lock()), ["RTY", "TIM"]],
   UNLOCK: [onChannel("UNLOCK", (file) => file.unlock())],
+  // There is no disk.
+  FLUSH: [onChannel("FLUSH", () => {})],
   PURGE: [onChannel("PURGE", (file) => file.purge())],
   "EXTRACT RELEASE": [onChannel("EXTRACT RELEASE", (file) => (file.extracted = undefined))],
   REMOVE: [compileRemove, ["KEY", "IND", "RTY", "TIM"]],

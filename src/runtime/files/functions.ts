@@ -1,11 +1,11 @@
 import type { Address, KeyFunction } from "../../files/cursor";
-import { descriptor, informationBlock } from "../../files/descriptors";
+import { descriptor, deviceBlock, informationBlock } from "../../files/descriptors";
 import { InternalKey } from "../../files/key";
 import { readKeyTable } from "../../files/key-table";
 import type { FunctionCall } from "../../language/ast";
-import { PxError, UnsupportedError } from "../../language/errors";
+import { PxError } from "../../language/errors";
 import type { Compiler } from "../compile/compiler";
-import { stringOf, valueOf } from "../compile/expressions";
+import { stringOf } from "../compile/expressions";
 import { compileTrap } from "../compile/jumps";
 import { checkOptions, optionValue } from "../compile/options";
 import { compileRawRead } from "../compile/raw-read";
@@ -14,11 +14,11 @@ import { isFileChannel, type Channel } from "../engine/channels";
 import { blame } from "../engine/errors";
 import { read } from "../engine/operand";
 import { integerAt, stringAt } from "../functions/built-in";
-import { withValues, type SystemFunction } from "../system/definition";
+import { ofChannel, withValues, type SystemFunction } from "../system/definition";
 import { separatorOf } from "../values/context";
 import type { Value } from "../values/value";
 import { ADDRESS_OPTIONS, compileAddress } from "./address";
-import { needFile, orLater } from "./channel";
+import { compileChannelArgument, needFile, orLater } from "./channel";
 import { compileFetch } from "./transfers";
 
 /** Gives the function's own END=, DOM= and BSY= their errors. */
@@ -32,11 +32,6 @@ function trapping(compiler: Compiler, call: FunctionCall, compute: () => Value):
       throw thrown instanceof PxError ? blame(thrown, site, trap(thrown)) : thrown;
     }
   };
-}
-
-function compileChannelArgument(compiler: Compiler, { args }: FunctionCall): () => Channel {
-  const operand = args[0] && valueOf(compiler, args[0]);
-  return () => compiler.runtime.channels.get(operand ? read(operand) : 0);
 }
 
 /** A function of a channel's position. `fuel` is for those that count records. */
@@ -94,13 +89,6 @@ function compileGeneratedKey(compiler: Compiler, call: FunctionCall): () => Valu
   })(compiler, rest);
 }
 
-function ofChannel(name: string, get: (channel: Channel, format: number) => Value): SystemFunction {
-  const compile = withValues(([number = 0], { channels, context }) =>
-    get(channels.get(number), context.parameters.FF),
-  );
-  return { name, compile };
-}
-
 export function fileFunctions(): SystemFunction[] {
   return [
     keyFunction("KEY"),
@@ -121,11 +109,11 @@ export function fileFunctions(): SystemFunction[] {
     ),
     { name: "RCD", compile: compileRecord },
     { name: "KGN", compile: compileGeneratedKey },
-    ofChannel("FID", ({ fid, file, name }, format) => fid ?? (file ? descriptor(file, format) : name)),
-    ofChannel("FIB", ({ file }) => {
-      if (!file) throw new UnsupportedError("FIB() of a terminal or a printer");
-      return informationBlock(file);
-    }),
+    ofChannel(
+      "FID",
+      ({ fid, file, name }, { context }) => fid ?? (file ? descriptor(file, context.parameters.FF) : name),
+    ),
+    ofChannel("FIB", ({ file, name, device }) => (file ? informationBlock(file) : deviceBlock(name, device))),
     ofChannel("SEP", (channel) => needFile(channel, "SEP()").file.separator),
     { name: "FFN", compile: withValues((args, { channels }) => channels.find(stringAt(args, 0)) ?? -1) },
   ];

@@ -53,11 +53,15 @@ export function compileOpen(compiler: Compiler, statement: StatementOf<"open">):
   const path = scannedStringOf(compiler, statement.path);
   const binarySize = integerOption(compiler, options, "ISZ", [-LONGEST, LONGEST]);
   const recordSize = integerOption(compiler, options, "BSZ", [0, LONGEST]);
-  const settings = optionValue(options, "OPT");
-  const settingsText = settings && scannedStringOf(compiler, settings);
+  const option = optionValue(options, "OPT");
+  const settingsText = option && scannedStringOf(compiler, option);
   const defaults = orLater(() => compileDefaults(compiler, statement));
   const search = compileSearch(compiler);
-  const head = compiler.once(() => ({ number: toChannelNumber(read(channel)), name: read(path) }));
+  const head = compiler.once(() => ({
+    number: toChannelNumber(read(channel)),
+    name: read(path),
+    settings: settingsText ? read(settingsText) : "",
+  }));
   const mode = compiler.once(() => {
     const size = read(binarySize);
     return {
@@ -67,11 +71,13 @@ export function compileOpen(compiler: Compiler, statement: StatementOf<"open">):
     };
   });
 
-  const connect = (name: ByteString, how: OpenOptions): [OpenFile, FileDefaults] => {
+  const connect = (name: ByteString, settings: ByteString, how: OpenOptions): [OpenFile, FileDefaults] => {
     if (isMemoryName(name.trim())) {
       const lists = defaults();
-      const all = `${name};${settingsText ? read(settingsText) : ""}`;
-      return [store.openMemory(how, { settings: all, recordSize: read(recordSize) }), lists];
+      return [
+        store.openMemory(how, { settings: `${name};${settings}`, recordSize: read(recordSize) }),
+        lists,
+      ];
     }
     const found = search(name, how.binarySize !== undefined);
     if (!found.file && (found.obstacle || !modes.includes("CREATE")))
@@ -82,10 +88,8 @@ export function compileOpen(compiler: Compiler, statement: StatementOf<"open">):
     return [store.open(file, how), lists];
   };
 
-  return thenNext(compiler, () => {
-    const { number, name } = head();
-    if (channels.openDevice(number, name)) return;
-    const [file, lists] = connect(name, { ...channels.optionsFor(number), ...mode() });
+  const openFile = (number: number, name: ByteString, settings: ByteString): void => {
+    const [file, lists] = connect(name, settings, { ...channels.optionsFor(number), ...mode() });
     try {
       if (modes.includes("LOCK") || modes.includes("PURGE")) file.lock();
       if (modes.includes("PURGE")) file.purge();
@@ -95,5 +99,11 @@ export function compileOpen(compiler: Compiler, statement: StatementOf<"open">):
     }
     if (lists.ioList) file.file.fieldNames = fieldNamesOf(lists.ioList.items);
     channels.attach(name, file, lists);
+  };
+
+  return thenNext(compiler, () => {
+    const { number, name, settings } = head();
+    if (!channels.openDevice(number, name)) openFile(number, name, settings);
+    channels.get(number).settings = settings;
   });
 }

@@ -4,6 +4,7 @@ import type { Assignment, StatementOf } from "../../language/statements";
 import { typeOf } from "../../language/types";
 import { inOrder, type Compiler } from "../compile/compiler";
 import { numberOf, stringOf, valueOf } from "../compile/expressions";
+import { compileIndirectName } from "../compile/indirect";
 import { isPlain, isPlainNumber, storeOf, updateOf } from "../compile/references";
 import { sizeOf } from "../engine/arrays";
 import type { Run } from "../engine/code";
@@ -146,6 +147,20 @@ function compileLet(compiler: Compiler, { assignments }: StatementOf<"let">): Ru
   return only && runs.length === 1 ? only : thenNext(compiler, inOrder(compiler, runs));
 }
 
+function compileVia(compiler: Compiler, { assignments }: StatementOf<"via">): Run {
+  const { variables, runtime } = compiler;
+  const actions = assignments.map(({ owner, name, value }) => {
+    const nameFor = compileIndirectName(compiler, name, owner);
+    const operand = valueOf(compiler, value);
+    return () => {
+      const given = read(operand);
+      const target = nameFor(typeof given === "string");
+      variables.set(variables.scalar(target), fitted(target, given, runtime.context));
+    };
+  });
+  return thenNext(compiler, inOrder(compiler, actions));
+}
+
 function compileTranslate(compiler: Compiler, { target, args }: StatementOf<"translate">): Run {
   const operands = args.map((arg) => valueOf(compiler, arg));
   const update = updateOf(compiler, target);
@@ -168,5 +183,6 @@ export const ASSIGNMENT = {
       return thenNext(compiler, () => read(operand));
     },
   },
+  via: { names: ["VIA"], note: "No subscripts.", compile: compileVia },
   translate: { names: ["TRANSLATE"], compile: compileTranslate },
 } satisfies Partial<Directives>;

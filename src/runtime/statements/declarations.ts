@@ -1,8 +1,9 @@
 import type { Variable, WholeArray } from "../../language/ast";
 import { PxError, UnsupportedError } from "../../language/errors";
-import type { Assignment, Clear, Declaration, Dimension } from "../../language/statements";
+import type { Assignment, Clear, Declaration, Dimension, Local } from "../../language/statements";
 import { inOrder, type Compiler } from "../compile/compiler";
 import { blamed, integerOf, numberOf, stringOf, valueOf } from "../compile/expressions";
+import { compileItems } from "../compile/items";
 import { isPlain } from "../compile/references";
 import { compileTemplate } from "../compile/templates";
 import { PxArray, type Bounds } from "../engine/arrays";
@@ -75,6 +76,16 @@ function compileLocal(compiler: Compiler, { variable, value }: Declaration): () 
   };
 }
 
+function compileLocals(compiler: Compiler, { declarations, lists }: Local): Run {
+  const listed = compileItems(compiler, lists, (item): Declaration[] =>
+    item.kind === "value" && (item.value.kind === "variable" || item.value.kind === "whole-array")
+      ? [{ variable: item.value }]
+      : [],
+  );
+  const actions = [...listed.flat(), ...declarations].map((one) => compileLocal(compiler, one));
+  return thenNext(compiler, inOrder(compiler, actions));
+}
+
 /** One `variable=value` after WITH. */
 export function compilePreset(
   compiler: Compiler,
@@ -125,15 +136,8 @@ export const DECLARATIONS = {
   },
   local: {
     names: ["LOCAL"],
-    note: "Variables and whole arrays. No `IOL=` or `DIM`.",
-    compile: (compiler, { declarations }) =>
-      thenNext(
-        compiler,
-        inOrder(
-          compiler,
-          declarations.map((one) => compileLocal(compiler, one)),
-        ),
-      ),
+    note: "Variables, whole arrays and `IOL=`. No `DIM`.",
+    compile: compileLocals,
   },
   begin: { names: ["BEGIN"], note: "Loaded keys stay.", compile: compileClear },
   clear: { names: ["CLEAR"], compile: compileClear },

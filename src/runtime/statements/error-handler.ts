@@ -5,7 +5,7 @@ import type { Compiler } from "../compile/compiler";
 import { storeOf } from "../compile/references";
 import { Instruction, type Run } from "../engine/code";
 import { declined, type ErrorHandler } from "../engine/errors";
-import type { Invocation } from "../engine/level";
+import { resultOf, type Invocation } from "../engine/level";
 import { thenNext } from "./directive";
 import { startSubprogram } from "./invocation";
 import { compileText } from "./session";
@@ -47,10 +47,30 @@ export function compileErrorHandler(compiler: Compiler, statement: StatementOf<"
   });
 }
 
+/** Like `callHandler`, it stands in for the statement that was interrupted, which takes any error that it raises. */
+function callEscapeHandler(name: ByteString, { code, index }: Instruction): Instruction {
+  const invocation: Invocation = {};
+  const standIn: Instruction = new Instruction(code, index, () => {
+    if (!invocation.outcome) return startSubprogram(standIn, { kind: "call", name, args: [] }, invocation);
+    resultOf(invocation.outcome);
+    return code.at(standIn.index);
+  });
+  return standIn;
+}
+
+export function compileEscapeHandler(compiler: Compiler, statement: StatementOf<"escape-handler">): Run {
+  const text = compileText(compiler, statement);
+  return thenNext(compiler, () => {
+    const name = text();
+    compiler.runtime.escapeHandler =
+      name === "" ? undefined : { name, call: (at) => callEscapeHandler(name, at) };
+  });
+}
+
 export function compileReadErrorHandler(
   compiler: Compiler,
-  { target }: StatementOf<"read-error-handler">,
+  { of, target }: StatementOf<"read-error-handler">,
 ): Run {
   const store = storeOf(compiler, target);
-  return thenNext(compiler, () => store(compiler.runtime.errorHandler?.name ?? ""));
+  return thenNext(compiler, () => store(compiler.runtime[`${of}Handler`]?.name ?? ""));
 }

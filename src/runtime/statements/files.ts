@@ -24,6 +24,7 @@ export const FILES = {
       "RENAME",
       "LOCK",
       "UNLOCK",
+      "FLUSH",
       "PURGE",
       "REMOVE",
     ],

@@ -56,7 +56,7 @@ function endDefinition(runtime: Runtime): Instruction {
 export const USER_FUNCTIONS = {
   "def-function": {
     names: ["DEF"],
-    note: "Functions with no array as a parameter, and `DEF CTL`, `EOM`, `ERR`, `LFA` and `LFO`.",
+    note: "Functions with no array as a parameter, and `DEF CTL`, `EOM`, `ERR`, `LFA`, `LFO`, `ARG()`, `ENV()` and `MSG()`.",
     compile: compileDefinition,
   },
   "end-def": { names: ["END DEF", "FNEND"], compile: (compiler) => () => endDefinition(compiler.runtime) },

@@ -4,13 +4,15 @@ import type { Variable } from "../../language/ast";
 import { PxError } from "../../language/errors";
 import type { Transfer, ValueItem } from "../../language/statements";
 import type { Compiler } from "../compile/compiler";
+import { stringOf } from "../compile/expressions";
 import { compileItems, type PlainItem } from "../compile/items";
-import { checkOptions } from "../compile/options";
+import { checkOptions, optionValue } from "../compile/options";
 import { compileRawRead } from "../compile/raw-read";
 import { storeOf } from "../compile/references";
 import { compileTable } from "../compile/tables";
 import { needTerminal, type Channel } from "../engine/channels";
 import type { Run } from "../engine/code";
+import { read } from "../engine/operand";
 import { isStringName } from "../engine/variables";
 import { onFileOrDevice } from "../files/transfers";
 import type { Directives } from "./directive";
@@ -74,7 +76,12 @@ function compileAnswer(
 function compileInput(compiler: Compiler, statement: Transfer, target: () => Channel): Run {
   checkOptions(compiler, statement.options, ["SIZ", "LEN", "TIM", "IND", "NUL", "HLP", "TBL"]);
   const { next } = compiler;
-  const open = compiler.once(() => needTerminal(target()).beginInput());
+  const topic = optionValue(statement.options, "HLP");
+  const help = topic && stringOf(compiler, topic);
+  const open = compiler.once(() => {
+    compiler.runtime.registers.help = help ? read(help) : "";
+    return needTerminal(target()).beginInput();
+  });
   // Set anew whenever the statement runs or runs again, before any part needs it.
   let channel: TerminalChannel;
   let endsInField = false;

@@ -21,7 +21,7 @@ import { compileCallWithUtilities } from "./hot-keys";
 import { locate, MissingEntry } from "./invocation";
 import { compileRaisedError } from "./traps";
 
-function compileArgument(compiler: Compiler, item: PlainItem): () => Argument {
+export function compileArgument(compiler: Compiler, item: PlainItem): () => Argument {
   if (item.kind === "skip") throw new UnsupportedError("* as an argument");
   const { value } = item;
   const { variables } = compiler;
@@ -110,5 +110,9 @@ export const PROGRAMS = {
   execute: { names: ["EXECUTE"], compile: compileExecute },
   end: { names: ["END"], compile: end },
   stop: { names: ["STOP"], compile: end },
-  quit: { names: ["BYE", "QUIT", "RELEASE"], compile: (compiler) => () => endSession(compiler.runtime) },
+  quit: {
+    names: ["BYE", "QUIT", "RELEASE"],
+    note: "An exit status is passed over.",
+    compile: (compiler) => () => endSession(compiler.runtime),
+  },
 } satisfies Partial<Directives>;

@@ -1,12 +1,13 @@
 import { passOver, thenNext, type Directives } from "./directive";
-import { compileErrorHandler, compileReadErrorHandler } from "./error-handler";
+import { compileErrorHandler, compileEscapeHandler, compileReadErrorHandler } from "./error-handler";
+import { compileMessageLibrary } from "./message-libraries";
 import { compileAddr, compileDrop, compilePrefix, compileSetFid, compileStart } from "./session";
 import { compileDump, compileSetTrace } from "./tracing";
 
 export const SESSION = {
   prefix: {
-    names: ["PREFIX"],
-    note: "No `FILE` or `DIRECTORY`. A location outside the workspace is passed over.",
+    names: ["PREFIX", "ENABLE", "DISABLE"],
+    note: "No `PREFIX DIRECTORY`, and a `PREFIX FILE` gives only paths. A location outside the workspace is passed over.",
     compile: compilePrefix,
   },
   setfid: { names: ["SETFID"], compile: compileSetFid },
@@ -22,7 +23,9 @@ export const SESSION = {
     note: "With a `*` utility, an error stops the run as if there were no handler.",
     compile: compileErrorHandler,
   },
+  "escape-handler": { compile: compileEscapeHandler },
   "read-error-handler": { compile: compileReadErrorHandler },
+  "message-lib": { names: ["MESSAGE_LIB"], note: "The file is in memory.", compile: compileMessageLibrary },
   settrace: {
     names: ["SETTRACE"],
     note: "To a channel, and `SETTRACE PRINT`. No trace window.",

@@ -9,6 +9,7 @@ import type { Run } from "../engine/code";
 import { endSession, restartWith } from "../engine/flow";
 import { Operand, read } from "../engine/operand";
 import { HIGHEST_PREFIX } from "../engine/prefixes";
+import { lookupFile } from "../files/lookup-file";
 import { thenNext } from "./directive";
 import { locate } from "./invocation";
 
@@ -31,7 +32,13 @@ export function compilePrefix(compiler: Compiler, statement: StatementOf<"prefix
   const index = number
     ? integerOf(compiler, number, [0, HIGHEST_PREFIX], "A prefix's number")
     : new Operand(0);
-  return thenNext(compiler, () => compiler.runtime.prefixes.set(form ? "program" : read(index), text()));
+  const { prefixes } = compiler.runtime;
+  return thenNext(compiler, () => {
+    if (form === "ENABLE" || form === "DISABLE") return prefixes.enable(read(index), form === "ENABLE");
+    const given = text();
+    if (form === "FILE") prefixes.file = given === "" ? undefined : lookupFile(compiler, given);
+    else prefixes.set(form ? "program" : read(index), given);
+  });
 }
 
 export function compileSetFid(compiler: Compiler, statement: StatementOf<"setfid">): Run {

@@ -10,10 +10,11 @@ import { Pausing } from "../engine/signals";
 import { isHonoured, setParameter } from "../system/parameters";
 import { BYTE_PARAMETERS, DEFAULT_DAY_FORMAT, FLOATING_POINT } from "../values/context";
 import { checkSpecificationLength } from "../values/specification";
-import { MOST_DECIMALS, toFloat, toInteger } from "../values/value";
+import { MOST_DECIMALS, toFloat, toInteger, type Value } from "../values/value";
 import { thenNext, type Directives } from "./directive";
 
 const LONGEST_WAIT_SECONDS = 86_400;
+const MOST_ARGUMENTS = 255;
 
 function required(value: Expression | undefined, directive: string): Expression {
   if (!value) throw new PxError(20, `${directive} needs a value`);
@@ -72,7 +73,19 @@ function compileParameter(compiler: Compiler, { name, off, value }: Parameter): 
   };
 }
 
-function compileDefSystem(compiler: Compiler, { name, value }: StatementOf<"def-system">): Run {
+function compileDefEntry(compiler: Compiler, name: string, key: Expression, value: Expression): Run {
+  if (name !== "ENV" && name !== "ARG" && name !== "MSG") throw new UnsupportedError(`DEF ${name}()`);
+  const table = compiler.runtime.defined[name];
+  const which =
+    name === "ARG"
+      ? integerOf(compiler, key, [0, MOST_ARGUMENTS], "An argument's number")
+      : (name === "ENV" ? stringOf : valueOf)(compiler, key);
+  const text = stringOf(compiler, value);
+  return thenNext(compiler, () => table.set(read<Value>(which).toString(), read(text)));
+}
+
+function compileDefSystem(compiler: Compiler, { name, key, value }: StatementOf<"def-system">): Run {
+  if (key) return compileDefEntry(compiler, name, key, value);
   const { registers, channels } = compiler.runtime;
   if (name === "EOM") {
     const bytes = stringOf(compiler, value);

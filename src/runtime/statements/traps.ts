@@ -99,11 +99,11 @@ function endAttempt({ runtime, next }: Compiler): Instruction {
 }
 
 export const TRAPS = {
-  seterr: { names: ["SETERR"], note: "The handler is a line, not a program.", compile: compileSetErr },
+  seterr: { names: ["SETERR"], compile: compileSetErr },
   retry: { names: ["RETRY"], compile: (compiler) => () => retry(compiler.runtime) },
   setesc: {
     names: ["SETESC"],
-    note: "The handler is a line, not a program. Three Ctrl+Cs in quick succession always stop a run.",
+    note: "Three Ctrl+Cs in quick succession always stop a run.",
     compile: compileSetEsc,
   },
   setctl: { names: ["SETCTL"], compile: compileSetCtl },

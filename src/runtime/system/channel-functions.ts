@@ -6,16 +6,10 @@ import type { Channel } from "../engine/channels";
 import type { Runtime } from "../engine/runtime";
 import { fileFunctions } from "../files/functions";
 import { integerAt, stringAt, type Arguments } from "../functions/built-in";
-import type { Value } from "../values/value";
-import { withValues, type SystemFunction } from "./definition";
+import { ofChannel, withValues, type SystemFunction } from "./definition";
 import { bareName } from "./parameters";
 
 const FIN_LENGTH = 26;
-
-function ofChannel(name: string, get: (channel: Channel, runtime: Runtime) => Value): SystemFunction {
-  const compile = withValues(([number = 0], runtime) => get(runtime.channels.get(number), runtime));
-  return { name, compile };
-}
 
 function ctlOf(args: Arguments, { channels }: Runtime): number {
   const [channel = 0, input = ""] = args;
@@ -49,13 +43,12 @@ function deviceInformation({ device, terminal }: Channel): ByteString {
   return fromArray(bytes);
 }
 
-function information(args: Arguments, { channels, budget }: Runtime): ByteString {
-  const channel = channels.get(args[0] ?? 0);
+function information(channel: Channel, { budget }: Runtime, args: Arguments): ByteString {
   const { file, name } = channel;
   // Counting a serial file's lines takes a pass over it.
   budget.process(file?.file.memory ?? 0);
-  if (args.length === 1) return file ? fileInformation(file) : deviceInformation(channel);
-  const keyword = stringAt(args, 1);
+  if (args.length === 0) return file ? fileInformation(file) : deviceInformation(channel);
+  const keyword = stringAt(args, 0);
   const detail = file && fileDetail(file, keyword);
   if (detail !== undefined) return detail;
   if (/^(filename|pathname|name)$/i.test(keyword)) return name;
@@ -68,9 +61,8 @@ export function channelFunctions(): SystemFunction[] {
     { name: "CTL", marker: "READ", compile: withValues(sequencesOf) },
     ...fileFunctions(),
     {
-      name: "FIN",
+      ...ofChannel("FIN", information),
       note: "Of a device, only its name, or its position, size and window in the first ten bytes.",
-      compile: withValues(information),
     },
     {
       name: "HWN",
@@ -86,9 +78,10 @@ export function channelFunctions(): SystemFunction[] {
     },
     ofChannel("MXC", ({ device }) => device.size.columns - 1),
     ofChannel("MXL", ({ device }) => device.size.lines - 1),
+    ofChannel("OPT", ({ settings }) => settings ?? ""),
     {
       ...ofChannel("PTH", ({ file, name }) => file?.file.name ?? name),
-      note: "Only of a channel.",
+      note: "Only of a channel, or of one name.",
       arity: [1, 1],
     },
   ];

@@ -2,10 +2,14 @@ import type { Expression, FunctionCall } from "../../language/ast";
 import { PxError, UnsupportedError } from "../../language/errors";
 import { parseExpression } from "../../language/program";
 import { Compiler } from "../compile/compiler";
-import { integerOf, numberOf, stringOf, valueOf } from "../compile/expressions";
+import { integerOf, numberOf, scannedStringOf, stringOf, valueOf } from "../compile/expressions";
+import { compileIndirectName } from "../compile/indirect";
 import { isClaimed } from "../engine/errors";
 import { read, type Operand } from "../engine/operand";
-import type { Value } from "../values/value";
+import { Diversion } from "../engine/signals";
+import { compileInvocation } from "../statements/invocation";
+import { compileArgument } from "../statements/programs";
+import { asNum, asString, type Value } from "../values/value";
 import type { SystemFunction } from "./definition";
 
 /** PxPlus's own limit. */
@@ -68,11 +72,44 @@ function compileArraySize(compiler: Compiler, { args: [query] }: FunctionCall): 
   };
 }
 
+function indirectValue(name: "VIN" | "VIS"): SystemFunction {
+  const compile = (compiler: Compiler, { args }: FunctionCall): (() => Value) => {
+    const [first, field] = args as [Expression, Expression?];
+    const nameFor = compileIndirectName(compiler, field ?? first, field && first);
+    const check = name === "VIS" ? asString : asNum;
+    return () => check(read(compiler.variables.scalar(nameFor(name === "VIS"))));
+  };
+  return { name, note: "No subscripts.", arity: [1, 2], compile };
+}
+
+/** XEQ() calls a program, and only then evaluates its second argument. */
+function compileInlineCall(compiler: Compiler, { args: all, marker }: FunctionCall): () => Value {
+  compiler.pausesInExpressions = true;
+  const [program, result, ...rest] = all as [Expression, Expression, ...Expression[]];
+  const name = scannedStringOf(compiler, program);
+  const args = rest.map((value) =>
+    compileArgument(compiler, { kind: "value", start: value.start, end: value.end, value }),
+  );
+  const kind = marker ? "perform" : "call";
+  const request = compiler.once(() => ({ kind, name: read(name), args: args.map((get) => get()) }) as const);
+  const invoke = compileInvocation(compiler);
+  const value = valueOf(compiler, result);
+  return () => {
+    const start = invoke(request());
+    if (start) throw new Diversion(start);
+    return read(value);
+  };
+}
+
 export function evaluationFunctions(): SystemFunction[] {
   return [
     { name: "DIM", note: "No `LIST` or `CLASS`.", arity: [1, 1], marker: "READ", compile: compileArraySize },
     { name: "EVN", compile: compileEvaluation(numberOf) },
     { name: "EVS", compile: compileEvaluation(stringOf) },
+    indirectValue("VIN"),
+    indirectValue("VIS"),
+    { name: "XEQ", compile: compileInlineCall },
+    { name: "XEQ", marker: "*", arity: [2, 2], compile: compileInlineCall },
     {
       name: "TRY",
       compile: (compiler, { args }) =>

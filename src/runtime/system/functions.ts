@@ -7,8 +7,10 @@ import { miswritten, takesSoMany } from "../functions/built-in";
 import type { Value } from "../values/value";
 import { channelFunctions } from "./channel-functions";
 import type { SystemFunction } from "./definition";
+import { environmentFunctions } from "./environment";
 import { evaluationFunctions } from "./evaluation-functions";
 import { listingFunctions } from "./listing-functions";
+import { messageFunctions } from "./message-functions";
 import { recordFunctions } from "./record-functions";
 import { sessionFunctions } from "./session-functions";
 import { taskFunctions } from "./task-functions";
@@ -20,6 +22,8 @@ export function systemFunctions(): readonly SystemFunction[] {
   return (table ??= [
     ...channelFunctions(),
     ...sessionFunctions(),
+    ...environmentFunctions(),
+    ...messageFunctions(),
     ...evaluationFunctions(),
     ...taskFunctions(),
     ...listingFunctions(),

@@ -1,9 +1,12 @@
-import type { FunctionCall } from "../../language/ast";
+import type { Expression, FunctionCall, Target } from "../../language/ast";
 import type { ByteString } from "../../language/bytes";
 import { PxError } from "../../language/errors";
 import { HIGHEST_LINE_NUMBER } from "../../language/numbering";
 import type { Compiler } from "../compile/compiler";
+import { valueOf } from "../compile/expressions";
+import { findTarget, missingTarget } from "../compile/jumps";
 import type { Instruction } from "../engine/code";
+import { Operand, read } from "../engine/operand";
 import { stringAt, type Arguments } from "../functions/built-in";
 import { listedForm, parseOneLine, textOfCompiled, toCompiled } from "../values/compiled-form";
 import { toInteger, type Value } from "../values/value";
@@ -44,6 +47,22 @@ function compileProgramLine(compiler: Compiler, call: FunctionCall): () => Value
   return withValues((args, _, at) => programLine(args, at, exact))(compiler, call);
 }
 
+/** A name with no `$` is a label, and not a variable. */
+function compileLineNumber(compiler: Compiler, call: FunctionCall): () => Value {
+  const given = call.args[0] as Expression;
+  const isLabel = given.kind === "variable" && !given.name.endsWith("$");
+  const operand = isLabel ? new Operand(given.name) : valueOf(compiler, given);
+  return () => {
+    const value = read(operand);
+    if (typeof value !== "string") return value;
+    if (/^\d{1,5}$/.test(value)) return Number(value);
+    const target: Target = { kind: "label", name: value.toUpperCase(), start: call.start, end: call.end };
+    const found = findTarget(compiler.code, target);
+    if (!found) throw missingTarget(target);
+    return found.lineNumber;
+  };
+}
+
 export function listingFunctions(): SystemFunction[] {
   return [
     { name: "CPL", note: "The compiled form is the emulator's own.", compile: withValues(compileLine) },
@@ -51,6 +70,11 @@ export function listingFunctions(): SystemFunction[] {
       name: "LST",
       note: "The line as it was written. No `EDIT`, and no colours.",
       compile: withValues((args) => listedForm(textOfCompiled(stringAt(args, 0)))),
+    },
+    {
+      name: "LNO",
+      note: "It gives a number, and cannot stand for the line of a jump.",
+      compile: compileLineNumber,
     },
     { name: "PGM", compile: compileProgramLine },
   ];

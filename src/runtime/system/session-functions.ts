@@ -1,5 +1,5 @@
 import type { ByteString } from "../../language/bytes";
-import { errorHeading, PxError, UnsupportedError } from "../../language/errors";
+import { PxError } from "../../language/errors";
 import { quoted } from "../../language/quoted";
 import { HIGHEST_PREFIX } from "../engine/prefixes";
 import type { Runtime } from "../engine/runtime";
@@ -17,12 +17,6 @@ function globalString(args: Arguments, { globalStrings }: Runtime): ByteString {
   return value;
 }
 
-function message(args: Arguments, { registers }: Runtime): ByteString {
-  if (typeof args[0] === "string") throw new UnsupportedError("message libraries");
-  const number = integerAt(args, 0, "An error number");
-  return number < 0 ? registers.errorCause.replace(/[^ -~]/g, "?") : errorHeading(number);
-}
-
 function randomNumber(args: Arguments, { random }: Runtime): number {
   const bound = integerAt(args, 0, "RND's argument");
   if (bound < 0) random.seed(bound);
@@ -30,9 +24,10 @@ function randomNumber(args: Arguments, { random }: Runtime): number {
 }
 
 function prefix([which = 0]: Arguments, { prefixes, level }: Runtime): ByteString {
-  // Any other string would be a virtual directory, and -1 the prefix file. Neither can be set.
+  if (which === -1) return prefixes.file?.name ?? "";
+  // Any other string would be a virtual directory, which cannot be set.
   if (typeof which === "string") return which === programName(level) ? prefixes.get("program") : "";
-  return prefixes.get(toInteger(which, -1, HIGHEST_PREFIX, "A prefix's number"));
+  return prefixes.get(toInteger(which, 0, HIGHEST_PREFIX, "A prefix's number"));
 }
 
 function timer(args: Arguments, runtime: Runtime): Value {
@@ -45,12 +40,7 @@ function timer(args: Arguments, runtime: Runtime): Value {
 
 export function sessionFunctions(): SystemFunction[] {
   return [
-    { name: "GBL", compile: withValues(globalString) },
-    {
-      name: "MSG",
-      note: "An error's title in our words, and for -1 the cause of the last error. No message libraries.",
-      compile: withValues(message),
-    },
+    { name: "GBL", note: "No `DELETE` or `LIST`.", compile: withValues(globalString) },
     { name: "PFX", compile: withValues(prefix) },
     {
       name: "PRM",

@@ -23,43 +23,19 @@ const BBX_PAGE = 256;
 
 type TaskValue = (runtime: Runtime, at: Instruction) => number;
 
-const always = (value: number, ...codes: number[]): Record<number, TaskValue> =>
+const always = (value: number, codes: number[]): Record<number, TaskValue> =>
   Object.fromEntries(codes.map((code) => [code, () => value]));
 
 const currentLevel: TaskValue = (_, at) => programLevels(at).at(-1)?.number ?? 0;
 
 const TASK_VALUES: Readonly<Record<number, TaskValue>> = {
   // Reserved codes; what only an operating system, WindX or an object has; and add-ons that programs ask for.
-  ...always(
-    0,
-    0,
-    1,
-    9,
-    31,
-    33,
-    34,
-    35,
-    39,
-    83,
-    84,
-    86,
-    87,
-    88,
-    93,
-    170,
-    190,
-    191,
-    193,
-    196,
-    197,
-    198,
-    199,
-    200,
-  ),
+  ...always(0, [0, 1, 9, 31, 33, 34, 35, 39, 83, 84, 85, 86, 87, 88, 93]),
+  ...always(0, [170, 190, 191, 193, 196, 197, 198, 199, 200]),
   // One user and one process, and CMP() works.
-  ...always(1, 23, 27, 89, 195),
+  ...always(1, [23, 27, 89, 195]),
   // Not Windows.
-  ...always(-1, 82),
+  ...always(-1, [82]),
   2: ({ registers }) => Number(registers.tookErrorBranch),
   3: ({ registers }) => registers.err,
   4: ({ level }, at) => (level.kind === "direct" && at.code.outer ? 0 : at.lineNumber),
@@ -80,6 +56,7 @@ const TASK_VALUES: Readonly<Record<number, TaskValue>> = {
   29: () => Number(`${RELEASE}0000`),
   30: ({ registers }) => registers.calledErrorLine,
   40: ({ tracer }) => tracer?.channel ?? 0,
+  44: ({ context }) => context.now().getTimezoneOffset() * 60,
 };
 
 function taskValue([code = 0, ...more]: Arguments, runtime: Runtime, at: Instruction): number {

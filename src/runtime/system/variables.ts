@@ -1,9 +1,11 @@
 import { ESC } from "../../language/bytes";
+import { LIMITS } from "../../language/limits";
 import type { Runtime } from "../engine/runtime";
 import { DAY_MILLISECONDS, formatToday, twoDigits, wallClock } from "../functions/calendar";
 import { FLOATING_POINT, separatorOf } from "../values/context";
 import { roundToPrecision } from "../values/arithmetic";
 import { toFloat, type Value } from "../values/value";
+import { argumentCount, WORKING_DIRECTORY } from "./environment";
 import { listParameters } from "./parameters";
 import { programName } from "./program-name";
 import { RELEASE } from "./task-functions";
@@ -18,6 +20,9 @@ export interface SystemVariable {
 function always(value: string | number): SystemVariable {
   return { note: `Always \`${value}\`.`, read: () => value };
 }
+
+/** MSE, with `$FF$` for no mouse in byte 1 and for no WindX in byte 22. */
+const NO_MOUSE = `${"\xff".padEnd(21, "\0")}\xff`.padEnd(32, "\0");
 
 function hoursPastMidnight({ context }: Runtime): number {
   const hours = ((wallClock(context).getTime() % DAY_MILLISECONDS) / DAY_MILLISECONDS) * 24;
@@ -34,12 +39,16 @@ export const SYSTEM_VARIABLES: Readonly<Record<string, SystemVariable>> = {
   CTL: { read: ({ registers }) => registers.ctl },
   DAY: { read: ({ context }) => formatToday(context) },
   DLM: always("/"),
+  DSZ: always(LIMITS.variableMemory.value),
   EOM: { read: ({ registers }) => registers.eom },
   ERR: { read: ({ registers }) => registers.err },
   ERS: { read: ({ registers }) => registers.ers },
   ESC: { read: () => ESC },
   GFN: { read: ({ channels }) => channels.highestFree("global") },
+  GID: { note: "Always `$0001$`.", read: () => "\0\x01" },
   HFN: { read: ({ channels }) => channels.highestFree("local") },
+  HLP: { read: ({ registers }) => registers.help },
+  HWD: always(WORKING_DIRECTORY),
   LFA: { read: ({ channels }) => channels.lastAccessed },
   LFO: { read: ({ channels }) => channels.lastOpened },
   LIP: {
@@ -47,8 +56,11 @@ export const SYSTEM_VARIABLES: Readonly<Record<string, SystemVariable>> = {
       twoDigits(inputPosition.line) + twoDigits(inputPosition.column),
   },
   LPG: { read: ({ main }) => programName(main) },
+  LWD: always(WORKING_DIRECTORY),
+  MSE: { note: "There is no mouse, and no WindX.", read: () => NO_MOUSE },
   MSL: { read: ({ context }) => context.lastMatch.length },
-  NAR: always(0),
+  NAR: { note: "Only those that DEF ARG gives it.", read: argumentCount },
+  NID: always("EMULATOR"),
   PFX: { read: ({ prefixes }) => prefixes.get(0) },
   PGN: { read: ({ level }) => programName(level) },
   PRC: {
@@ -56,10 +68,12 @@ export const SYSTEM_VARIABLES: Readonly<Record<string, SystemVariable>> = {
       context.precision === FLOATING_POINT ? registers.floatingPrecision : context.precision,
   },
   PRM: { read: listParameters },
+  PSZ: { note: "The length of its text.", read: ({ level }) => level.code.unit.source.text.length },
   QUO: { read: () => '"' },
   RET: { read: ({ registers: { err } }) => err && err + 256 },
   RND: { read: ({ random }) => random.fraction() },
   SEP: { read: ({ context }) => separatorOf(context) },
+  SID: always("EMULATOR"),
   SSN: always(`${RELEASE}-000-0000000`),
   SYS: always("EMULATOR"),
   TIM: { read: hoursPastMidnight },

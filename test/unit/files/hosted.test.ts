@@ -117,7 +117,7 @@ describe("the memory of data files", () => {
     it(`is limited, past any ERR=, and given back: ${kind}`, async () => {
       const desk = new Desk({}, 100_000);
       assert.equal(await desk.run(program), "#limit");
-      assert.match(desk.stop!.message, /All data files together is limited/);
+      assert.match(desk.stop!.message, /The memory of all data files is limited/);
       assert.ok(desk.store.memoryUsed > 90_000 && desk.store.memoryUsed <= 100_000);
       desk.machine.reset();
       desk.store.clear();

@@ -19,7 +19,7 @@ describe("statements", () => {
     "def fna(local x)=x; def fnb$; return a$; end def; def ctl=4":
       "def-function def-function return end-def def-system",
     "on err goto 10,20; on x gosub a,b; gosub a with x=1": "on on gosub",
-    'seterr 0; seterr off; seterr "prog"; setesc bye; round off': "seterr toggle other setesc toggle",
+    'seterr 0; seterr off; seterr "prog"; setesc bye; round off': "seterr toggle error-handler setesc toggle",
     'open lock (1,err=9)"LP",(2)fid(0); close (1),(2); close (*)': "open open close close close",
     "read record (0,siz=1)a$; readrecord(1)a$; read data a,b$,end=9; restore":
       "read-record read-record read-data restore",

@@ -201,6 +201,20 @@ describe("the machine", () => {
       }
     });
 
+    it("calls SETESC's program, and then goes on where it was", () => {
+      for (const body of ["while %done=0; wend", "if %done=0 then obtain a$; goto *same"]) {
+        const rig = started(`setesc ";e"\n${body}\nprint "out"; end\ne: %done++; preinput 0; exit`);
+        rig.machine.interrupt();
+        assert.deepEqual([brief(rig.settle()), rig.screen], ["ended", ["out"]], body);
+      }
+    });
+
+    it("raises the error of SETESC's program in the statement that was interrupted", () => {
+      const rig = started('setesc ";e"\nl: goto l\ne: exit 127');
+      rig.machine.interrupt();
+      assert.equal(brief(rig.settle()), "error 127 main:2");
+    });
+
     it("puts SETESC off until a WAIT is over", () => {
       const rig = started('setesc e; wait 5; print "after"; end\ne: print "escape"; return');
       assert.equal(interrupted(rig), "sleeping");

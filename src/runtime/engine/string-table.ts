@@ -4,8 +4,8 @@ import type { Budget } from "./budget";
 /** What an entry costs besides its text. */
 const ENTRY_BYTES = 100;
 
-/** The table of GBL(). */
-export class GlobalStrings {
+/** Strings by name, which count against the memory of the variables. */
+export class StringTable {
   private readonly values = new Map<ByteString, ByteString>();
   readonly entries: ReadonlyMap<ByteString, ByteString> = this.values;
   private bytes = 0;

@@ -58,12 +58,12 @@ export class NameCheck {
       this.otherMnemonics.push({ node, line });
   }
 
-  /** Reports what needs all the definitions to be known. */
-  finish(program: Program): void {
+  /** Reports what needs all the definitions to be known. A called program may define a mnemonic. */
+  finish(program: Program, isDefinedElsewhere: (mnemonic: string) => boolean = () => false): void {
     this.checkLabels(program);
     this.checkCalls();
     for (const { node, line } of this.otherMnemonics) {
-      if (this.ownMnemonics.has(node.name)) continue;
+      if (this.ownMnemonics.has(node.name) || isDefinedElsewhere(node.name)) continue;
       const message = `'${node.name}' is not a standard mnemonic. It will raise ${errorNamed("Invalid mnemonic or position")} unless a driver or another program defines it.`;
       this.report(line, "unknown-mnemonic", node, message);
     }

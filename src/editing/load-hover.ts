@@ -4,7 +4,7 @@ import type { Slew } from "../analysis/result";
 import type { Sequence } from "../analysis/sequence";
 import { abridged, capitalised, counted, listed } from "../language/wording";
 import { channelsOf, slewChannel } from "../stream/vfu";
-import { escapeMarkdown } from "./markdown";
+import { CELL_PADDING, escapeMarkdown } from "./markdown";
 
 /** A loop may print hundreds of loads from one statement. */
 const MOST_LOADS = 6;
@@ -43,11 +43,10 @@ function noteMarkdown({ kind, text }: Note): string {
 
 function loadMarkdown(sequence: Sequence): string {
   const { sentence, rows, notes } = explain(sequence);
-  // A hover's tables have no padding of their own.
   const table = rows
     .slice(0, MOST_ROWS)
     .map(({ label, value, meaning }) => [label, abridged(value, 40), meaning].map(escapeMarkdown))
-    .map((columns) => `| ${columns.join("&emsp;| ")} |`);
+    .map((columns) => `| ${columns.join(`${CELL_PADDING}| `)} |`);
   return [
     `**${escapeMarkdown(sentence)}**`,
     ...notes.map(noteMarkdown),

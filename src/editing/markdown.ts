@@ -11,6 +11,9 @@ const USES: Readonly<Record<MnemonicUse, string>> = {
   definition: "Set with the MNEMONIC directive, not printed.",
 };
 
+/** The tables of VS Code's hovers have no padding of their own. */
+export const CELL_PADDING = "&emsp;";
+
 /** All punctuation is escaped, since even a bare address in a program's text would become a link. */
 export function escapeMarkdown(text: string): string {
   return text.replace(/[!-/:-@[-`{-~]/g, "\\$&").replace(/[\r\n]+/g, " ");

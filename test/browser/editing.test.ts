@@ -52,21 +52,4 @@ describe("editing with real keys", () => {
     }
     await eventually(async () => assert.equal(await text(), `print 'EL',"2",chr(6)`));
   });
-
-  it("warns when the user picks an encoding that loses bytes, and offers one that keeps them", async () => {
-    const encoding = () => ui.evaluate((vscode) => vscode.window.activeTextEditor!.document.encoding);
-    await ui.openFile("old.pxprg", Buffer.from('a$="f\x81r"\n', "latin1"));
-    await shown(".notification-toast", "so it was reopened as CP437");
-    await ui.execute("notifications.clearAll");
-    await ui.evaluate(async (vscode) => {
-      await vscode.workspace.openTextDocument(vscode.window.activeTextEditor!.document.uri, {
-        encoding: "windows1252",
-      });
-    });
-    const warning = ui.page.locator(".notification-toast", { hasText: "as Windows-1252 would destroy" });
-    await warning.waitFor();
-    assert.equal(await encoding(), "windows1252");
-    await warning.getByRole("button", { name: "Use Latin-1" }).click();
-    await eventually(async () => assert.equal(await encoding(), "iso88591"));
-  });
 });

@@ -55,7 +55,7 @@ function streamNotes({ load, cells, printed }: Sequence): Note[] {
   if (load.fault?.error === 51) {
     notes.push({
       kind: "assumed",
-      text: "PxPlus raises Error #51 for this, and the keys stay as they were.",
+      text: `PxPlus raises Error #${load.fault.error} for this, and the keys stay as they were.`,
     });
   }
   if (load.status === "unknown") {

@@ -12,6 +12,7 @@ import {
 } from "vscode-languageserver";
 import { completionAt, type Suggestion } from "../../editing/completion";
 import { hoverAt } from "../../editing/hover";
+import { CELL_PADDING } from "../../editing/markdown";
 import { signatureAt } from "../../editing/signature";
 import { offsetOf, rangeOf } from "../ranges";
 import { asAsked, type Feature, unlessStale } from "../requests";
@@ -32,13 +33,15 @@ const COMPLETION_KINDS: Readonly<Record<Suggestion["kind"], CompletionItemKind>>
 const markdown = (value: string): MarkupContent => ({ kind: MarkupKind.Markdown, value });
 
 /** Hover, completion and signature help. */
-export const assistance: Feature = ({ connection, capabilities }, workspace) => {
+export const assistance: Feature = ({ connection, capabilities, isExtension }, workspace) => {
   connection.onHover(
     unlessStale(workspace, async (file, { position }: HoverParams) => {
       const hover = await hoverAt(file, offsetOf(file, position), workspace);
-      return (
-        hover && { contents: markdown(hover.parts.join("\n\n---\n\n")), range: rangeOf(file, hover.span) }
-      );
+      if (!hover) return undefined;
+      const text = hover.parts.join("\n\n---\n\n");
+      // An editor in a terminal shows an entity as it is written.
+      const contents = markdown(isExtension ? text : text.replaceAll(CELL_PADDING, " "));
+      return { contents, range: rangeOf(file, hover.span) };
     }),
   );
 

@@ -17,7 +17,7 @@ describe("pxm lsp --stdio", () => {
     const editor = await start({ root: null });
     editor.open("untitled:new", LOAD);
     const hover = await editor.askAt<Hover>("hover", "untitled:new", "FL");
-    assert.match((hover.contents as MarkupContent).value, /F1 will send/);
+    assert.match((hover.contents as MarkupContent).value, /F1 will send[^]*\| operation \| /);
     assert.deepEqual(await editor.codes("untitled:new"), []);
     assert.deepEqual(editor.received, []);
     assert.equal(await editor.stop(), 0);

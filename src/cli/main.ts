@@ -7,13 +7,8 @@ import { addLspCommand } from "./lsp";
 import { addRewriteCommands } from "./rewrite";
 import { addRunCommand } from "./run";
 
-async function main(): Promise<void> {
-  // A reader such as `head` may close the pipe at any time; that is no fault of ours.
-  process.stdout.on("error", (error: NodeJS.ErrnoException) => {
-    if (error.code === "EPIPE") process.exit();
-    throw error;
-  });
-
+/** Leaves the exit status in `process.exitCode`. */
+export async function main(args: readonly string[]): Promise<void> {
   const program = new Command("pxm")
     .description("Decode, check and run the key loads and VFU loads of PxPlus and ProvideX programs.")
     .version(version)
@@ -30,7 +25,7 @@ async function main(): Promise<void> {
   addLspCommand(program);
 
   try {
-    await program.parseAsync();
+    await program.parseAsync(args, { from: "user" });
   } catch (error) {
     if (error instanceof UsageError) process.stderr.write(`pxm: ${error.message}\n`);
     else if (!(error instanceof CommanderError)) throw error;
@@ -38,4 +33,11 @@ async function main(): Promise<void> {
   }
 }
 
-void main();
+if (require.main === module) {
+  // A reader such as `head` may close the pipe at any time; that is no fault of ours.
+  process.stdout.on("error", (error: NodeJS.ErrnoException) => {
+    if (error.code === "EPIPE") process.exit();
+    throw error;
+  });
+  void main(process.argv.slice(2));
+}

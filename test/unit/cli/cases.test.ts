@@ -1,11 +1,9 @@
 // Runs every case in test/fixtures/cases: a small program, a `pxm` command, and what its JSON must hold.
 import assert from "node:assert/strict";
-import { execFile } from "node:child_process";
 import { mkdirSync, mkdtempSync, readdirSync, readFileSync, writeFileSync } from "node:fs";
-import { availableParallelism } from "node:os";
 import path from "node:path";
 import { temporaryFolder } from "../../../scripts/lib/processes.mjs";
-import { PXM } from "./pxm";
+import { callPxm, type Outcome } from "./pxm";
 
 interface Case {
   readonly name: string;
@@ -22,12 +20,6 @@ interface Case {
   readonly exit?: number;
   /** Only the fields that matter. Hints are not compared. */
   readonly expect?: object;
-}
-
-interface Outcome {
-  readonly status: number | null;
-  readonly stdout: string;
-  readonly stderr: string;
 }
 
 const CASES = path.join(__dirname, "../../fixtures/cases");
@@ -52,14 +44,11 @@ function runCase(test: Case): Promise<Outcome> {
   };
   if (test.source) write("case.pxprg", sourceBytes({ ...test, source: test.source }));
   for (const [name, source] of Object.entries(test.files ?? {})) write(name, sourceBytes({ source }));
-  const args = [test.command, ...(test.args ?? ["case.pxprg"]), "--json"];
+  // The default would make a long case fail on a busy machine.
+  const timeLimit = test.command === "run" ? ["--time-limit=50"] : [];
+  const args = [test.command, ...timeLimit, ...(test.args ?? ["case.pxprg"]), "--json"];
   if (test.keys) args.push("--keys", test.keys);
-  return new Promise((resolve) => {
-    const child = execFile(process.execPath, [PXM, ...args], { cwd, timeout: 60_000 }, (_, stdout, stderr) =>
-      resolve({ status: child.exitCode, stdout, stderr }),
-    );
-    child.stdin!.end(test.input?.join("\n"));
-  });
+  return callPxm(args, { cwd, input: test.input?.join("\n") });
 }
 
 function verify(test: Case, { status, stdout, stderr }: Outcome): void {
@@ -73,19 +62,8 @@ function verify(test: Case, { status, stdout, stderr }: Outcome): void {
 }
 
 for (const name of readdirSync(CASES)) {
-  describe(`the cases in ${name}`, function () {
-    this.timeout(90_000);
+  describe(`the cases in ${name}`, () => {
     const cases: Case[] = JSON.parse(readFileSync(path.join(CASES, name), "utf8"));
-    const outcomes: Promise<Outcome>[] = [];
-    after(() => Promise.all(outcomes));
-
-    cases.forEach((test, index) => {
-      it(test.name, async () => {
-        // The next cases start now too, one for each core.
-        const ahead = cases.slice(index, index + availableParallelism());
-        ahead.forEach((each, offset) => (outcomes[index + offset] ??= runCase(each)));
-        verify(test, await outcomes[index]!);
-      });
-    });
+    for (const test of cases) it(test.name, async () => verify(test, await runCase(test)));
   });
 }

@@ -1,10 +1,10 @@
-import type { Binary, Expression, FunctionCall, UserFunctionCall } from "../../../language/ast";
+import type { Binary, Expression, FunctionCall, Option, UserFunctionCall } from "../../../language/ast";
 import { errorNamed } from "../../../language/errors";
 import { sourceOf } from "../../../language/literal";
 import type { Type } from "../../../language/reference/entry";
 import { type Overload, signatureOf } from "../../../language/reference/signatures";
 import { REFERENCE } from "../../../language/reference/table";
-import type { Assignment, Line, Statement, StatementOf } from "../../../language/statements";
+import type { Assignment, Line, Statement, StatementOf, Transfer } from "../../../language/statements";
 import { typeOf, typeOfName } from "../../../language/types";
 import { abridged, counted } from "../../../language/wording";
 import type { Report } from "./report";
@@ -12,12 +12,28 @@ import type { Report } from "./report";
 const WRONG_TYPE = errorNamed("Invalid variable type");
 const WRONG_CALL = errorNamed("Invalid call to a user function");
 
+/** KEY=, KNO= and the rest take either type, or a line. */
+const OPTION_TYPES: Readonly<Record<string, Type>> = {
+  BSZ: "number",
+  IND: "number",
+  ISZ: "number",
+  LEN: "number",
+  NBF: "number",
+  OPT: "string",
+  RNO: "number",
+  RTY: "number",
+  SIZ: "number",
+  TIM: "number",
+};
+
 const clashes = (a: Type, b: Type): boolean => a !== b && a !== "either" && b !== "either";
 
 /** Finds strings where numbers belong, numbers where strings do, and calls with the wrong number of arguments. */
 export class TypeCheck {
   /** The `NUM(A$)` of `DIM(READ NUM(A$))`, which is no call. */
   private arrayQuery: Expression | undefined;
+  /** The arrays that a DIM has made so far. */
+  private readonly arrays = new Set<string>();
 
   constructor(private readonly report: Report) {}
 
@@ -39,10 +55,25 @@ export class TypeCheck {
           this.expect("number", part, line);
         return;
       case "dim":
-        for (const { bounds = [], length } of statement.dimensions)
+        for (const { name, bounds = [], length } of statement.dimensions) {
+          this.arrays.add(name);
           for (const size of [length, ...bounds.flatMap(({ low, high }) => [low, high])])
             this.expect("number", size, line);
+        }
         return;
+      case "for-each":
+        return this.expect(statement.form === "from" ? "string" : "either", statement.source, line);
+      case "translate":
+        return this.expect("string", statement.target, line);
+      case "print":
+      case "input":
+      case "obtain":
+      case "accept":
+      case "read":
+      case "read-record":
+      case "write":
+      case "write-record":
+        return this.transfer(statement, line);
       case "on":
         return this.expect("number", statement.selector, line);
       case "setctl":
@@ -57,6 +88,7 @@ export class TypeCheck {
       case "def-mnemonic":
         return this.expect("string", statement.value, line);
       case "open":
+        this.options(statement.options, line);
         return this.expect("string", statement.path, line);
       case "call":
       case "perform":
@@ -81,6 +113,7 @@ export class TypeCheck {
       case "binary":
         return this.binary(node, line);
       case "function":
+        this.expect("string", node.mask, line);
         if (node.name === "DIM" && node.marker) this.arrayQuery = node.args[0];
         if (node !== this.arrayQuery) this.builtInCall(node, line);
     }
@@ -96,6 +129,21 @@ export class TypeCheck {
     );
   }
 
+  /** The channel beside them is not checked, since it may be a file's name. */
+  private options(options: readonly Option[], line: Line): void {
+    for (const { name, value } of options) this.expect(OPTION_TYPES[name] ?? "either", value, line);
+  }
+
+  private transfer(statement: Transfer, line: Line): void {
+    this.options(statement.options, line);
+    const takesRecord = statement.kind === "read-record" || statement.kind === "write-record";
+    for (const item of statement.items) {
+      if (item.kind !== "value") continue;
+      this.expect("string", item.mask, line);
+      if (takesRecord) this.expect("string", item.value, line);
+    }
+  }
+
   private assignment({ target, operator, value }: Assignment, line: Line): void {
     if (operator === undefined || operator === "+") return this.expect(typeOf(target), value, line);
     // A$*=3 repeats the string.
@@ -106,6 +154,7 @@ export class TypeCheck {
     if (operator === "AND" || operator === "OR") return;
     // LST(EDIT *A$) is no product.
     if (operator === "*" && left.kind === "variable" && left.name === "EDIT") return;
+    if (this.mayCallUnknown(left, line)) return;
     if (operator === "+" || /[<=>]/.test(operator)) return this.expect(typeOf(left), right, line);
     const wanted = operator === "LIKE" ? "string" : "number";
     this.expect(wanted, clashes(wanted, typeOf(left)) ? left : right, line);
@@ -130,16 +179,23 @@ export class TypeCheck {
       return this.report(line, "argument-count", call, message);
     }
     for (const [index, argument] of args.entries()) {
-      const type = typeOf(argument);
+      const type = this.mayCallUnknown(argument, line) ? "either" : typeOf(argument);
       fitting = fitting.filter((overload) => !clashes(type, typeAt(overload, index)));
       if (fitting.length === 0) return this.expect(type === "string" ? "number" : "string", argument, line);
     }
   }
 
   private expect(wanted: Type, node: Expression | undefined, line: Line, error = WRONG_TYPE): void {
-    if (!node || !clashes(wanted, typeOf(node))) return;
+    if (!node || !clashes(wanted, typeOf(node)) || this.mayCallUnknown(node, line)) return;
     const message = `A ${wanted} is needed here, but ${abridged(sourceOf(line, node), 30)} is a ${typeOf(node)}. This will raise ${error}.`;
     this.report(line, "type-mismatch", node, message);
+  }
+
+  /** A function of another dialect, such as BBx's `STBL("A")`, is parsed as an element of a numeric array. */
+  private mayCallUnknown(node: Expression, line: Line): boolean {
+    if (node.kind === "binary") return node.operator === "+" && this.mayCallUnknown(node.left, line);
+    if (node.kind !== "variable" || !node.subscripts || this.arrays.has(node.name)) return false;
+    return typeOfName(node.name) === "number" && line.text[node.start + node.name.length] === "(";
   }
 }
 

@@ -154,7 +154,7 @@ describe("following a load", () => {
   });
 
   it("loses neither them, unsaved text nor an encoding when the language server dies", async () => {
-    const file = ui.writeFile("dos.pxprg", Buffer.from(`PRINT 'FL',"2",$08$,$01$,"\x82",\n`, "latin1"));
+    const file = ui.writeFile("dos.pxprg", Buffer.from(`PRINT 'FL',"2",$01$,$01$,"\x82",\n`, "latin1"));
     await ui.evaluate(async (vscode, file) => {
       await vscode.workspace.openTextDocument(vscode.Uri.file(file), { encoding: "cp437" });
     }, file);
@@ -177,10 +177,10 @@ describe("following a load", () => {
       ]);
       await Promise.all([nextServer(), server.kill("SIGKILL")]);
     });
-    ui.writeFile("new.pxprg", `PRINT 'FL',"2",$09$,$03$,"NEW",\n`);
-    await keyMapRow(/F10.*"NEW"/);
+    ui.writeFile("new.pxprg", `PRINT 'FL',"2",$00$,$03$,"NEW",\n`);
+    await keyMapRow(/F1.*"NEW"/);
     await keyMapRow(/F7.*"QUIT"/);
-    await keyMapRow(/F9.*\$82\$/);
+    await keyMapRow(/F2.*\$82\$/);
     await hints('2: observed: F3 → "Go"');
   });
 

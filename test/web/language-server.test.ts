@@ -72,7 +72,7 @@ describe("the language server, in a web worker", () => {
     const [first] = await servers();
     await first.evaluate(() => void setTimeout(() => JSON.parse("a fault")));
     await until(async () => (await servers()).some((one) => one !== first), "a new worker");
-    await ui.moveCursor(2, 26);
+    await ui.moveCursor(2, 29);
     await ui.page.keyboard.press("Shift+ArrowLeft");
     await ui.page.keyboard.type("4");
     await editor().getByText('F1 → "HELP"').waitFor();

@@ -120,6 +120,7 @@ export class DebugRun implements Supervisor {
     machine.watch({
       holdsBefore: (at) => (this.consoleRun ? !this.consoleRun.isRunning : tracer.holdsBefore(at)),
       holdsAtError: (error, at) => !this.consoleRun && tracer.holdsAtError(error, at),
+      holdsAtInterrupt: () => (this.pauseWanted = !this.consoleRun),
     });
   }
 

@@ -2,7 +2,6 @@ import { errorHeading, type PxError } from "../language/errors";
 import type { Instruction } from "../runtime/engine/code";
 import type { ProgramSource } from "../runtime/host";
 import type { LoadLog } from "../runtime/load-log";
-import type { Monitor } from "../runtime/monitor";
 import type { Breakpoints } from "./breakpoints";
 import { callDepth, framesAt } from "./frames";
 import type { KeyEvent } from "./key-events";
@@ -11,7 +10,7 @@ import type { DebugStop, Motion } from "./stop";
 import type { StopFilters } from "./stop-filters";
 
 /** Decides, statement by statement, whether a run is to stop. */
-export class Tracer implements Monitor {
+export class Tracer {
   /** The stop that the machine is held for, or will be once its statement pauses or ends. */
   found: DebugStop | undefined;
   /** The program at whose first statement to stop. */

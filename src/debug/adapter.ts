@@ -16,7 +16,7 @@ import { ClientSources } from "./client-sources";
 import { DebugRun, type RunListener } from "./debug-run";
 import { Refusal, type DebugHost } from "./host";
 import { Inspector } from "./inspector";
-import { readLaunch, scriptedKeys } from "./launch";
+import { readLaunch, type Launch } from "./launch";
 import type { DebugState, Handlers } from "./requests";
 import type { DebugStop, Motion } from "./stop";
 import { STOP_FILTERS, StopFilters } from "./stop-filters";
@@ -46,10 +46,11 @@ export class EmulatorAdapter extends DebugSession {
   private readonly state: DebugState;
   private readonly handlers: Handlers;
   private configurationDone: () => void = () => {};
-  private readonly configured = new Promise<void>((resolve) => (this.configurationDone = resolve));
+  private configured: Promise<void> | undefined;
   private configuration: unknown;
-  /** Rises at each launch and disconnection, so that a launch that has been overtaken gives up. */
+  /** Rises at each launch, so that one that has been overtaken gives up. */
   private launches = 0;
+  private isOver = false;
 
   /** These are acknowledged first, because the stop that they lead to must follow the response. */
   private readonly controls: Readonly<Record<string, () => void>> = {
@@ -72,9 +73,9 @@ export class EmulatorAdapter extends DebugSession {
     };
     this.handlers = {
       configurationDone: () => this.configurationDone(),
-      launch: (args: unknown) => this.launch(args),
-      restart: (args?: Dap.RestartArguments) => this.launch(args?.arguments ?? this.configuration),
-      disconnect: () => this.endRun(),
+      launch: async (args: unknown) => this.launch(await readLaunch((this.configuration = args), host)),
+      restart: (args?: Dap.RestartArguments) => this.restart(args?.arguments ?? this.configuration),
+      disconnect: () => this.shutdown(),
       threads: () => ({ threads: [THREAD] }),
       ...breakpointRequests(this.state),
       ...stopRequests(this.state),
@@ -89,10 +90,11 @@ export class EmulatorAdapter extends DebugSession {
   }
 
   override dispose(): void {
-    this.endRun();
+    this.shutdown();
   }
 
   override shutdown(): void {
+    this.isOver = true;
     this.endRun();
   }
 
@@ -104,7 +106,7 @@ export class EmulatorAdapter extends DebugSession {
       return this.refuse(response, "This debugger counts lines and columns from 1.");
     }
     this.sendResponse({ ...response, body: CAPABILITIES });
-    this.sendEvent(new InitializedEvent());
+    this.askForBreakpoints();
   }
 
   protected override dispatchRequest(request: Dap.Request): void {
@@ -132,34 +134,42 @@ export class EmulatorAdapter extends DebugSession {
     this.sendResponse({ ...response, success: false, message });
   }
 
-  private async launch(configuration: unknown): Promise<void> {
-    this.configuration = configuration;
-    const launchNumber = ++this.launches;
-    const { keys, noDebug, stopOnEntry, ...programs } = await readLaunch(configuration, this.state.host);
-    await this.configured;
-    if (launchNumber !== this.launches) return;
-    const emulator = await this.state.host.openEmulator(
-      Object.values(programs).filter((one) => one !== undefined),
-    );
-    if (launchNumber !== this.launches) return;
-    if (!emulator) throw new Refusal("The emulator was closed before the program could start.");
-
-    const plan = {
-      ...programs,
-      keys: scriptedKeys(keys, emulator.codePage),
-      stopOnEntry: stopOnEntry && !noDebug,
-      breakpoints: noDebug ? new Breakpoints() : this.state.breakpoints,
-      filters: noDebug ? new StopFilters([]) : this.state.filters,
-    };
+  /** A configuration that is refused leaves the run as it is. */
+  private async restart(configuration: unknown): Promise<void> {
+    const launch = await readLaunch(configuration, this.state.host);
     if (this.state.run?.stop) this.sendEvent(new ContinuedEvent(THREAD.id));
     this.endRun();
+    // The client keeps back the breakpoints of a file that has been edited, until it is asked for all.
     this.state.breakpoints.restart();
+    this.askForBreakpoints();
+    await this.launch(launch);
+  }
+
+  private askForBreakpoints(): void {
+    this.configured = new Promise((resolve) => (this.configurationDone = resolve));
+    this.sendEvent(new InitializedEvent());
+  }
+
+  private async launch(launch: Launch): Promise<void> {
+    const { state } = this;
+    const { noDebug, program, startup } = launch;
+    const launchNumber = ++this.launches;
+    const isOvertaken = (): boolean => this.isOver || launchNumber !== this.launches;
+    await this.configured;
+    if (isOvertaken()) return;
+    const emulator = await state.host.openEmulator(startup ? [program, startup] : [program]);
+    if (isOvertaken()) return;
+    if (!emulator) return this.sendEvent(new TerminatedEvent());
+
+    const plan = noDebug
+      ? { ...launch, stopOnEntry: false, breakpoints: new Breakpoints(), filters: new StopFilters([]) }
+      : { ...launch, breakpoints: state.breakpoints, filters: state.filters };
     const run: DebugRun = new DebugRun(
       emulator,
       plan,
-      this.listener(() => this.state.run === run),
+      this.listener(() => state.run === run),
     );
-    this.state.run = run;
+    state.run = run;
     run.start();
   }
 
@@ -189,7 +199,6 @@ export class EmulatorAdapter extends DebugSession {
 
   private endRun(): void {
     const { run } = this.state;
-    this.launches++;
     this.state.run = undefined;
     run?.end();
   }

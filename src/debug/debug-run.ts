@@ -2,24 +2,19 @@ import { pressScripted, type ScriptedKey } from "../devices/keyboard/key-script"
 import { errorHeading } from "../language/errors";
 import type { Supervised, Supervisor } from "../runtime/console/supervisor";
 import type { Instruction } from "../runtime/engine/code";
-import type { ProgramSource } from "../runtime/host";
 import { HELD, type Status, type Stop } from "../runtime/status";
 import type { Breakpoints } from "./breakpoints";
 import { ConsoleRun, type ConsoleResult } from "./console-run";
 import { Refusal, type DebugEmulator } from "./host";
 import { watchKeys } from "./key-events";
+import type { Launch } from "./launch";
 import type { DebugStop, Motion } from "./stop";
 import type { StopFilters } from "./stop-filters";
 import { Tracer, whereIs } from "./tracer";
 
 type Ending = Extract<Status, { kind: "ended" | "stopped" }>;
 
-export interface RunPlan {
-  readonly program: ProgramSource;
-  readonly startup: ProgramSource | undefined;
-  readonly stopOnEntry: boolean;
-  /** The next is pressed whenever the run waits for a key. */
-  readonly keys: readonly ScriptedKey[];
+export interface RunPlan extends Launch {
   readonly breakpoints: Breakpoints;
   readonly filters: StopFilters;
 }
@@ -77,7 +72,7 @@ export class DebugRun implements Supervisor {
     if (!stop) return;
     const { machine, clock } = this.supervised;
     // A statement that failed would only fail again, unless something has changed.
-    if (ending?.kind === "stopped" && (!isFailure(ending) || this.changed)) {
+    if (ending?.kind === "stopped" && (ending.reason === "escape" || this.changed)) {
       this.ending = undefined;
       machine.resume();
       if (ending.reason !== "escape") this.tracer.passed = machine.next;
@@ -110,7 +105,7 @@ export class DebugRun implements Supervisor {
   }
 
   attach(supervised: Supervised): void {
-    const { breakpoints, filters, program, stopOnEntry } = this.plan;
+    const { breakpoints, filters, noDebug, program, stopOnEntry } = this.plan;
     const { machine } = supervised;
     this.supervised = supervised;
     const tracer = new Tracer(breakpoints, filters, machine.loads, (line) => (this.logged += `${line}\n`));
@@ -120,8 +115,9 @@ export class DebugRun implements Supervisor {
     machine.watch({
       holdsBefore: (at) => (this.consoleRun ? !this.consoleRun.isRunning : tracer.holdsBefore(at)),
       holdsAtError: (error, at) => !this.consoleRun && tracer.holdsAtError(error, at),
-      holdsAtInterrupt: () => (this.pauseWanted = !this.consoleRun),
+      holdsAtInterrupt: () => (this.pauseWanted = !this.consoleRun && !noDebug),
     });
+    this.emulator.follow("started");
   }
 
   step(): Status {
@@ -178,7 +174,7 @@ export class DebugRun implements Supervisor {
 
   private stopForHalt(halt: Stop, at: Instruction): DebugStop | undefined {
     const { number, message, reason } = halt;
-    if (reason === "interrupt") return { reason: "pause", ...whereIs(at) };
+    if (this.plan.noDebug) return undefined;
     if (reason === "escape") {
       return { reason: "breakpoint", description: "ESCAPE", ...whereIs(this.tracer.current ?? at) };
     }

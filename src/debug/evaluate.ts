@@ -18,9 +18,11 @@ const LONGEST_MILLISECONDS = 1000;
 const FUEL = 20;
 
 /** The system functions that only look. Any other may read input, reset a timer or run more code. */
-const LOOKING = new Set(["DIM", "ERR", "LST", "MNM", "MSG", "PGM", "PRM", "REC", "STK", "TCB", "TRY"]);
+const LOOKING = new Set("CPL DIM ERR IOL LST MNM MSG PFX PGM PRM REC STK TBL TCB TRY XFA".split(" "));
 /** These only look at a channel. Given a file's name in its place, they would open one. */
-const LOOKING_AT_CHANNEL = new Set("CTL FIB FID FIN HWN IND KEC KEF KEL KEN KEP KEY RNO".split(" "));
+const LOOKING_AT_CHANNEL = new Set(
+  "CTL FIB FID FIN HWN IND KEC KEF KEL KEN KEP KEY MXC MXL PTH RNO".split(" "),
+);
 
 /** An expression that changes nothing. */
 export function parsePure(text: string, encoding: string): Expression {

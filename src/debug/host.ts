@@ -8,6 +8,8 @@ export interface DebugHost {
   /** The program as it stands now, saved or not. Never rejects. */
   read(path: string): Promise<ProgramLookup>;
   pathOf(id: string): string;
+  /** The code page of typed text. */
+  codePage(): string;
   /** The emulator to run these in. Undefined if it was closed before it had opened. */
   openEmulator(programs: readonly ProgramSource[]): Promise<DebugEmulator | undefined>;
   /** Explains these in the decoder. */
@@ -15,12 +17,13 @@ export interface DebugHost {
   showBytes(name: string, bytes: ByteString): void;
 }
 
+export type RunChange = "started" | "stopped" | "resumed" | "ended";
+
 export interface DebugEmulator {
   readonly session: Session;
-  /** The code page of typed text. */
   readonly codePage: string;
   /** At a stop the function keys are the debugger's, and when the run goes on the focus is the program's. */
-  follow(change: "stopped" | "resumed" | "ended"): void;
+  follow(change: RunChange): void;
 }
 
 /** A request that cannot be carried out. Its message is for the user. */

@@ -46,7 +46,7 @@ export class Inspector {
     if (filter && (filter === "indexed") !== (children.count !== undefined)) return [];
     return children.list(start, count ? start + count : Infinity).map((item) => {
       this.listed.set(`${variablesReference} ${item.name}`, item);
-      return { name: item.name, ...this.describe(item, at) };
+      return { name: item.name, ...this.describe(readable(item), at) };
     });
   }
 
@@ -91,5 +91,16 @@ export class Inspector {
       // VS Code offers "Show in Decoder" where this is "string".
       ...(typeof value === "string" && { __vscodeVariableMenuContext: "string" }),
     };
+  }
+}
+
+/** A template's field can hold what is no value of its type. That must not empty the list that it is in. */
+function readable(item: Item): Item {
+  try {
+    const value = item.get?.();
+    return value === undefined ? item : { ...item, get: () => value };
+  } catch (error) {
+    if (!(error instanceof Refusal)) throw error;
+    return { ...item, get: undefined, note: () => `<${error.message}>` };
   }
 }

@@ -14,9 +14,14 @@ const LAUNCH = v.object(
   "a path",
 );
 
-export interface Launch extends Omit<v.InferOutput<typeof LAUNCH>, "program" | "startup"> {
+export interface Launch {
   readonly program: ProgramSource;
   readonly startup: ProgramSource | undefined;
+  readonly stopOnEntry: boolean;
+  /** The next is pressed whenever the run waits for a key. */
+  readonly keys: readonly ScriptedKey[];
+  /** Run Without Debugging: nothing holds the run. */
+  readonly noDebug: boolean;
 }
 
 /** Checks a launch configuration, and reads its programs. */
@@ -33,15 +38,16 @@ export async function readLaunch(configuration: unknown, host: DebugHost): Promi
     if ("problem" in found) throw new Refusal(`The ${role} ${path} cannot be run: ${found.problem}.`);
     return found.source;
   };
-  const { program, startup, ...options } = checked.output;
+  const { program, startup, keys, ...options } = checked.output;
   return {
     ...options,
+    keys: scriptedKeys(keys, host.codePage()),
     program: await read(program, "program"),
     startup: startup === "" ? undefined : await read(startup, "start-up program"),
   };
 }
 
-export function scriptedKeys(script: string, codePage: string): ScriptedKey[] {
+function scriptedKeys(script: string, codePage: string): ScriptedKey[] {
   try {
     return parseKeyScript(script, codePage);
   } catch (error) {

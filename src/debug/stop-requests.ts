@@ -72,9 +72,12 @@ export function stopRequests(state: DebugState): Handlers {
       return { result: output, variablesReference: 0 };
     },
 
-    /** Not of the protocol: shows a string of the Variables view in the decoder. */
+    /** Not of the protocol: shows a string of the Variables view in the decoder, or the load of a key. */
     decode({ variablesReference, name }: { variablesReference: number; name: string }) {
-      const value = inspector.item(variablesReference, name).get?.();
+      const { get, key } = inspector.item(variablesReference, name);
+      const load = key && stopped().run.supervised.machine.loads.loadOf(key.table, key.code);
+      if (load) return host.showLoad(load);
+      const value = get?.();
       if (typeof value !== "string") throw new Refusal(`${name} is not a string.`);
       host.showBytes(name, value);
     },

@@ -36,9 +36,13 @@ export class Tracer {
     this.stepDepth = { continue: -1, over: depth, into: Infinity, out: depth - 1 }[motion];
   }
 
-  /** The statement that caused the event stays marked, though the stop comes after it. */
+  /**
+   * The statement that caused the event stays marked, though the stop comes after it. Of its events the first
+   * counts, but one about a chosen key comes before any load.
+   */
   note(event: KeyEvent): void {
-    if (this.current) this.found ??= { ...event, ...whereIs(this.current) };
+    const counts = !this.found || (this.found.reason === "load" && event.reason !== "load");
+    if (counts && this.current) this.found = { ...event, ...whereIs(this.current) };
   }
 
   holdsBefore(at: Instruction): boolean {

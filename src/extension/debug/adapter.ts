@@ -2,30 +2,40 @@ import * as vscode from "vscode";
 import { EmulatorAdapter } from "../../debug/adapter";
 import { variableAt } from "../../debug/expression-at";
 import type { ProgramLookup } from "../../runtime/host";
-import { showBytes, showSentLoad } from "../decoder/register";
+import { chosenCodePage } from "../code-page";
 import { programOf, rangeOf } from "../documents";
+import type { Emulator } from "../emulator/emulator";
 import { emulatorsOf } from "../emulator/register";
 import { sourceOf } from "../emulator/workspace-programs";
 import type { Host } from "../host";
 import { isServed, servedLanguages } from "../languages";
+import { DecoderTab } from "./decoder-tab";
 import { pathOf, uriOf } from "./paths";
 
 /** The adapter runs in the extension host, beside the emulator that it controls. */
 export function createAdapter(host: Host, session: vscode.DebugSession): vscode.DebugAdapterDescriptor {
   const folder = (session.workspaceFolder ?? vscode.workspace.workspaceFolders?.[0])?.uri;
+  const decoder = DecoderTab.of(host);
+  let emulator: Emulator | undefined;
   const adapter = new EmulatorAdapter({
     read: (path) => read(path, folder),
     pathOf: (id) => pathOf(vscode.Uri.parse(id)),
+    codePage: chosenCodePage,
     openEmulator: async (programs) => {
-      const emulator = await (await emulatorsOf(host)).show();
+      const emulators = await emulatorsOf(host);
+      // A restart keeps its keys and files, whichever emulator has been used since.
+      emulator = await (emulator
+        ? emulators.show({ suits: (one) => one === emulator })
+        : emulators.showUndebugged());
       for (const program of programs) emulator?.sources.add(program);
       return emulator;
     },
-    showLoad: (sent) => void showSentLoad(host, sent),
-    showBytes: (name, bytes) => void showBytes(host, name, bytes),
+    showLoad: (sent) => void decoder.show({ source: "sent", sent }),
+    showBytes: (name, bytes) => void decoder.show({ source: "capture", name, capture: { bytes } }),
   });
   const subscriptions: vscode.Disposable = vscode.Disposable.from(
     ...followEdits(adapter),
+    { dispose: () => decoder.close() },
     vscode.languages.registerEvaluatableExpressionProvider(servedLanguages(), {
       provideEvaluatableExpression,
     }),

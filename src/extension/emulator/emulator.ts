@@ -1,5 +1,5 @@
 import * as vscode from "vscode";
-import type { DebugEmulator } from "../../debug/host";
+import type { DebugEmulator, RunChange } from "../../debug/host";
 import type { Size } from "../../devices/display/live-region";
 import { Spooler } from "../../devices/printer/spooler";
 import { FileStore } from "../../files/store";
@@ -37,6 +37,8 @@ export class Emulator implements vscode.Pseudoterminal, DebugEmulator {
   private focusTimer: ReturnType<typeof setTimeout> | undefined;
 
   codePage = chosenCodePage();
+  /** A debugger has its run. */
+  debugged = false;
   /** Its program is at a debugger's stop. */
   stopped = false;
 
@@ -109,7 +111,8 @@ export class Emulator implements vscode.Pseudoterminal, DebugEmulator {
     else void vscode.window.showInformationMessage("That load is no longer in the emulator's record.");
   }
 
-  follow(change: "stopped" | "resumed" | "ended"): void {
+  follow(change: RunChange): void {
+    this.debugged = change !== "ended";
     if (change !== "ended") clearTimeout(this.focusTimer);
     if (change !== "resumed") return this.setStopped(change === "stopped");
     this.focusTimer = setTimeout(() => {

@@ -7,6 +7,13 @@ import type { ConsoleLink } from "./sources";
 
 const NAME = "PxPlus Emulator";
 
+interface ShowOptions {
+  readonly location?: vscode.TerminalLocation;
+  readonly preserveFocus?: boolean;
+  /** Which of the open emulators will do. By default, any. */
+  readonly suits?: (emulator: Emulator) => boolean;
+}
+
 /** The emulators of this window. Commands and the Keys view go to the one that was active last. */
 export class Emulators implements vscode.Disposable {
   /** The one used last comes last. */
@@ -43,17 +50,22 @@ export class Emulators implements vscode.Disposable {
     return new vscode.TerminalProfile(emulator.options);
   }
 
-  /** Shows the current emulator, or a new one. Undefined if it is closed before it has opened. */
-  async show(
-    options: { location?: vscode.TerminalLocation; preserveFocus?: boolean } = {},
-  ): Promise<Emulator | undefined> {
-    const existing = this.current;
+  /** Shows the emulator that was active last, or a new one. Undefined if it is closed before it has opened. */
+  async show({ location, preserveFocus, suits = () => true }: ShowOptions = {}): Promise<
+    Emulator | undefined
+  > {
+    const existing = this.all.findLast(suits);
     const emulator = existing ?? this.create();
-    if (!existing) vscode.window.createTerminal({ ...emulator.options, location: options.location });
+    if (!existing) vscode.window.createTerminal({ ...emulator.options, location });
     // News of the switch takes a round trip, and a key that is pressed meanwhile would go to VS Code.
     claimKeys(!emulator.stopped);
-    emulator.terminal?.show(options.preserveFocus);
+    emulator.terminal?.show(preserveFocus);
     return (await emulator.opened) ? emulator : undefined;
+  }
+
+  /** For statements, which would end a debug run. */
+  showUndebugged(options: ShowOptions = {}): Promise<Emulator | undefined> {
+    return this.show({ ...options, suits: ({ debugged }) => !debugged });
   }
 
   dispose(): void {

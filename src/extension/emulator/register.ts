@@ -14,9 +14,9 @@ export function emulatorsOf(host: Host): Promise<Emulators> {
   }));
 }
 
-/** Opens or reuses the emulator, focuses it, and runs the statements whatever it was doing. */
+/** Runs the statements in an emulator that no debugger has, whatever it was doing, and focuses it. */
 export async function sendToEmulator(host: Host, text: string): Promise<void> {
-  const emulator = await (await emulatorsOf(host)).show();
+  const emulator = await (await emulatorsOf(host)).showUndebugged();
   emulator?.session.tryStatements(text);
 }
 

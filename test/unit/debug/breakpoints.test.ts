@@ -151,5 +151,13 @@ describe("the debugger's breakpoints", () => {
       assert.equal(await client.go("restart"), "entry main:1:1");
       assert.equal(await client.go(), "breakpoint main:2:1");
     });
+
+    it("are asked for again at a restart, so that one on a mended line holds", async () => {
+      const client = new Debugger(PROGRAM);
+      client.whenAsked = () => client.breakAt([2]);
+      await client.run();
+      client.files.main = "a=1\nb=22";
+      assert.equal(await client.go("restart"), "breakpoint main:2:1");
+    });
   });
 });

@@ -2,6 +2,7 @@ import { DebugClient } from "@vscode/debugadapter-testsupport";
 import assert from "node:assert/strict";
 import { PassThrough } from "node:stream";
 import { EmulatorAdapter } from "../../../src/debug/adapter";
+import { eventually } from "../../harness/until";
 import { source, TestConsole } from "../runtime/console/console";
 
 const PATIENCE = 60_000;
@@ -24,6 +25,8 @@ export class Debugger extends DebugClient {
   readonly decoded = [];
   readonly followed: string[] = [];
   output = "";
+  /** What to send when the adapter asks for the breakpoints. */
+  whenAsked: (() => unknown) | undefined;
 
   constructor(main: string[], others: Record<string, string[]> = {}) {
     super("", "", "pxplus-emulator");
@@ -40,6 +43,7 @@ export class Debugger extends DebugClient {
       read: async (path) =>
         path in this.files ? { source: source(path, this.files[path]) } : { problem: "there is none" },
       pathOf: (id) => id,
+      codePage: () => "windows1252",
       openEmulator: async () => ({
         session: this.console.session,
         codePage: "windows1252",
@@ -52,6 +56,10 @@ export class Debugger extends DebugClient {
     adapter.start(requests, responses);
     this.connect(responses, requests);
     this.on("output", ({ body }) => (this.output += body.output));
+    this.on("initialized", async () => {
+      await this.whenAsked?.();
+      await this.configurationDoneRequest();
+    });
     open.add(this);
   }
 
@@ -72,7 +80,7 @@ export class Debugger extends DebugClient {
   /** Launches, and does not wait for a stop. */
   async begin(options = {}) {
     await this.initializeRequest();
-    await Promise.all([this.launchRequest({ program: "main", ...options }), this.configurationDoneRequest()]);
+    await this.launchRequest({ program: "main", ...options });
   }
 
   run(options = {}) {
@@ -143,7 +151,7 @@ export class Debugger extends DebugClient {
     return this.after(() => this.console.session.input(text));
   }
 
-  async assertShows(pattern: RegExp) {
-    assert.match(await this.console.text(), pattern);
+  assertShows(pattern: RegExp) {
+    return eventually(async () => assert.match(await this.console.text(), pattern));
   }
 }

@@ -47,6 +47,19 @@ describe("the debugger and keys", () => {
     assert.match((await client.stopWhen("change", "F3, Foo")).message, /no key "Foo"/);
   });
 
+  it("shows the chosen key's load, of several in one statement", async () => {
+    const client = new Debugger([`print 'FL',"2",$000187$,'FL',"2",$020188$,`]);
+    await client.send("setExceptionBreakpoints", {
+      filters: ["load"],
+      filterOptions: [{ filterId: "change", condition: "F3" }],
+    });
+    assert.equal(await client.run(), "key change main:1:1");
+    const variablesReference = await client.reference("Keys");
+    await client.variablesRequest({ variablesReference });
+    await client.customRequest("decode", { variablesReference, name: "F1" });
+    assert.deepEqual(client.decoded, ["\x1bFL2\x02\x01\x88", "\x1bFL2\x00\x01\x87"]);
+  });
+
   it("takes a data breakpoint on a key, and on nothing else", async () => {
     const client = new Debugger(LOADS);
     await client.breakAt([2]);

@@ -78,7 +78,7 @@ describe("a debug run", () => {
     assert.equal(await client.go("pause"), "pause main:1:4");
     await client.continueRequest({ threadId: 1 });
     assert.equal(await client.type("\x03"), "pause main:1:4");
-    assert.deepEqual(client.followed, ["stopped", "resumed", "stopped"]);
+    assert.deepEqual(client.followed, ["started", "stopped", "resumed", "stopped"]);
   });
 
   it("pauses at an INPUT, which goes on with its text and its time", async () => {
@@ -91,6 +91,33 @@ describe("a debug run", () => {
     await client.continueRequest({ threadId: 1 });
     assert.equal(await client.type("n\r"), "ended 0");
     await client.assertShows(/Debugging main\nName: Ann\n<Ann>\n->$/);
+  });
+
+  it("pauses an INPUT on Ctrl+C with its text, unless SETESC takes that", async () => {
+    const client = new Debugger([`input "Name: ",a$`, "setesc h; input b$", "h: escape"]);
+    await client.begin();
+    client.console.session.input("An");
+    assert.equal(await client.type("\x03"), "pause main:1:1");
+    await client.continueRequest({ threadId: 1 });
+    client.console.session.input("n\r");
+    assert.equal(await client.type("\x03"), "breakpoint main:3:4");
+    assert.equal(await client.watch("a$"), `"Ann"`);
+  });
+
+  it("without debugging, leaves ESCAPE and Ctrl+C to the emulator's prompt", async () => {
+    const escaping = new Debugger(["escape"]);
+    assert.equal(await escaping.run({ noDebug: true }), "ended 0");
+    await escaping.assertShows(/Suspended by ESCAPE/);
+    const waiting = new Debugger(["input a$"]);
+    await waiting.begin({ noDebug: true });
+    assert.equal(await waiting.type("\x03"), "ended 0");
+  });
+
+  it("keeps its stop when a restart is refused", async () => {
+    const client = new Debugger(["x=5; escape"]);
+    await client.run();
+    await assert.rejects(client.send("restart", { arguments: { program: "main", keys: "<F0>" } }), /no key/);
+    assert.equal(await client.watch("x"), "5");
   });
 
   it("restarts afresh, with the start-up program and the keys again", async () => {

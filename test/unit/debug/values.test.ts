@@ -73,6 +73,14 @@ describe("the debugger's values", () => {
     assert.equal(await client.watch("r$(1,3)+str(r.qty[2])"), `"xyz12"`);
   });
 
+  it("list a field that cannot be read among the others", async () => {
+    const client = await stoppedAfter(`dim r$:"QTY:N(2),ID:C(1)"; r$="abc"`);
+    const { "R.QTY": faulty, ...others } = await client.values("Variables", "R$");
+    assert.match(faulty, /^<Error #/);
+    assert.deepEqual(others, { "R.ID$": `"c"` });
+    assert.equal(await client.set(["Variables", "R$", "R.QTY"], "12"), "12");
+  });
+
   it("can be changed, but not to the wrong type", async () => {
     const client = await stoppedAfter("n%=1");
     assert.equal(await client.set(["Variables", "N%"], "2.7"), "2");
@@ -93,7 +101,18 @@ describe("the debugger's values", () => {
     assert.deepEqual(client.decoded, ["x".repeat(3000)]);
   });
 
+  it("copy ten million bytes of binary", async () => {
+    const client = await stoppedAfter(`dim a$(10000000,$01$)`);
+    const { body } = await client.evaluateRequest({ expression: "a$", context: "clipboard" });
+    assert.equal(body.result.length, 20_000_002);
+  });
+
   describe("in a watch", () => {
+    it("allow the functions that only look", async () => {
+      const client = await stoppedAfter(`dim r$:"ID:C(3)"; open (1)"LP"`);
+      assert.equal(await client.watch(`str(tbl(1,7,8)+mxc(0))+pth(1)+xfa(r$,"")`), `"87LPID"+$0A$`);
+    });
+
     for (const text of [
       "n++",
       "rnd",

@@ -2,7 +2,7 @@ import { briefOf } from "../analysis/explain/summary";
 import { sequenceOfSent } from "../analysis/sent";
 import type { TraceEntry } from "../devices/keyboard/trace";
 import type { ByteString } from "../language/bytes";
-import type { LoadableKey } from "../language/keys";
+import { ALL_KEYS, type LoadableKey } from "../language/keys";
 import type { Supervised } from "../runtime/console/supervisor";
 import type { SentLoad } from "../runtime/load-log";
 import type { KeyLoad, Load } from "../stream/events";
@@ -25,17 +25,26 @@ export function watchKeys(
   filters: StopFilters,
   report: (event: KeyEvent) => void,
 ): () => void {
+  /** Keys outlast a run, so a second run would otherwise change none of those that it loads. */
+  const leftOver = new Set(ALL_KEYS.filter((key) => keyboard.sends(key).loaded));
+
+  const changeBy = (load: KeyLoad): string | undefined => {
+    const chosen = [...filters.watchedKeys, ...filters.keysOf("change")];
+    const loadedAgain = [...leftOver].filter((key) => entryFor(load, key));
+    for (const key of loadedAgain) leftOver.delete(key);
+    for (const key of chosen) {
+      const before = keyboard.tables[key.table].get(key.code)?.data;
+      const after = valueAfter(load, key, before);
+      if (after !== before) return `${key.name} changed from ${shown(before)} to ${shown(after)}`;
+      if (loadedAgain.includes(key)) return `${key.name} was loaded with ${shown(after)}, as before this run`;
+    }
+    return undefined;
+  };
+
   const onLoad = (sent: SentLoad): void => {
     const { load } = sent;
-    if (load.kind !== "vfu" && load.status === "complete") {
-      for (const key of [...filters.watchedKeys, ...filters.keysOf("change")]) {
-        const before = keyboard.tables[key.table].get(key.code)?.data;
-        const after = valueAfter(load, key, before);
-        if (after === before) continue;
-        const description = `${key.name} changed from ${shown(before)} to ${shown(after)}`;
-        return report({ reason: "key change", description, load: sent });
-      }
-    }
+    const change = load.kind !== "vfu" && load.status === "complete" && loadsOrResets(load) && changeBy(load);
+    if (change) return report({ reason: "key change", description: change, load: sent });
     if (filters.has("load") && loadsOrResets(load)) {
       report({ reason: "load", description: `Load: ${briefOf(sequenceOfSent(sent))}`, load: sent });
     }
@@ -65,11 +74,15 @@ function loadsOrResets(load: Load): boolean {
   return load.kind === "vfu" || !load.operation?.id.startsWith("report");
 }
 
+function entryFor(load: KeyLoad, key: LoadableKey): KeyLoad["entries"][number] | undefined {
+  return load.table === key.table ? load.entries.findLast(({ code }) => code === key.code) : undefined;
+}
+
 /** Undefined for a key that is not loaded. */
 function valueAfter(load: KeyLoad, key: LoadableKey, before: ByteString | undefined): ByteString | undefined {
   if (load.table !== key.table) return before;
   if (load.operation?.id === "drop-all") return undefined;
-  const entry = load.entries.findLast(({ code }) => code === key.code);
+  const entry = entryFor(load, key);
   return entry && load.operation?.id === "drop" ? undefined : (entry?.data ?? before);
 }
 

@@ -47,6 +47,15 @@ describe("the debugger and keys", () => {
     assert.match((await client.stopWhen("change", "F3, Foo")).message, /no key "Foo"/);
   });
 
+  it("stops after a restart too, though the key still has the value", async () => {
+    const client = new Debugger(LOADS.slice(0, 3));
+    await client.stopWhen("change", "F3");
+    assert.equal(await client.run(), "key change main:1:1");
+    assert.equal(await client.go("restart"), "key change main:1:1");
+    assert.equal(client.lastStop.description, "F3 was loaded with $88$, as before this run");
+    assert.equal(await client.go(), "ended 0");
+  });
+
   it("shows the chosen key's load, of several in one statement", async () => {
     const client = new Debugger([`print 'FL',"2",$000187$,'FL',"2",$020188$,`]);
     await client.send("setExceptionBreakpoints", {

@@ -1,3 +1,4 @@
+import { fileName } from "../language/file-name";
 import type { Program } from "../language/program";
 import type { Span } from "../language/span";
 import type { Line } from "../language/statements";
@@ -20,11 +21,6 @@ export function locate({ offset, file, executedAt }: SourceLine, { start, end }:
   if (executedAt) return executedAt;
   const span = { start: offset + start, end: offset + end };
   return file ? { ...span, file: file.id } : span;
-}
-
-/** `setkey.pxprg` for any path or URI of that file. */
-export function fileName(id: string): string {
-  return id.slice(id.search(/[^/\\]*$/));
 }
 
 /** `line 3`, and `line 3 of setkey.pxprg` in a called program. */

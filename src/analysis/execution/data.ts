@@ -1,12 +1,14 @@
+import type { WholeArray } from "../../language/ast";
 import { countWhile } from "../../language/search";
 import type { StatementOf } from "../../language/statements";
+import { BOUNDS } from "../bounds";
 import type { DataItem } from "../flow/listing";
 import { receiverOf } from "../flow/statement-facts";
 import { describeLine } from "../locations";
 import { decided } from "../values/conditions";
 import { define } from "../values/definition";
 import type { Evaluator } from "../values/evaluator";
-import { toWhole } from "../values/known";
+import { toWhole, withElement, type Known } from "../values/known";
 import { assigned } from "../values/stores";
 import { DATA_POSITION, nameOf } from "../values/variable-names";
 import type { Cursor } from "./cursor";
@@ -19,17 +21,58 @@ export function runRestore(cursor: Cursor, { target }: StatementOf<"restore">): 
   cursor.set(DATA_POSITION, from === undefined ? undefined : define({ kind: "number", value }));
 }
 
-/** Whether READ DATA takes its items one by one from the program's DATA, into plain variables. */
-export function readsPlainly(cursor: Cursor, { from }: StatementOf<"read-data">): boolean {
+/** Where one item of DATA goes. */
+interface Receiver {
+  readonly name: string;
+  stored(datum: Known, evaluator: Evaluator): Known | undefined;
+}
+
+/** An item that is skipped has no receiver. */
+export type Receivers = readonly (Receiver | undefined)[];
+
+/** Undefined unless READ DATA takes its items one by one from the program's DATA, into places that are known. */
+export function receiversOf(cursor: Cursor, { from }: StatementOf<"read-data">): Receivers | undefined {
   const { facts, code, index } = cursor;
-  const isPlain = ({ item }: ReturnType<typeof code.itemsAt>[number]): boolean =>
-    item.kind === "skip" ||
-    (item.kind === "value" && !item.mask && !item.format && receiverOf(item)?.kind === "variable");
-  return !from && !facts.hasSideEffects && !facts.changesLocals && code.itemsAt(index).every(isPlain);
+  if (from || facts.hasSideEffects || facts.changesLocals) return undefined;
+  const receivers: (Receiver | undefined)[] = [];
+  for (const { item, line } of code.itemsAt(index)) {
+    const target = item.kind === "value" && !item.mask && !item.format ? receiverOf(item) : undefined;
+    if (item.kind === "skip") receivers.push(undefined);
+    else if (target?.kind === "variable")
+      receivers.push({
+        name: nameOf(target),
+        stored: (datum, evaluator) => assigned(target, datum, line, evaluator),
+      });
+    else {
+      const elements = target && elementsOf(cursor, target);
+      if (!elements) return undefined;
+      receivers.push(...elements);
+    }
+  }
+  return receivers;
+}
+
+/** Of an array with one dimension, whose bounds are known. */
+function elementsOf(cursor: Cursor, array: WholeArray): Receiver[] | undefined {
+  const name = nameOf(array);
+  const known = cursor.get(name)?.known;
+  const [bounds, second] = (known?.kind === "array" && known.rest?.bounds) || [];
+  if (!bounds || second || bounds[1] - bounds[0] >= BOUNDS.elements.value) return undefined;
+  return Array.from({ length: bounds[1] - bounds[0] + 1 }, (_, offset) => ({
+    name,
+    stored: (datum, evaluator) => {
+      const value = evaluator.stored(array.name, datum);
+      return value && withElement(evaluator.variable(name), String(bounds[0] + offset), value);
+    },
+  }));
 }
 
 /** Takes the way of Error #2 itself. False when that is the only way. */
-export function runReadData(cursor: Cursor, { options }: StatementOf<"read-data">): boolean {
+export function runReadData(
+  cursor: Cursor,
+  { options }: StatementOf<"read-data">,
+  receivers: Receivers,
+): boolean {
   const { code, index, step, program } = cursor;
   const positionOf = (evaluator: Evaluator): number | undefined => toWhole(evaluator.variable(DATA_POSITION));
   const target = (options.find(({ name }) => name === "END") ?? options.find(({ name }) => name === "ERR"))
@@ -37,7 +80,7 @@ export function runReadData(cursor: Cursor, { options }: StatementOf<"read-data"
   const { control } = program.graph;
   const atEnd = target ? [control.destination(target, index)] : (control.exits[index]?.errors ?? []);
 
-  for (const { item, line } of code.itemsAt(index)) {
+  for (const receiver of receivers) {
     const { ways, isSettled } = fork(
       cursor,
       (evaluator) => {
@@ -53,11 +96,10 @@ export function runReadData(cursor: Cursor, { options }: StatementOf<"read-data"
     // With no way out at the end of the data, the condition names nothing.
     if (atEnd.length > 0) cursor.state = more;
 
-    const receiver = receiverOf(item);
-    if (receiver?.kind === "variable")
-      cursor.assign(nameOf(receiver), (evaluator) => {
+    if (receiver)
+      cursor.assign(receiver.name, (evaluator) => {
         const datum = code.data[positionOf(evaluator) ?? -1];
-        return datum && assigned(receiver, evaluator.evaluate(datum.value, datum.line), line, evaluator);
+        return datum && receiver.stored(evaluator.evaluate(datum.value, datum.line), evaluator);
       });
     cursor.assign(DATA_POSITION, (evaluator) => {
       const position = positionOf(evaluator);

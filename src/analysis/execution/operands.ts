@@ -1,12 +1,13 @@
 import type { Expression, FunctionCall, Increment, UserFunctionCall } from "../../language/ast";
 import type { Line } from "../../language/statements";
 import { childrenOf } from "../../language/walk";
+import { isGlobalFunction } from "../../language/global-functions";
 import { addNode, Facts } from "../flow/facts";
 import type { UserFunction } from "../flow/listing";
 import type { Definition } from "../values/definition";
-import { toValue, withElement } from "../values/known";
+import { toValue, toWhole, withElement } from "../values/known";
 import { assigned } from "../values/stores";
-import { GLOBAL_STRINGS, nameOf, RESULT } from "../values/variable-names";
+import { definerName, GLOBAL_STRINGS, nameOf, RESULT } from "../values/variable-names";
 import { callSubroutine } from "./calls";
 import type { Cursor } from "./cursor";
 
@@ -29,7 +30,7 @@ export function resolveOperands(cursor: Cursor, node: Expression, line: Line): v
   const facts = new Facts();
   addNode(facts, node, cursor.code);
   const defined =
-    node.kind === "user-function" && facts.functions.length > 0 && cursor.code.functions.get(node.name);
+    node.kind === "user-function" && facts.functions.length > 0 && ownFunction(cursor, node.name);
   if (defined) operands.set(node, callFunction(cursor, node, defined, line));
   else if (node.kind === "variable") operands.set(node, cursor.get(nameOf(node)));
   else if (node.kind === "increment") operands.set(node, increment(cursor, node, line));
@@ -39,6 +40,12 @@ export function resolveOperands(cursor: Cursor, node: Expression, line: Line): v
     cursor.forgetChanges(facts);
     if (facts.runsCode) cursor.pass("unseen");
   }
+}
+
+/** This program's DEF, unless another program's may have replaced it. */
+function ownFunction(cursor: Cursor, name: string): UserFunction | null | undefined {
+  const isOwn = !isGlobalFunction(name) || toWhole(cursor.get(definerName(name))?.known) === cursor.code.id;
+  return isOwn ? cursor.code.functions.get(name) : undefined;
 }
 
 function callFunction(

@@ -2,15 +2,15 @@ import { expressionsOf, itemsOf } from "../../language/walk";
 import type { Block } from "../flow/blocks";
 import { isOutput, type Output } from "../flow/kinds";
 import { receiverOf } from "../flow/statement-facts";
-import { defineUnknown } from "../values/definition";
+import { define, defineUnknown } from "../values/definition";
 import { emptyValueOf } from "../values/stores";
-import { LAST_OPENED, RESULT } from "../values/variable-names";
+import { definerName, LAST_OPENED, RESULT } from "../values/variable-names";
 import { resolve, runClear, runDim, runLet, runLocal, runMnemonic } from "./assignments";
 import { goOn, runCondition, runGosub, runOn, runSwitch } from "./branches";
 import type { Context } from "./context";
 import { runFor, runForEach, runNext } from "./counted-loops";
 import { Cursor, type Execution } from "./cursor";
-import { readsPlainly, runReadData, runRestore } from "./data";
+import { receiversOf, runReadData, runRestore } from "./data";
 import { enterHandlers, runWithRetries, takeErrorExits, type Verdict } from "./errors";
 import { runCall, runEnter, runExecute } from "./programs";
 import type { State, Transfer } from "./state";
@@ -96,6 +96,9 @@ function runStep(cursor: Cursor): Verdict {
       cursor.assign(RESULT, (evaluator) => value && evaluator.evaluate(value, line));
       return GOES_ON;
     }
+    case "def-function":
+      cursor.set(definerName(statement.name), define({ kind: "number", value: cursor.code.id }));
+      return GOES_ON;
     case "end-def":
       cursor.assign(RESULT, () => emptyValueOf(cursor.code.results.get(cursor.index) ?? ""));
       return GOES_ON;
@@ -106,11 +109,13 @@ function runStep(cursor: Cursor): Verdict {
     case "restore":
       runRestore(cursor, statement);
       return GOES_ON;
-    case "read-data":
-      if (!isWanted || !readsPlainly(cursor, statement)) break;
-      return runReadData(cursor, statement)
+    case "read-data": {
+      const receivers = isWanted && receiversOf(cursor, statement);
+      if (!receivers) break;
+      return runReadData(cursor, statement, receivers)
         ? { stops: false, stores: true }
         : { stops: true, cannotFail: true };
+    }
     case "call":
     case "perform":
     case "run":

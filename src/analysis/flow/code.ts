@@ -1,5 +1,7 @@
 import type { Linked } from "../../language/link";
 import { isUtility } from "../../language/utilities";
+import { isGlobalFunction } from "../../language/global-functions";
+import { definerName } from "../values/variable-names";
 import type { Facts } from "./facts";
 import { isOutput } from "./kinds";
 import { Listing } from "./listing";
@@ -24,6 +26,8 @@ export class Code extends Listing {
     super(linked);
     this.facts = this.steps.map(({ kind, statement }, index) => {
       const facts = factsAt(index, this);
+      if (kind === "def-function" && isGlobalFunction(statement.name))
+        facts.changes.push(definerName(statement.name));
       if (facts.marked) this.marked.push(index);
       if (facts.slews) this.slewing.push(index);
       if (kind === "local" && this.constructs.around[index])

@@ -2,8 +2,16 @@ import type { Expression, Target } from "../../language/ast";
 import { ESC } from "../../language/bytes";
 import { mnemonicNamed } from "../../language/mnemonics";
 import { childrenOf, targetsOfExpression, walkExpression } from "../../language/walk";
+import { isGlobalFunction } from "../../language/global-functions";
 import { slewChannel } from "../../stream/vfu";
-import { arrayName, GLOBAL_STRINGS, mnemonicName, nameOf, SYSTEM_VARIABLES } from "../values/variable-names";
+import {
+  arrayName,
+  definerName,
+  GLOBAL_STRINGS,
+  mnemonicName,
+  nameOf,
+  SYSTEM_VARIABLES,
+} from "../values/variable-names";
 import type { Listing } from "./listing";
 
 /** What a statement or an expression may do, whatever the variables hold. */
@@ -79,13 +87,16 @@ export function addNode(facts: Facts, node: Expression, listing: Listing): void 
     case "function":
       return addFunction(facts, node.name, node.args);
     case "user-function": {
-      // Any program may define a global function anew.
-      const defined = node.name.startsWith("FN%") ? undefined : listing.functions.get(node.name);
+      const defined = listing.functions.get(node.name);
+      const fits = defined?.parameters.length === node.args.length;
       facts.hasSideEffects = true;
-      if (defined?.parameters.length !== node.args.length) {
+      // Any program may define a global function anew.
+      if (!fits || isGlobalFunction(node.name)) {
         facts.changeAll();
-        return facts.runCode();
+        facts.runCode();
+        facts.reads.push(definerName(node.name));
       }
+      if (!defined || !fits) return;
       facts.reads.push(node.name);
       facts.functions.push(defined.entry);
       for (const { variable, local } of defined.parameters) if (!local) facts.changes.push(nameOf(variable));

@@ -1,5 +1,5 @@
+import { fileName } from "../../language/file-name";
 import { isAction, type Action } from "../execution/events";
-import { fileName } from "../locations";
 import type { Segment } from "../output/segments";
 import { callsOf } from "../output/sequences";
 import { describeGuards, excludeEachOther, type Guard } from "../values/guards";

@@ -1,5 +1,6 @@
 import type { Expression } from "../../language/ast";
 import type { Encoding } from "../../language/encoding";
+import { errorNamed } from "../../language/errors";
 import { capitalised } from "../../language/wording";
 import type { Field, VfuLoad } from "../../stream/events";
 import { MNEMONIC_LENGTH } from "../../stream/load-reader";
@@ -14,7 +15,7 @@ import { describeWaiting } from "./consequences";
 import { finding, type Finding, type PlannedFix } from "./finding";
 import { after, blamedSpan, literalOf, removal, rewrite, type Change } from "./rewrite";
 
-const EFFECT = "The load will raise Error #51, and the printer will keep its earlier form.";
+const EFFECT = `The load will raise ${errorNamed("Invalid VFU/key load")}, and the printer will keep its earlier form.`;
 
 export function faultOfFormLoad(outcome: Outcome, encoding: Encoding): Finding | undefined {
   const { tape, ending } = outcome;

@@ -1,5 +1,6 @@
 import { toLiteral } from "../../language/bytes";
 import type { Encoding } from "../../language/encoding";
+import { errorNamed } from "../../language/errors";
 import { sourceOf } from "../../language/literal";
 import { HIGHEST_FUNCTION_KEY_CODE } from "../../language/keys";
 import { operationOf } from "../../language/operations";
@@ -25,7 +26,7 @@ export function faultOfKeyLoad(
   const { tape, ending } = outcome;
   const load = outcome.load as KeyLoad;
   if (load.operation?.bbxOnly) {
-    const message = `Operation "${load.operation.digit}" exists only in BBx. PxPlus is assumed to raise Error #51.`;
+    const message = `Operation "${load.operation.digit}" exists only in BBx. PxPlus is assumed to raise ${errorNamed("Invalid VFU/key load")}.`;
     return finding("bbx-operation", blamedSpan(tape, (load.fields[1] as Field).start, encoding), message);
   }
   const symptom = symptomOf(tape, load);

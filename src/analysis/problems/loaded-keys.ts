@@ -1,3 +1,4 @@
+import { fileName } from "../../language/file-name";
 import { keyName, type KeyTableName } from "../../language/keys";
 import type { Program } from "../../language/program";
 import type { StatementOf } from "../../language/statements";
@@ -5,7 +6,7 @@ import { isUtility } from "../../language/utilities";
 import { listed } from "../../language/wording";
 import type { KeyLoad } from "../../stream/events";
 import type { Action, Event } from "../execution/events";
-import { fileName, locate, type SourceLine } from "../locations";
+import { locate, type SourceLine } from "../locations";
 import { evaluatorOf, stepOf } from "../output/actions";
 import { channelAt } from "../output/channels";
 import type { Outcome } from "../output/outcome";

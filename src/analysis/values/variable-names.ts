@@ -23,6 +23,11 @@ export function loopName(codeId: number, opener: number): string {
   return `(loop ${codeId} ${opener})`;
 }
 
+/** Which program's DEF of a global function ran last. */
+export function definerName(globalFunction: string): string {
+  return `%(${globalFunction})`;
+}
+
 /** An array and a plain variable may share a name. */
 export function nameOf(variable: Variable | WholeArray): string {
   return variable.kind === "whole-array" || variable.subscripts ? arrayName(variable.name) : variable.name;

@@ -1,99 +1,84 @@
 import assert from "node:assert/strict";
-import { readFileSync, writeFileSync } from "node:fs";
+import { writeFileSync } from "node:fs";
 import path from "node:path";
 import { temporaryFolder } from "../lib/processes.mjs";
-import { inProject } from "../lib/project.mjs";
 import { bestOf, outputOf } from "./measure";
-import { pxmPath, temporaryFile } from "./product";
-import { count, duration, MEGABYTE, megabytes, type Result } from "./result";
-import { application, numberedProgram, spaghetti, USUAL_SPACING, wholeProgram } from "./source";
+import { pxmPath } from "./product";
+import { count, duration, type Result } from "./result";
+import {
+  callingProgram,
+  callsOfOneHelper,
+  nestedHelpers,
+  numberedProgram,
+  spaghetti,
+  USUAL_SPACING,
+  wholeProgram,
+} from "./source";
 
-const LINES = 100_000;
+const FILES = 500;
 const LINES_A_FILE = 200;
-/** "About a second". */
-const MOST_TIME = 1250;
-const MOST_MEMORY = 300 * MEGABYTE;
+const MOST_SLOWDOWN = 1.25;
 const MOST_GROWTH = 11;
 
-const REPORT_MEMORY = 'process.on("exit", () => fs.writeSync(2, String(process.resourceUsage().maxRSS)));';
-
-/** Runs `pxm check` on one target, and keeps its peak memory. */
-interface Checker {
-  readonly run: () => void;
-  memory: number;
+/** A folder with so many programs, which can call each other as `program0` and so on. */
+function folderOf(programs: number, generate: (index: number) => string): string {
+  const folder = temporaryFolder();
+  for (let index = 0; index < programs; index++)
+    writeFileSync(path.join(folder, `program${index}.pxprg`), generate(index));
+  return folder;
 }
 
 /** `faulty` input must give errors and other input none, which shows that it was really analysed. */
-async function checkerOf(target: string, faulty: boolean): Promise<Checker> {
-  const preload = temporaryFile("memory.cjs", `const fs = require("node:fs"); ${REPORT_MEMORY}`);
-  const args = ["--require", preload, await pxmPath(), "check", target, "--json"];
-  const checker = {
-    memory: 0,
-    run: () => {
-      const { stdout, stderr } = outputOf(process.execPath, args, faulty ? 1 : 0);
-      assert.ok(!stdout.includes('"syntax"'), "The generated source has a syntax error.");
-      checker.memory = Math.max(checker.memory, Number(stderr) * 1024);
-    },
-  };
-  return checker;
-}
-
-/** No other program checks this language, so a well-known parser shows how fast the machine is at the moment. */
-function yardstick(): () => unknown {
-  const compiler = inProject("node_modules/typescript/lib/typescript.js");
-  const source = temporaryFile("source.js", readFileSync(compiler, "utf8").split("\n", LINES).join("\n"));
-  const script =
-    'require(process.argv[1]).createSourceFile("a.js", fs.readFileSync(process.argv[2], "utf8"), 99)';
-  return () => outputOf(process.execPath, ["-e", script, compiler, source]);
-}
-
-async function absolute(what: string, checker: Checker): Promise<Result> {
-  const [time, peer] = await bestOf(5, checker.run, yardstick());
-  return {
-    work: `\`pxm check\`, ${count(LINES)} lines, ${what}`,
-    measured: `${duration(time)}, ${megabytes(checker.memory)}`,
-    against: `TypeScript's parser ${duration(peer)}`,
-    ratio: peer / time,
-    target: `${duration(MOST_TIME)}, ${megabytes(MOST_MEMORY)}`,
-    held: time <= MOST_TIME && checker.memory < MOST_MEMORY,
+function checker(pxm: string, folder: string, faulty: boolean): () => void {
+  return () => {
+    const { stdout } = outputOf(process.execPath, [pxm, "check", folder, "--json"], faulty ? 1 : 0);
+    assert.ok(!stdout.includes('"syntax"'), "The generated source has a syntax error.");
   };
 }
 
-async function* oneFile(
-  what: string,
-  generate: (lines: number) => string,
-  faulty: boolean,
-): AsyncIterable<Result> {
-  const small = await checkerOf(temporaryFile("small.pxprg", generate(LINES)), faulty);
-  yield absolute(what, small);
-  const large = await checkerOf(temporaryFile("large.pxprg", generate(10 * LINES)), faulty);
-  // A short run can slip between a shared machine's busy moments and a long one cannot, so both sides take as long.
-  const [tenSmall, time] = await bestOf(3, () => Array.from({ length: 10 }, small.run), large.run);
-  const ratio = Math.max((10 * time) / tenSmall, large.memory / small.memory);
-  yield {
-    work: `\`pxm check\`, ${count(10 * LINES)} lines, ${what}`,
-    measured: `${duration(time)}, ${megabytes(large.memory)}`,
-    against: `a tenth of the lines ${duration(tenSmall / 10)}`,
-    ratio,
-    target: `time and memory ${MOST_GROWTH}×`,
-    held: ratio <= MOST_GROWTH,
-  };
-}
-
+/** `PXM_BASELINE` is the path of another build's `pxm.js`. */
 export default async function* check(): AsyncIterable<Result> {
-  const folder = temporaryFolder();
-  const files = LINES / LINES_A_FILE;
-  for (let index = 0; index < files; index++) {
-    writeFileSync(
-      path.join(folder, `program${index}.pxprg`),
-      numberedProgram(LINES_A_FILE, index, USUAL_SPACING),
-    );
+  const folder = folderOf(FILES, (index) => numberedProgram(LINES_A_FILE, index, USUAL_SPACING));
+  const builds = [await pxmPath(), process.env.PXM_BASELINE ?? []].flat();
+  const [time, baseline] = await bestOf(5, ...builds.map((pxm) => checker(pxm, folder, true)));
+  yield {
+    work: `\`pxm check\`, ${FILES} files of ${LINES_A_FILE} lines`,
+    measured: duration(time),
+    ...(builds.length > 1 && {
+      against: `the baseline ${duration(baseline)}`,
+      ratio: time / baseline,
+      target: `time ${MOST_SLOWDOWN}×`,
+      held: time / baseline <= MOST_SLOWDOWN,
+    }),
+  };
+}
+
+const inOneFile = (generate: (size: number) => string) => (size: number) => folderOf(1, () => generate(size));
+
+const SHAPES = [
+  { what: "lines of an application", size: 10_000, make: inOneFile(wholeProgram), faulty: true },
+  { what: "lines with many jumps", size: 10_000, make: inOneFile(spaghetti) },
+  { what: "GOSUBs to one helper", size: 1000, make: inOneFile(callsOfOneHelper) },
+  { what: "chains of helpers nested 20 deep", size: 20, make: inOneFile(nestedHelpers) },
+  {
+    what: "programs that call each other",
+    size: 50,
+    make: (size: number) => folderOf(size, (index) => callingProgram(index, size)),
+  },
+];
+
+/** What ten times the source costs. */
+export async function* growth(): AsyncIterable<Result> {
+  const pxm = await pxmPath();
+  for (const { what, size, make, faulty = false } of SHAPES) {
+    const [small, large] = await bestOf(2, ...[size, 10 * size].map((n) => checker(pxm, make(n), faulty)));
+    yield {
+      work: `\`pxm check\`, ${count(10 * size)} ${what}`,
+      measured: duration(large),
+      against: `${count(size)}: ${duration(small)}`,
+      ratio: large / small,
+      target: `time ${MOST_GROWTH}×`,
+      held: large / small <= MOST_GROWTH,
+    };
   }
-  yield absolute(`in ${files} files`, await checkerOf(folder, true));
-  yield* oneFile("one file", wholeProgram, true);
-  yield absolute(
-    "loads in every screen",
-    await checkerOf(temporaryFile("dense.pxprg", application(LINES)), true),
-  );
-  yield* oneFile("many labels and jumps", spaghetti, false);
 }

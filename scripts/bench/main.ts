@@ -2,7 +2,7 @@
 import os from "node:os";
 import { runScript } from "../lib/processes.mjs";
 import activation from "./activation";
-import check from "./check";
+import check, { growth } from "./check";
 import debuggerHooks from "./debugger";
 import files from "./files";
 import grammar from "./grammar";
@@ -27,7 +27,7 @@ const IN_THE_TABLE: Record<string, Benchmark> = {
 };
 
 /** The others run only when named, for whoever changes that code. */
-const BENCHMARKS: Record<string, Benchmark> = { ...IN_THE_TABLE, stream, grammar };
+const BENCHMARKS: Record<string, Benchmark> = { ...IN_THE_TABLE, growth, stream, grammar };
 
 function describeMachine(): string {
   const memory = Math.round(os.totalmem() / 2 ** 30);

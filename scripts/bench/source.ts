@@ -81,11 +81,6 @@ export function wholeProgram(lines: number): string {
   );
 }
 
-/** The text of a screen with loads that no generated program has. */
-export function newScreen(): string {
-  return screen(1_000_000).join("\n") + "\n";
-}
-
 /** One of many small programs, with line numbers. */
 export function numberedProgram(lines: number, index: number, spacing?: number): string {
   const numbered = screens(lines, index * 7, spacing).map((line, at, all) =>

@@ -1,6 +1,7 @@
 import type { Expression, Variable } from "../../language/ast";
 import { ESC } from "../../language/bytes";
 import type { Assignment, Line, StatementOf } from "../../language/statements";
+import { receiverOf } from "../flow/statement-facts";
 import { channelKey, isUnknownChannel, mnemonicKey, TERMINAL } from "../values/channel-keys";
 import { define, type Definition } from "../values/definition";
 import { Evaluator } from "../values/evaluator";
@@ -58,6 +59,17 @@ export function runDim(cursor: Cursor, { dimensions }: StatementOf<"dim">): void
 
 export function runLocal(cursor: Cursor, { declarations }: StatementOf<"local">): void {
   const { line } = cursor.step;
+  for (const { item } of cursor.code.itemsAt(cursor.index)) {
+    // An IOLIST that the source does not show may name any variable.
+    if (item.kind === "iolist") cursor.forgetChanges(cursor.facts);
+    const listed = receiverOf(item);
+    const names =
+      item.kind === "iolist" ? cursor.execution.slice.names.keys() : listed ? [nameOf(listed)] : [];
+    for (const name of names) {
+      makeLocal(cursor, name);
+      cursor.set(name, undefined);
+    }
+  }
   for (const { variable, value } of declarations) {
     const name = nameOf(variable);
     resolve(cursor, [value]);

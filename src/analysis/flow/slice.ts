@@ -114,7 +114,11 @@ export class Slice {
     if ((this.names.get(name) ?? 0) >= want || !this.isLinked(name) || this.isExcluded(name)) return;
     this.names.set(name, want);
     for (const program of this.programs.values())
-      for (const index of program.code.writersOf(name)) this.want(program, index, want);
+      for (const index of program.code.writersOf(name)) {
+        // A counter is known only in a loop that is unrolled, whose own tests are needed.
+        if (want === NEEDED || !COUNTING.has(program.code.stepAt(index).kind))
+          this.want(program, index, want);
+      }
   }
 
   private isLinked(name: string): boolean {

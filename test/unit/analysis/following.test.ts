@@ -37,6 +37,7 @@ describe("a program whose course the source settles", () => {
     "nested subroutines": `LET K=0; GOSUB PAIR; LET K=4; GOSUB PAIR\nEND\nPAIR: LET V$="A"+STR(K); GOSUB SEND; LET K=K+1,V$=V$+"B"; GOSUB SEND; RETURN${HELPER}`,
     "a subroutine that builds up a string": `LET L$="",N=0\nLET K=0,V$="ONE"; GOSUB ADD\nLET K=3,V$="THREE"; GOSUB ADD\nPRINT 'FL',"4",CHR(N),L$,\nEND\nADD: LET L$=L$+CHR(K)+CHR(LEN(V$))+V$,N=N+1; RETURN`,
     "a load that three subroutines print": `GOSUB A; LET V$="XY"; GOSUB B; GOSUB C\nEND\nA: PRINT 'FL',"2",; RETURN\nB: PRINT $02$,CHR(LEN(V$)),; RETURN\nC: PRINT V$,; RETURN`,
+    "LOCAL of an IOLIST": `LET K=0,V$="outer"; GOSUB INNER; GOSUB SEND\nEND\nL: IOLIST V$\nINNER: LOCAL IOL=L; LET V$="inner"; GOSUB SEND; RETURN${HELPER}`,
     "ON GOSUB": `FOR K=0 TO 1; ON K GOSUB A,B; NEXT K\nEND\nA: LET V$="a"; GOTO SEND\nB: LET V$="b"; GOTO SEND${HELPER}`,
     "GOSUB WITH": `GOSUB SEND WITH K=2,V$="two"\nGOSUB SEND WITH K=3,V$="three"${HELPER}`,
     "a multi-line function with a loop": `PRINT FNKEY$(1,2),FNKEY$(2,3),\nEND\nDEF FNKEY$(LOCAL K,LOCAL N)\nLOCAL V$,I\nFOR I=1 TO N; LET V$=V$+STR(I); NEXT I\nRETURN 'FL'+"2"+CHR(K)+CHR(LEN(V$))+V$\nEND DEF`,

@@ -50,13 +50,19 @@ export function analyse(
   const { id, find } = neighbourhood ?? { id: "", find: () => undefined };
   const linked = linkAfresh(program);
   const main = codeOf(linked);
-  const executor = main && execute(new CalledPrograms(main, id, find));
+  const programs = main && new CalledPrograms(main, id, find);
+  const executor = programs && execute(programs);
   const { findings, uses, ...loads } = executor ? loadsOf(executor, program, id, options) : NO_LOADS;
   const all = [
     ...(program.refusal === undefined
       ? []
       : [finding("unreadable-source", { start: 0, end: 0 }, program.refusal)]),
-    ...sourceFindings(program, neighbourhood && ((name) => !find(name, id)), linked),
+    ...sourceFindings(
+      program,
+      neighbourhood && ((name) => !find(name, id)),
+      linked,
+      (name) => programs?.defineMnemonic(name) ?? false,
+    ),
     // A called program's own analysis gives its hints.
     ...findings.filter(({ span, severity }) => span.file === undefined || severity !== "hint"),
   ];

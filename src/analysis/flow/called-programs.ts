@@ -4,6 +4,7 @@ import { parseProgram, type Program } from "../../language/program";
 import { targetsOf } from "../../language/walk";
 import { BOUNDS } from "../bounds";
 import { locate, type SourceFile, type SourceLine } from "../locations";
+import { mnemonicName } from "../values/variable-names";
 import { Code } from "./code";
 import { FlowGraph } from "./graph";
 
@@ -103,6 +104,13 @@ export class CalledPrograms {
       main.programCalls.some((step) => main.calledAt(step) === undefined) ||
       main.slewing.length > 0 ||
       main.steps.some(({ kind }) => kind === "defctl")
+    );
+  }
+
+  /** Whether any program that was found has a MNEMONIC directive for the name. */
+  defineMnemonic(name: string): boolean {
+    return [...this.ids.keys()].some(
+      (code) => code.definesMnemonics && code.writersOf(mnemonicName(name)).length > 0,
     );
   }
 

@@ -19,6 +19,7 @@ export function sourceFindings(
   program: Program,
   isMissing?: (name: string) => boolean,
   linked: Linked = link(program),
+  isDefinedElsewhere?: (mnemonic: string) => boolean,
 ): Finding[] {
   const findings = syntaxFindings(program);
   const report: Report = (line, code, span, message, fix) => {
@@ -37,7 +38,7 @@ export function sourceFindings(
       names.expression(node, statement, line);
     });
   }
-  names.finish(program);
+  names.finish(program, isDefinedElsewhere);
   checkBlocks(linked, report);
   return findings;
 }

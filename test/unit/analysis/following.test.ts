@@ -14,6 +14,7 @@ const LIBRARY = {
   outer: `ENTER T$\nCALL "setkey",5,T$+T$\nEXIT`,
   build: `ENTER K,V$,R$\nLET R$='FL'+"2"+CHR(K)+CHR(LEN(V$))+V$\nEXIT`,
   fixed: `ENTER K,V$\nPRINT 'FL',"2",CHR(K),CHR(4),V$,\nEXIT`,
+  driver: `MNEMONIC 'K2'='FL'+"2"+$01$+$01$+"b"\nEXIT`,
   reset: `PRINT 'FL',"1",\nEXIT`,
 };
 
@@ -179,6 +180,14 @@ describe("a fault that only one call shows", () => {
       [2],
     );
     assert.match(applyFix(LIBRARY.fixed, fixes[0]!), /CHR\(LEN\(V\$\)\),V\$/);
+  });
+});
+
+describe("a mnemonic that a called program defines", () => {
+  it("is decoded, and is not called unknown", () => {
+    const text = `CALL "driver"\nPRINT 'K2',`;
+    assert.deepEqual([keysOf(text), codesOf(text)], [["1=b"], []]);
+    assert.deepEqual(codesOf(`CALL "driver"\nPRINT 'K3',`), ["unknown-mnemonic"]);
   });
 });
 

@@ -1,4 +1,5 @@
 import type { DebugProtocol as Dap } from "@vscode/debugprotocol";
+import { errorHeading } from "../language/errors";
 import type { Instruction } from "../runtime/engine/code";
 import { statementsFor } from "./console-run";
 import type { DebugRun } from "./debug-run";
@@ -6,7 +7,10 @@ import { Refusal } from "./host";
 import type { DebugState, Handlers } from "./requests";
 import type { DebugStop } from "./stop";
 
-const RETRY_ADVICE = "Change a value, and Continue tries the statement again. Otherwise it ends the run.";
+const ADVICE = {
+  retry: "Change a value, and Continue tries the statement again. Otherwise it ends the run.",
+  goAround: "GOTO in the Debug Console moves the program to another line. Otherwise Continue ends the run.",
+};
 
 /** The requests that look at a run, or change it, while it is at a stop. */
 export function stopRequests(state: DebugState): Handlers {
@@ -39,10 +43,14 @@ export function stopRequests(state: DebugState): Handlers {
     exceptionInfo() {
       const { error } = stopped().stop;
       if (!error) throw new Refusal("The program has not stopped at an error.");
+      const { message, number, untrapped } = error;
+      const heading = number === undefined ? "The emulator cannot go on" : errorHeading(number);
+      const advice = number === undefined ? ADVICE.goAround : ADVICE.retry;
+      const cause = message.replace(`${heading}. `, "");
       return {
-        exceptionId: error.number === undefined ? "Emulator" : `Error #${error.number}`,
-        description: error.untrapped ? `${error.message}\n${RETRY_ADVICE}` : error.message,
-        breakMode: error.untrapped ? "unhandled" : "always",
+        exceptionId: heading,
+        description: untrapped ? `${cause}.\n${advice}` : `${cause}.`,
+        breakMode: untrapped ? "unhandled" : "always",
       };
     },
 

@@ -11,6 +11,7 @@ import {
 import {
   closeTerminals,
   letMessagesArrive,
+  typeLine,
   waitForLastRows,
   waitForTerminal,
   waitForTerminalFocus,
@@ -92,6 +93,22 @@ describe("the debugger", () => {
     await waitForStop(ui, PROGRAM[5]);
   });
 
+  it("keeps its run when a statement is sent, and its emulator and a mended line's breakpoint at a restart", async () => {
+    await debug("restarted.pxprg", 2);
+    await waitForStop(ui, PROGRAM[1]);
+    await ui.moveCursor(3);
+    await pressInEditor(ui, "Shift+Enter");
+    await waitForLastRows(ui, "done", "->");
+    await waitForStop(ui, PROGRAM[1]);
+
+    await ui.moveCursor(2, PROGRAM[1].length + 1);
+    await letMessagesArrive(ui);
+    await ui.page.keyboard.type(" ! mended");
+    await pressInEditor(ui, "ControlOrMeta+Shift+F5");
+    await waitForTerminal(ui, /Debugging restarted[^]*Debugging restarted\.pxprg$/);
+    await waitForStop(ui, `${PROGRAM[1]} ! mended`);
+  });
+
   it("goes through the order-entry application, from a key's load to the INPUT that reads it", async () => {
     const toggle = async (filter: string) => {
       await ui.execute("workbench.debug.action.focusBreakpointsView");
@@ -101,25 +118,29 @@ describe("the debugger", () => {
         .click();
     };
     await ui.openFile("order-entry/menu.pxprg");
-    await setBreakpoints(ui, 2);
+    await setBreakpoints(ui);
     await pressInEditor(ui, "F5");
-    await waitForStop(ui, "0020 BEGIN");
-    await toggle("A key or form is loaded or reset");
+    await waitForTerminal(ui, "Selection");
+    await toggle("A key changes");
     await toggle("A loaded key is read");
-    await ui.page.keyboard.press("F5");
+    await ui.page.keyboard.press("ControlOrMeta+Shift+F5");
 
     await waitForStop(ui, /^0130 PRINT 'FL',"2",CHR\(I\)/);
     const loadOfF3 = async () =>
-      (await ui.webview("decoder")).getByRole("heading", { name: /F3 .* "NET30"\+\$0D\$/ }).waitFor();
-    await loadOfF3();
-    await toggle("A key or form is loaded or reset");
+      (await ui.webview("decoder")).getByRole("heading", { name: /F3 .* "NET30"\+\$0D\$/ });
+    await (await loadOfF3()).click();
     await ui.page.locator(".debug-call-stack").getByText(`CALL "keyset"`).waitFor();
+    await toggle("A key changes");
     await ui.page.keyboard.press("F5");
 
-    await waitForTerminal(ui, "Selection");
     await waitForTerminalFocus(ui);
+    await typeLine(ui, "1");
+    await waitForTerminal(ui, "Credit limit");
+    await ui.page.keyboard.type("C900\nName\nStreet\nTown\n");
     await ui.page.keyboard.press("F3");
-    await waitForStop(ui, /^0140 INPUT/);
-    await loadOfF3();
+    await waitForStop(ui, /^0260 IF FIELD=4 THEN INPUT/);
+    await ui.page.getByText(`F3 was read: "NET30"+$0D$`).waitFor();
+    await ui.page.locator(".debug-variables [aria-label='TERMS$, value \"NET30\"']").waitFor();
+    await (await loadOfF3()).waitFor();
   });
 });

@@ -38,6 +38,7 @@ export class DecoderTab {
     const tab = vscode.window.createWebviewPanel("pxplusMnemonics.decoderTab", "Decoder", place);
     this.tab = tab;
     tab.onDidDispose(() => (this.tab = undefined));
+    lockGroupOnFirstUse(tab);
     this.decoder.attach({
       webview: tab.webview,
       get visible() {
@@ -47,4 +48,14 @@ export class DecoderTab {
       onDidDispose: tab.onDidDispose,
     });
   }
+}
+
+/** A click makes its group the active one, where the next stop would open its file over the decoder. */
+function lockGroupOnFirstUse(tab: vscode.WebviewPanel): void {
+  const subscription = tab.onDidChangeViewState(() => {
+    if (!tab.active) return;
+    subscription.dispose();
+    const group = vscode.window.tabGroups.all.find(({ viewColumn }) => viewColumn === tab.viewColumn);
+    if (group?.tabs.length === 1) void vscode.commands.executeCommand("workbench.action.lockEditorGroup");
+  });
 }

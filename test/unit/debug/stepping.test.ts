@@ -135,7 +135,10 @@ describe("a debug run", () => {
       const client = new Debugger([`x=num("a",err=*next)`, `call "sub"`], { sub: ["print 6/d"] });
       assert.equal(await client.run(), "exception sub:1:1");
       const { body } = await client.exceptionInfoRequest({ threadId: 1 });
-      assert.deepEqual([body.exceptionId, body.breakMode], ["Error #40", "unhandled"]);
+      assert.match(
+        [body.exceptionId, body.breakMode, body.description].join(" | "),
+        /^Error #40: Division.* \| unhandled \| The divisor is zero\.\nChange a value/,
+      );
       assert.equal(await client.go(), "ended 1");
       await client.assertShows(/Error #40.*\n {2}at sub:1/);
     });
@@ -146,6 +149,14 @@ describe("a debug run", () => {
       await client.set(["Variables", "D"], "2");
       assert.equal(await client.go(), "ended 0");
       await client.assertShows(/ 3\n->$/);
+    });
+
+    it("can go around what the emulator does not run", async () => {
+      const client = new Debugger([`button 1,@(1,1,9,2)="OK"`, "rest: print 1"]);
+      assert.equal(await client.run(), "exception main:1:1");
+      assert.match((await client.exceptionInfoRequest({ threadId: 1 })).body.description, /BUTTON.*\nGOTO/);
+      assert.equal(await client.after(() => client.repl("goto rest")), "goto main:2:7");
+      assert.equal(await client.go(), "ended 0");
     });
 
     it("can stop once where any is raised, before its trap", async () => {

@@ -1,4 +1,5 @@
 import { decodeCapture, type CaptureOptions, type Decoded } from "../analysis/capture/capture";
+import { readWrittenBytes } from "../analysis/capture/notation";
 import { decodePaste } from "../analysis/capture/paste";
 import { isBroken } from "../analysis/explain/summary";
 import type { Problem } from "../analysis/result";
@@ -74,12 +75,25 @@ async function decodeProgram(file: string, { encoding, printer }: Flags): Promis
   const main = { id: file, program: await readProgram(file, encoding) };
   const find = calledProgramFinder(folderOf(file), encoding);
   const { analysis, called } = await analyseInWorkspace(main, { printerNames: printer }, find);
+  if (analysis.sequences.length === 0 && analysis.problems.some(({ code }) => code === "syntax"))
+    refuseBytes(main.program.text);
   return {
     file,
     sequences: analysis.sequences,
     remarks: [],
     problems: placedProblems(withoutHints(analysis.problems), main, called),
   };
+}
+
+/** A dump that is read as source gets a syntax error for each row, and none names the cause. */
+function refuseBytes(text: string): void {
+  if (/\x1b[EFS]L/.test(text))
+    throw new UsageError("this looks like captured output, not source. Add --capture.");
+  const written = readWrittenBytes(text);
+  if (written && "notation" in written)
+    throw new UsageError(
+      `this looks like ${written.notation}, not source. Give it to --hex - on standard input.`,
+    );
 }
 
 /** Hints are left to `pxm check`. */

@@ -58,6 +58,15 @@ describe("dumps by their shape", () => {
     ],
     "plain hex in words": ["1b46 4c32", "0201 88"],
     "cat -v after its command": ["$ cat -v out.bin", "^[FL2^B^AM-^H", "$ "],
+    "cat -v with blank lines after it": ["^[FL2^B^AM-^H", "", "   ", ""],
+    "xxd's colours": [
+      "00000000: \x1b[1;31m1b\x1b[0m\x1b[1;32m46\x1b[0m 4c32 0201 88  \x1b[1;31m.\x1b[0mFL2...",
+    ],
+    "strace with every column in front": [
+      String.raw`812<pvx> 10:15:01.5 (+     0.000134) [   1] [00007faac13d2240] write(1, "\33FL2\2", 5) = 5`,
+      String.raw`812<pvx> 10:15:01.6 (+     0.000055) [   1] [00007faac13d2240] write(1, "\1\210", 2) = 2`,
+    ],
+    "the string in a command": [String.raw`printf '\033FL2\002\001\210' > "out.bin"`],
     "writes that fail or fall short": [
       String.raw`write(1, "\33FL2\2\1\210", 7) = -1 EAGAIN (Resource temporarily unavailable)`,
       String.raw`write(1</dev/pts/0>, "\33FL2\2\1\210", 7) = 4`,
@@ -82,6 +91,16 @@ describe("dumps by their shape", () => {
 
   it("takes only the marked line ends of cat -A", () => {
     assert.deepEqual(read("^[FL2$  \r$", "", "^[EL1$", ""), ["\x1bFL2\n\n\x1bEL1\n"]);
+  });
+
+  it("leaves out the line numbers of cat -n", () => {
+    assert.deepEqual(read("     1\t^[FL2^B", "     2\t0123456789"), ["\x1bFL2\x02\n0123456789"]);
+  });
+
+  it("says when the bytes would hold a load in the other order", () => {
+    for (const words of [" 461b 324c 0102 0088", " 1b20 4c46 0232 8801"])
+      assert.match(decodePaste(words, { device: "unknown" }, "utf8").remarks.join(), /swapped/);
+    assert.deepEqual(decodePaste("4865 6c6c", { device: "unknown" }, "utf8").remarks, []);
   });
 
   describe("packets", () => {
@@ -131,6 +150,11 @@ describe("dumps by their shape", () => {
       String.raw`write(1, "\33FL2\2\1"..., 9) = 9` + '\nwrite(1, "x", 1) = 1',
       /-s 65536/,
     ],
+    [
+      "the calls of an unknown tracer",
+      String.raw`fputs("\033FL2\002\003", 0x7f) = 1` + "\n" + String.raw`fputs("\210", 0x7f) = 1`,
+      /2 parts/,
+    ],
     ["the line break after cat -v", "^[FL2^B^A\n", /last line break/],
   ] as const) {
     it(`completes no load from ${what}, and says why`, () => {
@@ -143,12 +167,13 @@ describe("dumps by their shape", () => {
     });
   }
 
-  it("ties a byte to its text after a shell's line", () => {
-    const text = "$ xxd -p a\n1b46";
-    assert.deepEqual(
-      readWrittenBytes(text).bytes.map(({ start, end }) => text.slice(start, end)),
-      ["1b", "46"],
-    );
+  it("ties a byte to its text after a shell's line, and among colours", () => {
+    for (const text of ["$ xxd -p a\n1b46", "00000000: \x1b[31m1b\x1b[32m46\x1b[0m  .F"]) {
+      assert.deepEqual(
+        readWrittenBytes(text).bytes.map(({ start, end }) => text.slice(start, end)),
+        ["1b", "46"],
+      );
+    }
   });
 
   it("leaves numbered source alone", () => {

@@ -67,6 +67,17 @@ describe("pxm decode", () => {
     });
   }
 
+  it("names the flag for bytes that were given as source", () => {
+    for (const [input, advice] of [
+      ["00000000: 1b46 4c32 0201 88  .FL2...\n", /looks like a dump .* --hex - /],
+      ["Menu\x1bFL1", /looks like captured output.* --capture/],
+    ]) {
+      const { status, stderr } = decode(["-"], input);
+      assert.equal(status, 2);
+      assert.match(stderr, advice);
+    }
+  });
+
   it("refuses a file that would exhaust the heap, and says how to raise it", () => {
     const env = { ...process.env, NODE_OPTIONS: "--max-old-space-size=64" };
     const { status, stderr } = pxm(["decode", "-"], { env, input: `print 'FL',"1",\n`.repeat(200_000) });

@@ -10,14 +10,14 @@ export const EXTENSION_ID = `${manifest.publisher}.${manifest.name}`;
 const NOT_STAGED = new Set(["node_modules", ".cache", ".git", "dist", "src", "test"]);
 
 /** A fresh build of the extension in a folder of its own, which later edits and builds leave alone. */
-export async function stageExtension({ debug = false, repository = manifest.repository } = {}) {
+export async function stageExtension({ repository = manifest.repository } = {}) {
   const folder = temporaryFolder();
   for (const name of readdirSync(ROOT))
     if (!NOT_STAGED.has(name)) cpSync(inProject(name), path.join(folder, name), { recursive: true });
   // Without its scripts, or vsce would run `vscode:prepublish` where there is no source.
   const staged = { ...manifest, repository, scripts: undefined };
   writeFileSync(path.join(folder, "package.json"), JSON.stringify(staged, null, 2));
-  await bundle({ debug, outdir: path.join(folder, "dist") });
+  await bundle({ outdir: path.join(folder, "dist") });
   return folder;
 }
 

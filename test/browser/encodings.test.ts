@@ -79,4 +79,19 @@ describe("encodings", () => {
     await ui.page.keyboard.press("Control+S");
     await notice('legacy.pxprg was saved with "?" for "€", which CP437 lacks').waitFor();
   });
+
+  it("warns when the user picks an encoding that loses bytes, and offers one that keeps them", async () => {
+    await ui.execute("notifications.clearAll");
+    await ui.openFile("old.pxprg", Buffer.from('a$="f\x81r"\n', "latin1"));
+    await ui.page.locator(".view-line", { hasText: "für" }).waitFor();
+    await ui.evaluate(async (vscode) => {
+      const { uri } = vscode.window.activeTextEditor!.document;
+      await vscode.workspace.openTextDocument(uri, { encoding: "windows1252" });
+    });
+    const warning = notice("old.pxprg holds bytes that Windows-1252 cannot read");
+    await warning.waitFor();
+    assert.equal(await encoding(), "windows1252");
+    await warning.getByRole("button", { name: "Use Latin-1" }).click();
+    await until(async () => (await encoding()) === "iso88591", "Latin-1");
+  });
 });

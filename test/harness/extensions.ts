@@ -6,11 +6,17 @@ import { temporaryFolder } from "../../scripts/lib/processes.mjs";
 import { inProject } from "../../scripts/lib/project.mjs";
 import { EXTENSION_ID, packVsix, stageExtension } from "../../scripts/lib/vsix.mjs";
 
+let staged: Promise<string> | undefined;
 let installed: Promise<string> | undefined;
+
+/** The one build that all suites in VS Code use. */
+export function stagedExtension(): Promise<string> {
+  return (staged ??= stageExtension());
+}
 
 /** A folder with a fresh VSIX installed. `npm test` makes it once, and names it to each Mocha process. */
 export async function installedExtensions(): Promise<string> {
-  return process.env.PXM_EXTENSIONS ?? (installed ??= stageExtension().then(packVsix).then(installVsix));
+  return process.env.PXM_EXTENSIONS ?? (installed ??= stagedExtension().then(packVsix).then(installVsix));
 }
 
 /** A copy of that folder for one server, with the driver added. */

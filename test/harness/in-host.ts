@@ -1,4 +1,4 @@
-// Runs one bundled test file under Mocha inside an extension host. The two hosts forward the console
+// Runs the bundled test files under Mocha inside an extension host. The two hosts forward the console
 // in different ways, so the report and the counts go back through files.
 import Mocha from "mocha";
 import { appendFileSync, writeFileSync } from "node:fs";

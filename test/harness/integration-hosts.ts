@@ -10,7 +10,7 @@ import { BASE_SETTINGS, closePage, newPage, newWorkspace, startServer } from "./
 /** Opens a new window on an empty workspace, runs an extension test module there, and closes the window. */
 export type Host = (extension: string, testModule: string) => Promise<void>;
 
-const FILE_TIMEOUT = 300_000;
+const SUITE_TIMEOUT = 1_200_000;
 
 export async function codeServerHost(): Promise<Host> {
   const server = await startServer({ flags: extensionTestFlags() });
@@ -24,7 +24,10 @@ export async function codeServerHost(): Promise<Host> {
     try {
       await page.addInitScript("globalThis.codeAutomationExit = () => (globalThis.testsEnded = true)");
       await page.goto(`${server.url}/?${new URLSearchParams({ folder: newWorkspace(), payload })}`);
-      await page.waitForFunction("globalThis.testsEnded", undefined, { polling: 100, timeout: FILE_TIMEOUT });
+      await page.waitForFunction("globalThis.testsEnded", undefined, {
+        polling: 100,
+        timeout: SUITE_TIMEOUT,
+      });
     } finally {
       await closePage(page);
     }

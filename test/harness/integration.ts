@@ -1,4 +1,4 @@
-// What integration tests import. They run inside the extension host, each file in a new window and workspace.
+// What integration tests import. They run inside the extension host, all in one window and workspace.
 import * as vscode from "vscode";
 
 export { eventually, until } from "./until";
@@ -56,4 +56,12 @@ export async function closeEditors(): Promise<void> {
   const tabs = vscode.window.tabGroups.all.flatMap((group) => group.tabs);
   for (let left = tabs.length; left > 0; left--)
     await vscode.commands.executeCommand("workbench.action.revertAndCloseActiveEditor");
+}
+
+/** Runs before each test file. VS Code may still hold an earlier file's text, so files need names of their own. */
+export async function tidy(): Promise<void> {
+  for (const terminal of vscode.window.terminals) terminal.dispose();
+  await closeEditors();
+  for (const [name] of await vscode.workspace.fs.readDirectory(workspaceUri("")))
+    await vscode.workspace.fs.delete(workspaceUri(name), { recursive: true });
 }

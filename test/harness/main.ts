@@ -17,20 +17,17 @@ const OPTIONS = {
   newest: { type: "boolean" },
 } as const;
 
-function jobsOf(
-  name: SuiteName,
-  allFiles: string[],
-  lanes: number,
-  grep?: string,
-): (Job & { suite: string })[] {
-  const { files: pattern, host, divisible, run }: Suite = SUITES[name];
+function jobsOf(name: SuiteName, allFiles: string[], grep?: string): (Job & { suite: string })[] {
+  const { files: pattern, host, apart, run }: Suite = SUITES[name];
   const suite = `${name} tests, in ${host()}`;
   const ours = allFiles.filter((file) => pattern.test(file));
-  const parts = Math.min(ours.length, divisible ? lanes : 1);
-  return Array.from({ length: parts }, (_, part) => ({
+  const parts = [ours.filter((file) => apart?.test(file)), ours.filter((file) => !apart?.test(file))].filter(
+    (files) => files.length > 0,
+  );
+  return parts.map((files, index) => ({
     suite,
-    heading: parts > 1 ? `${suite} (${part + 1} of ${parts})` : suite,
-    run: (log) => run({ files: ours.filter((_, index) => index % parts === part), grep, log }),
+    heading: parts.length > 1 ? `${suite} (${index + 1} of ${parts.length})` : suite,
+    run: (log) => run({ files, grep, log }),
   }));
 }
 
@@ -51,7 +48,7 @@ async function main(): Promise<void> {
   const files = globSync("test/**/*.test.ts", { cwd: ROOT })
     .filter((file) => filters.length === 0 || filters.some((filter) => file.includes(filter)))
     .sort();
-  const jobs = chosen.flatMap((name) => jobsOf(name, files, lanes, values.grep));
+  const jobs = chosen.flatMap((name) => jobsOf(name, files, values.grep));
   if (jobs.length === 0)
     throw new Error(`No test file matches. The suites are ${Object.keys(SUITES).join(", ")}.`);
 

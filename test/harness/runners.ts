@@ -1,12 +1,13 @@
 import { build } from "esbuild";
-import { appendFileSync, closeSync, existsSync, openSync, readFileSync } from "node:fs";
+import { closeSync, existsSync, openSync, readFileSync } from "node:fs";
 import path from "node:path";
 import { run, temporaryFolder } from "../../scripts/lib/processes.mjs";
 import { inProject, ROOT } from "../../scripts/lib/project.mjs";
-import { EXTENSION_ID, stageExtension } from "../../scripts/lib/vsix.mjs";
+import { EXTENSION_ID } from "../../scripts/lib/vsix.mjs";
+import { stagedExtension } from "./extensions";
 import type { HostJob } from "./in-host";
 import type { Host } from "./integration-hosts";
-import { CRASHED, sum, type Counts } from "./jobs";
+import { CRASHED, type Counts } from "./jobs";
 
 export interface Batch {
   /** From the project's root. */
@@ -50,37 +51,36 @@ export function runMocha(batch: Batch, flags: string[] = [], env: NodeJS.Process
   });
 }
 
-let debugBuild: Promise<string> | undefined;
-
-/** Runs each test file in a window of its own, so that none depends on what another left behind. */
+/** Runs the test files in one window, since a start takes longer than most files do. */
 export async function runInHost(host: Host, { files, grep, log }: Batch): Promise<Counts> {
-  const extension = await (debugBuild ??= stageExtension({ debug: true }));
-  const results: Counts[] = [];
-  for (const file of files) {
-    // Inside the extension's folder, the tests get the same `vscode` object as the extension.
-    const inStage = (ending: string): string => path.join(extension, `${file}.${ending}`);
-    const job = { extensionId: EXTENSION_ID, tests: inStage("js"), counts: inStage("json"), log, grep };
-    appendFileSync(log, `\n${file}\n`);
-    try {
-      await bundleJob(file, job, inStage("main.js"));
-      await host(extension, inStage("main.js"));
-    } catch (error) {
-      appendFileSync(log, `${(error as Error).message}\n`);
-    }
-    results.push(readCounts(job.counts));
-  }
-  return sum(results);
+  const extension = await stagedExtension();
+  // Inside the extension's folder, the tests get the same `vscode` object as the extension.
+  const inStage = (name: string): string => path.join(extension, "test", name);
+  const job = {
+    extensionId: EXTENSION_ID,
+    tests: inStage("tests.js"),
+    counts: inStage("counts.json"),
+    log,
+    grep,
+  };
+  await bundleJob(files, job, inStage("main.js"));
+  await host(extension, inStage("main.js"));
+  return readCounts(job.counts);
 }
 
-async function bundleJob(file: string, job: HostJob, main: string): Promise<void> {
+async function bundleJob(files: readonly string[], job: HostJob, main: string): Promise<void> {
   const options = { absWorkingDir: ROOT, bundle: true, platform: "node", logLevel: "silent" } as const;
   const mocha = inProject("node_modules/mocha");
+  const suites = files.map((file) => `describe("${file}", () => { before(tidy); require("./${file}"); });`);
   await build({
     ...options,
-    entryPoints: [file],
+    stdin: {
+      contents: `import { tidy } from "./test/harness/integration";\n${suites.join("\n")}`,
+      resolveDir: ROOT,
+    },
     outfile: job.tests,
     external: ["vscode"],
-    define: { __dirname: JSON.stringify(inProject(path.dirname(file))), "console.log": "reportLine" },
+    define: { __dirname: JSON.stringify(inProject("test/integration")), "console.log": "reportLine" },
   });
   await build({
     ...options,

@@ -11,8 +11,8 @@ export interface Suite {
   /** Its files are those under `test` that end in `.test.ts` and match this. */
   readonly files: RegExp;
   readonly host: () => string;
-  /** Whether its files may be dealt out among the lanes. */
-  readonly divisible?: boolean;
+  /** Those of its files that run as a job of their own, beside the rest. */
+  readonly apart?: RegExp;
   readonly run: (batch: Batch) => Promise<Counts>;
 }
 
@@ -28,32 +28,31 @@ async function inBrowser(batch: Batch): Promise<Counts> {
 
 /** In the order in which they start. The short ones are last, so that the lanes end together. */
 export const SUITES = {
+  browser: {
+    files: /^test\/browser\//,
+    host: () => `${codeServer()} with the installed VSIX`,
+    apart: /\/(data-entry|debug|emulator|order-entry|paper|story)/,
+    run: inBrowser,
+  },
   unit: {
     files: /^test\/unit\//,
     host: node,
     run: (batch) => bundle().then(() => runMocha(batch)),
   },
-  browser: {
-    files: /^test\/browser\//,
-    host: () => `${codeServer()} with the installed VSIX`,
-    divisible: true,
-    run: inBrowser,
+  package: {
+    files: /^test\/package\//,
+    host: () => `${node()}, outside the checkout`,
+    run: (batch) => runMocha(batch, ["--timeout=300000", "--slow=60000"]),
   },
   integration: {
     files: /^test\/integration\//,
     host: () => `the Node extension host of ${codeServer()}`,
-    divisible: true,
     run: async (batch) => runInHost(await codeServerHost(), batch),
   },
   desktop: {
     files: /^test\/integration\//,
     host: () => "desktop VS Code",
     run: async (batch) => runInHost(await desktopHost(), batch),
-  },
-  package: {
-    files: /^test\/package\//,
-    host: () => `${node()}, outside the checkout`,
-    run: (batch) => runMocha(batch, ["--timeout=300000", "--slow=60000"]),
   },
   web: {
     files: /^test\/web\//,
@@ -63,7 +62,6 @@ export const SUITES = {
   windows: {
     files: /^test\/unit\/(cli\/|.*(find-program|paths?)\.test\.ts$)/,
     host: () => "Node for Windows, under Wine",
-    divisible: true,
     run: runUnderWine,
   },
 } satisfies Record<string, Suite>;
@@ -76,5 +74,5 @@ export const IN_CODE_SERVER: readonly SuiteName[] = ["browser", "integration", "
 export function defaultSuites(platform: NodeJS.Platform): SuiteName[] {
   return platform === "win32"
     ? ["unit", "desktop", "package"]
-    : ["unit", "browser", "integration", "package", "web"];
+    : ["browser", "unit", "package", "integration", "web"];
 }

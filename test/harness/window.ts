@@ -43,8 +43,8 @@ export function newWorkspace(): string {
 let browser: Promise<Browser> | undefined;
 
 /** A blank page with storage of its own, signed in to the server. */
-export async function newPage(server: Server, settings: Settings = {}): Promise<Page> {
-  writeFileSync(server.settingsFile, JSON.stringify({ ...BASE_SETTINGS, ...settings }));
+export async function newPage(server: Server, settings = BASE_SETTINGS): Promise<Page> {
+  writeFileSync(server.settingsFile, JSON.stringify(settings));
   const context = await (
     await (browser ??= launchBrowser())
   ).newContext({

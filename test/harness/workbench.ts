@@ -3,6 +3,7 @@ import path from "node:path";
 import type { Frame, Page } from "playwright-core";
 import { Driver, type Action } from "./driver";
 import { until } from "./until";
+import type { Settings } from "./window";
 
 export const THEMES = {
   dark: { name: "Default Dark Modern", className: "vs-dark" },
@@ -13,14 +14,25 @@ export const THEMES = {
 
 export type Theme = keyof typeof THEMES;
 
+const TIDYING = [
+  "workbench.action.closeAllGroups",
+  "workbench.action.closePanel",
+  "workbench.action.closeAuxiliaryBar",
+  "workbench.files.action.focusFilesExplorer",
+  "notifications.clearAll",
+];
+
 /** One VS Code window. Arrange through its methods; act as a user would through `page`. */
 export class Workbench {
   private readonly driver: Driver;
+  private readonly changedSettings = new Set<string>();
 
   constructor(
     readonly page: Page,
     /** The open folder. */
     readonly workspace: string,
+    /** The user settings that it started with. */
+    private readonly settings: Settings,
   ) {
     this.driver = new Driver(workspace);
   }
@@ -85,6 +97,7 @@ export class Workbench {
 
   /** Changes a user setting; `undefined` restores its default. */
   async setSetting(key: string, value: unknown): Promise<void> {
+    this.changedSettings.add(key);
     await this.evaluate(
       (vscode, { key, value }) => vscode.workspace.getConfiguration().update(key, value, true),
       {
@@ -122,6 +135,23 @@ export class Workbench {
       .map((row) => row.replaceAll("\u00a0", " ").trimEnd())
       .join("\n")
       .trimEnd();
+  }
+
+  /** Closes what tests have opened, drops their unsaved edits, and restores the settings that they changed. */
+  async tidy(): Promise<void> {
+    // A maximized panel would open that way again.
+    if (await this.page.locator(".monaco-workbench.nomaineditorarea").count())
+      await this.execute("workbench.action.toggleMaximizedPanel");
+    await this.evaluate(async ({ commands, debug, window }) => {
+      debug.removeBreakpoints(debug.breakpoints);
+      for (const terminal of window.terminals) terminal.dispose();
+      for (let left = window.tabGroups.all.flatMap(({ tabs }) => tabs).length; left > 0; left--)
+        await commands.executeCommand("workbench.action.revertAndCloseActiveEditor");
+    });
+    await until(() => this.evaluate(({ window }) => window.terminals.length === 0), "the terminals to close");
+    for (const command of TIDYING) await this.execute(command);
+    for (const key of this.changedSettings) await this.setSetting(key, this.settings[key]);
+    this.changedSettings.clear();
   }
 
   /** Reloads the window, and waits for its new extension host. */

@@ -7,7 +7,7 @@ const UTF8 = Buffer.from("é€").toString("latin1");
 /** Bytes, one to a character. In each, the name follows characters that the encodings count differently. */
 const CALLERS = {
   "legacy.pxprg": '10 A$="\xc9\xcd\xcd\xbb\x81"; CALL "sub;ENTRY"\r\n',
-  "MENU.SRC": '10 A$="\xc9\xcd\xcd\xbb\x81"; CALL "sub;ENTRY"\n',
+  "CALLER.SRC": '10 A$="\xc9\xcd\xcd\xbb\x81"; CALL "sub;ENTRY"\n',
   "unicode.pxprg": `10 A$="${UTF8}"; CALL "sub;ENTRY"\n`,
   "long.pxprg": `${"! filler\n".repeat(9000)}A$="${UTF8}"; CALL "sub;ENTRY"\n`,
 };
@@ -28,12 +28,14 @@ describe("a rename that reaches closed files", () => {
       assert.equal(found.size, uris.length + 1);
       return found;
     });
-    assert.ok(await vscode.workspace.applyEdit(edit));
-    assert.ok(await vscode.workspace.saveAll());
+    // As F2 applies it, which saves the files too.
+    assert.ok(await vscode.workspace.applyEdit(edit, { isRefactoring: true }));
 
     for (const [index, bytes] of Object.values(CALLERS).entries()) {
-      const saved = Buffer.from(await vscode.workspace.fs.readFile(uris[index]!)).toString("latin1");
-      assert.equal(saved.slice(-80), bytes.replace("ENTRY", "BEGINNING").slice(-80));
+      await eventually(async () => {
+        const saved = Buffer.from(await vscode.workspace.fs.readFile(uris[index]!)).toString("latin1");
+        assert.equal(saved.slice(-80), bytes.replace("ENTRY", "BEGINNING").slice(-80));
+      });
     }
   });
 });

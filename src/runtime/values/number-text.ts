@@ -9,11 +9,14 @@ export function parseLiteral(text: string): Num {
   return native ? Number(text) + 0 : fromDecimal(new PxDecimal(text));
 }
 
+const PLAIN = /^\d{1,12}(?:\.\d\d?)?$/;
 const IGNORED = /[ ,=$]+/g;
 const NUMBER = /^([+-]?)(\d*(?:\.\d*)?)(E[+-]?\d+)?([+-]?)$/i;
 
 /** Blanks, commas, `=` and `$` are ignored, and the sign may come last. Undefined if it is not a number. */
 export function parseNumber(text: ByteString, context: Context): Num | undefined {
+  // Most fields of a record are like this.
+  if (PLAIN.test(text)) return Number(text);
   const match = NUMBER.exec(text.replace(IGNORED, ""));
   if (!match) return undefined;
   const [, before = "", digits = "", exponent = "", after = ""] = match;

@@ -1,4 +1,4 @@
-import type { Expression, Target } from "../../language/ast";
+import type { Expression, FunctionCall, Target } from "../../language/ast";
 import { ESC } from "../../language/bytes";
 import { mnemonicNamed } from "../../language/mnemonics";
 import { childrenOf, targetsOfExpression, walkExpression } from "../../language/walk";
@@ -8,6 +8,7 @@ import {
   arrayName,
   definerName,
   GLOBAL_STRINGS,
+  measuredArray,
   mnemonicName,
   nameOf,
   SYSTEM_VARIABLES,
@@ -85,7 +86,7 @@ export function addNode(facts: Facts, node: Expression, listing: Listing): void 
       if (listing.definesMnemonics || !mnemonicNamed(node.name)) facts.reads.push(mnemonicName(node.name));
       return;
     case "function":
-      return addFunction(facts, node.name, node.args);
+      return addFunction(facts, node);
     case "user-function": {
       const defined = listing.functions.get(node.name);
       const fits = defined?.parameters.length === node.args.length;
@@ -127,8 +128,15 @@ export function addNode(facts: Facts, node: Expression, listing: Listing): void 
   }
 }
 
-function addFunction(facts: Facts, name: string, [first, second]: readonly Expression[]): void {
-  if (name === "CHR") facts.marked ||= first?.kind === "number" && Number(first.text) === ESC.charCodeAt(0);
+function addFunction(facts: Facts, call: FunctionCall): void {
+  const {
+    name,
+    args: [first, second],
+  } = call;
+  const measured = measuredArray(call);
+  if (measured) facts.reads.push(measured);
+  else if (name === "CHR")
+    facts.marked ||= first?.kind === "number" && Number(first.text) === ESC.charCodeAt(0);
   else if (name === "GBL") {
     facts.reads.push(GLOBAL_STRINGS);
     if (!second) return;

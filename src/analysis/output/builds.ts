@@ -7,7 +7,7 @@ import type { Piece } from "../values/known";
 import { factsOf, stepOf } from "./actions";
 import { NO_CHANNELS } from "./channels";
 import type { FoundLoad } from "./loads";
-import { opaque, type Segment } from "./segments";
+import { opaque, sendsItsItems, type Segment } from "./segments";
 import type { Streams } from "./streams";
 import { decode, plainMode } from "./tape";
 
@@ -32,7 +32,9 @@ export function unprintedLoads(events: readonly Event[], streams: Streams): Foun
   const mayBePrinted = new Set<string>();
   for (const [event, { segments }] of streams.sendings) {
     for (const { piece } of segments) printed.add(piece);
-    if (streams.isObscure(event)) for (const name of factsOf(event).reads) mayBePrinted.add(name);
+    const statement = stepOf(event).statement as Output;
+    const prints = statement.kind === "print" || sendsItsItems(statement);
+    if (prints && streams.isObscure(event)) for (const name of factsOf(event).reads) mayBePrinted.add(name);
   }
 
   // A piece is the same object in every value that is made from it.

@@ -91,7 +91,7 @@ export function segmentsOf(event: Action, evaluator: Evaluator): Segment[] {
 }
 
 /** A table translates them, and a key or an index shows that the channel is a data file. */
-function sendsItsItems({ kind, options, verb }: Output): boolean {
+export function sendsItsItems({ kind, options, verb }: Output): boolean {
   if (options.some(({ name }) => name === "TBL" || name === "REC")) return false;
   if (kind === "write-record") return !verb && !options.some(({ name }) => /^(?:KEY|IND|RNO)$/.test(name));
   return kind === "print" || kind === "input" || kind === "obtain";

@@ -87,13 +87,14 @@ export function notResetFindings(
 
 /** As read in the file `reader`. */
 function describeLines(lines: readonly SourceLine[], reader: string, id: string): string {
-  const places = lines
-    .toSorted((a, b) => a.physicalLine - b.physicalLine)
-    .map(({ physicalLine, file }) =>
-      (file?.id ?? id) === reader ? `${physicalLine}` : `${physicalLine} of ${fileName(file?.id ?? id)}`,
-    );
-  const distinct = [...new Set(places)];
-  return `${distinct.length > 1 ? "lines" : "line"} ${listed(distinct, 4)}`;
+  const sorted = lines.toSorted((a, b) => a.physicalLine - b.physicalLine);
+  const isHere = ({ file }: SourceLine): boolean => (file?.id ?? id) === reader;
+  const own = [...new Set(sorted.filter(isHere).map(({ physicalLine }) => String(physicalLine)))];
+  const others = sorted
+    .filter((line) => !isHere(line))
+    .map(({ physicalLine, file }) => `line ${physicalLine} of ${fileName(file?.id ?? id)}`);
+  const here = own.length > 0 ? [`${own.length > 1 ? "lines" : "line"} ${listed(own, 4)}`] : [];
+  return listed([...here, ...new Set(others)], 4);
 }
 
 function startsUtility(event: Action): boolean {

@@ -29,7 +29,7 @@ import {
 } from "./known";
 import { derivedId, ofLength, partialCall, partialSum, slice, TERMINAL_NAME } from "./partial";
 import type { Settings } from "./settings";
-import { GLOBAL_STRINGS, nameOf, SYSTEM_VARIABLES } from "./variable-names";
+import { GLOBAL_STRINGS, measuredArray, nameOf, SYSTEM_VARIABLES } from "./variable-names";
 
 /** What the expressions of one statement read. */
 export interface Environment {
@@ -228,6 +228,8 @@ export class Evaluator {
   }
 
   private call(node: FunctionCall, source: Source): Known | undefined {
+    const measured = measuredArray(node);
+    if (measured) return this.measure(measured, node.args[0] as FunctionCall);
     const children = childrenOf(node);
     const args = this.children(node, source.line);
     if (node.name === "FID" && args.length === 1 && toWhole(args[0]) === 0)
@@ -244,6 +246,19 @@ export class Evaluator {
       return undefined;
     const operation = `${node.name}${node.relation ?? ""}${node.marker ?? ""}${node.mask ? ":" : ""}`;
     return partialCall(node, args, source) ?? this.unknown(source, derivedId(operation, args));
+  }
+
+  /** MIN, MAX or NUM of an array with one dimension. */
+  private measure(name: string, query: FunctionCall): Known | undefined {
+    const array = this.variable(name);
+    const [only, second] = (array.kind === "array" && array.rest?.bounds) || [];
+    // In a statement with side effects, the array may since have changed.
+    if (!only || second || query.args.length > 1 || this.environment.operands) return undefined;
+    const [low, high] = only;
+    return {
+      kind: "number",
+      value: query.name === "MIN" ? low : query.name === "MAX" ? high : high - low + 1,
+    };
   }
 
   private globalString(

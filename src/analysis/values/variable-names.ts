@@ -1,4 +1,4 @@
-import type { Variable, WholeArray } from "../../language/ast";
+import type { FunctionCall, Variable, WholeArray } from "../../language/ast";
 
 /* The names under which values are followed. Those that no source can spell stand for the interpreter's own state. */
 
@@ -31,6 +31,12 @@ export function definerName(globalFunction: string): string {
 /** An array and a plain variable may share a name. */
 export function nameOf(variable: Variable | WholeArray): string {
   return variable.kind === "whole-array" || variable.subscripts ? arrayName(variable.name) : variable.name;
+}
+
+/** The array that `DIM(READ MAX(A$))` or its kin asks about. */
+export function measuredArray({ name, marker, args: [query] }: FunctionCall): string | undefined {
+  const [array] = name === "DIM" && marker === "READ" && query?.kind === "function" ? query.args : [];
+  return array?.kind === "variable" || array?.kind === "whole-array" ? arrayName(array.name) : undefined;
 }
 
 export function arrayName(name: string): string {

@@ -44,6 +44,7 @@ describe("a program whose course the source settles", () => {
     "a multi-line function with a loop": `PRINT FNKEY$(1,2),FNKEY$(2,3),\nEND\nDEF FNKEY$(LOCAL K,LOCAL N)\nLOCAL V$,I\nFOR I=1 TO N; LET V$=V$+STR(I); NEXT I\nRETURN 'FL'+"2"+CHR(K)+CHR(LEN(V$))+V$\nEND DEF`,
     "a global function": `DEF FN%KEY$(K,V$)='FL'+"2"+CHR(K)+CHR(LEN(V$))+V$\nPRINT FN%KEY$(1,"AB"),FN%KEY$(2,"C"),`,
     "DATA into a whole array": `DIM T$[1:2]; READ DATA T$[ALL],K\nLET V$=T$[2]+T$[1]; ${SEND}\nDATA "x","yy",7`,
+    "a loop over an array's bounds": `DIM T$[2:3]; LET T$[2]="a",T$[3]=STR(DIM(READ NUM(T$)))\nFOR K=DIM(READ MIN(T$)) TO DIM(READ MAX(T$)); LET V$=T$[K]; ${SEND}; NEXT`,
     "IF and GOTO": `LET K=0\nAGAIN: LET V$=STR(K*K); GOSUB SEND\nLET K=K+2; IF K<7 THEN GOTO AGAIN${HELPER}`,
     REPEAT: `LET K=3\nREPEAT\nLET V$=CHR(65+K); ${SEND}\nLET K=K-1\nUNTIL K=0`,
     "a WHILE that takes a list apart": `LET L$="ADD,DEL,END,",K=0\nWHILE L$<>""\nLET P=POS(","=L$),V$=L$(1,P-1),L$=L$(P+1)\n${SEND}\nLET K++\nWEND`,
@@ -151,6 +152,11 @@ describe("a load that is only built", () => {
     assert.deepEqual(keysOf(`LET %KEYS$='FL'+"2"+$01$+$02$+"OK"`), ["1=OK (built)"]);
   });
 
+  it("is decoded when it is written to a data file", () => {
+    for (const write of ["WRITE (1)L$", 'WRITE RECORD (1,KEY="K")L$'])
+      assert.deepEqual(keysOf(`LET L$='FL'+"2"+$01$+$02$+"OK"\n${write}`), ["1=OK (built)"]);
+  });
+
   it("raises no problem for being unfinished", () => {
     assert.deepEqual(codesOf(`LET %START$='FL'+"2"+$01$`), []);
   });
@@ -194,6 +200,11 @@ describe("a mnemonic that a called program defines", () => {
 describe("keys that are loaded when a utility is called", () => {
   it("count when a called program loaded them", () => {
     assert.deepEqual(codesOf(`CALL "setkey",0,"A"\nCALL "*tool"`), ["keys-not-reset"]);
+  });
+
+  it("are named with the file of each load", () => {
+    const [problem] = problemsOf(`CALL "setkey",0,"A"\nPRINT 'FL',"2",$01$,$01$,"B",\nCALL "*tool"`);
+    assert.match(problem!.message, /F1 and F2 still loaded by line 2 and line 2 of setkey\./);
   });
 
   it("do not when a called program reset them", () => {

@@ -31,7 +31,7 @@ export interface Transfer {
 }
 
 export function withGuard(state: State, guard: Guard): State {
-  return { ...state, path: [...state.path.slice(1 - BOUNDS.conditions.value), guard] };
+  return { ...state, path: state.path.slice(1 - BOUNDS.conditions.value).concat(guard) };
 }
 
 /** Where ways meet. A variable that differs among them becomes a choice, with an arm for each of its values. */

@@ -48,7 +48,8 @@ export function findBlocks({ exits }: Control, entries: readonly number[]): Bloc
   entries.forEach(begin);
   exits.forEach((own, step) => {
     if (!own) return;
-    [step + 1, ...own.next, ...own.errors, ...own.calls].forEach(begin);
+    begin(step + 1);
+    for (const destinations of [own.next, own.errors, own.calls]) destinations.forEach(begin);
     for (const { entry } of own.handlers) begin(entry);
   });
 
@@ -94,7 +95,8 @@ function connect(blocks: readonly Block[], byStart: ReadonlyMap<number, Block>):
 
 export function inSourceOrder(blocks: readonly (Block | undefined)[]): Block[] {
   const present = blocks.filter((block) => block !== undefined);
-  return present.length < 2 ? present : [...new Set(present)].sort((a, b) => a.id - b.id);
+  const isInOrder = present.every((block, at) => at === 0 || (present[at - 1] as Block).id < block.id);
+  return isInOrder ? present : [...new Set(present)].sort((a, b) => a.id - b.id);
 }
 
 /** The starts, and all that `neighbours` leads to from them. */

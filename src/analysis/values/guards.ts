@@ -41,11 +41,13 @@ export function guardOf(formula: Formula, name?: () => string): Guard {
 }
 
 export function either(a: Formula, b: Formula): Formula {
+  if (a.length === 0) return b;
   const cases = [...a, ...b];
   return sizeOf(cases) > MOST_ATOMS || cases.some((atoms) => atoms.length === 0) ? POSSIBLE : cases;
 }
 
 export function both(a: Formula, b: Formula): Formula {
+  if (b === POSSIBLE) return a;
   const cases = a.flatMap((mine) =>
     b.filter((theirs) => !casesExclude(mine, theirs)).map((theirs) => [...mine, ...theirs]),
   );

@@ -64,19 +64,33 @@ export class SlotMaps<T extends object> {
 
   /** Keeps the entries that all the maps share, and asks `resolve` for each key on which they differ. */
   join(all: readonly Slots<T>[], resolve: (values: readonly (T | undefined)[]) => T | undefined): Slots<T> {
-    const visit = (nodes: readonly unknown[], shift: number): unknown => {
-      if (nodes.every((node) => node === nodes[0])) return nodes[0];
-      if (shift < 0) return resolve(nodes as (T | undefined)[]);
-      const items = ((nodes[0] as Branch | undefined) ?? NO_ITEMS).slice();
-      for (let at = 0; at < WIDTH; at++) {
-        const childOf = (node: unknown): unknown => (node as Branch | undefined)?.[at];
-        if (nodes.some((node) => childOf(node) !== items[at]))
-          items[at] = visit(nodes.map(childOf), shift - BITS);
-      }
-      return branchOf(items);
-    };
-    return visit(all, this.top) as Slots<T>;
+    return joined(all, this.top, resolve as Resolver) as Slots<T>;
   }
+}
+
+type Resolver = (values: readonly unknown[]) => unknown;
+
+function joined(nodes: readonly unknown[], shift: number, resolve: Resolver): unknown {
+  const first = nodes[0] as Branch | undefined;
+  if (nodes.every((node) => node === first)) return first;
+  if (shift < 0) return resolve(nodes);
+  let items: unknown[] | undefined;
+  for (let at = 0; at < WIDTH; at++) {
+    if (agreeAt(nodes, at)) continue;
+    const item = joined(childrenAt(nodes, at), shift - BITS, resolve);
+    if (item !== first?.[at]) (items ??= (first ?? NO_ITEMS).slice())[at] = item;
+  }
+  return items ? branchOf(items) : first;
+}
+
+function agreeAt(nodes: readonly unknown[], at: number): boolean {
+  const child = (nodes[0] as Branch | undefined)?.[at];
+  for (const node of nodes) if ((node as Branch | undefined)?.[at] !== child) return false;
+  return true;
+}
+
+function childrenAt(nodes: readonly unknown[], at: number): unknown[] {
+  return nodes.map((node) => (node as Branch | undefined)?.[at]);
 }
 
 function replaced(node: Branch | undefined, shift: number, key: number, value: unknown): Branch | undefined {

@@ -1,7 +1,7 @@
 import { linkAfresh } from "../language/link";
 import type { Program } from "../language/program";
 import { Executor } from "./execution/executor";
-import { CalledPrograms, codeOf, type ProgramFinder } from "./flow/called-programs";
+import { CallGraph, codeOf, type ProgramFinder } from "./flow/call-graph";
 import { unprintedLoads } from "./output/builds";
 import { findSlews } from "./output/forms";
 import { collectLoads, inOrder } from "./output/loads";
@@ -50,7 +50,7 @@ export function analyse(
   const { id, find } = neighbourhood ?? { id: "", find: () => undefined };
   const linked = linkAfresh(program);
   const main = codeOf(linked);
-  const programs = main && new CalledPrograms(main, id, find);
+  const programs = main && new CallGraph(main, id, find);
   const executor = programs && execute(programs);
   const { findings, uses, ...loads } = executor ? loadsOf(executor, program, id, options) : NO_LOADS;
   const all = [
@@ -76,7 +76,7 @@ export function analyse(
 }
 
 /** A run may come to a computed program name or a text for EXECUTE, which the next run then includes. */
-function execute(programs: CalledPrograms): Executor | undefined {
+function execute(programs: CallGraph): Executor | undefined {
   programs.choose();
   if (!programs.mayBearOnLoads()) return undefined;
   for (;;) {

@@ -16,20 +16,20 @@ import {
   TERMINAL_MNEMONICS,
 } from "../values/variable-names";
 import { makeLocal } from "./calls";
-import type { Cursor } from "./cursor";
+import type { BlockCursor } from "./cursor";
 import { resolveOperands } from "./operands";
 
 /* The statements that give variables their values. */
 
 export function resolve(
-  cursor: Cursor,
+  cursor: BlockCursor,
   nodes: readonly (Expression | undefined)[],
   line: Line = cursor.step.line,
 ): void {
   if (cursor.facts.hasSideEffects) for (const node of nodes) if (node) resolveOperands(cursor, node, line);
 }
 
-export function runLet(cursor: Cursor, assignments: readonly Assignment[]): void {
+export function runLet(cursor: BlockCursor, assignments: readonly Assignment[]): void {
   const { line } = cursor.step;
   for (const { target, operator, value } of assignments) {
     resolve(cursor, operator ? [target, value] : [value, target]);
@@ -42,7 +42,7 @@ export function runLet(cursor: Cursor, assignments: readonly Assignment[]): void
   }
 }
 
-export function runDim(cursor: Cursor, { dimensions }: StatementOf<"dim">): void {
+export function runDim(cursor: BlockCursor, { dimensions }: StatementOf<"dim">): void {
   const { line } = cursor.step;
   for (const dimension of dimensions) {
     const { name, bounds = [], length, fill, dynamic } = dimension;
@@ -57,7 +57,7 @@ export function runDim(cursor: Cursor, { dimensions }: StatementOf<"dim">): void
   }
 }
 
-export function runLocal(cursor: Cursor, { declarations }: StatementOf<"local">): void {
+export function runLocal(cursor: BlockCursor, { declarations }: StatementOf<"local">): void {
   const { line } = cursor.step;
   for (const { item } of cursor.code.itemsAt(cursor.index)) {
     // An IOLIST that the source does not show may name any variable.
@@ -83,7 +83,7 @@ export function runLocal(cursor: Cursor, { declarations }: StatementOf<"local">)
 }
 
 export function runClear(
-  cursor: Cursor,
+  cursor: BlockCursor,
   { kind, variables: listed, except }: StatementOf<"begin" | "clear">,
 ): void {
   const { variables } = cursor.execution;
@@ -100,7 +100,10 @@ export function runClear(
   cursor.act("begin");
 }
 
-export function runMnemonic(cursor: Cursor, { channel, name, value }: StatementOf<"def-mnemonic">): void {
+export function runMnemonic(
+  cursor: BlockCursor,
+  { channel, name, value }: StatementOf<"def-mnemonic">,
+): void {
   const { line } = cursor.step;
   cursor.act("define");
   const meaning = cursor.define((evaluator) => evaluator.evaluate(value, line));
@@ -118,7 +121,7 @@ export function runMnemonic(cursor: Cursor, { channel, name, value }: StatementO
   noteBuild(cursor, cursor.facts.feeds ?? table, meaning);
 }
 
-function noteAssignment(cursor: Cursor, target: Variable): void {
+function noteAssignment(cursor: BlockCursor, target: Variable): void {
   const name = nameOf(target);
   if (!cursor.execution.slice.carriers.has(name)) return;
   const { line } = cursor.step;
@@ -131,7 +134,7 @@ function noteAssignment(cursor: Cursor, target: Variable): void {
 }
 
 /** A value that may hold a load is decoded where it is built, unless it turns out to be printed. */
-function noteBuild(cursor: Cursor, name: string, definition: Definition | undefined): void {
+function noteBuild(cursor: BlockCursor, name: string, definition: Definition | undefined): void {
   const isMain = cursor.code === cursor.execution.programs.main;
   const values = definition?.arms?.map((arm) => arm.definition?.known) ?? [definition?.known];
   const hasEscape = values.some(

@@ -8,14 +8,19 @@ import type { Known } from "../values/known";
 import { nameOf } from "../values/variable-names";
 import { resolve } from "./assignments";
 import { callSubroutine } from "./calls";
-import type { Cursor } from "./cursor";
+import type { BlockCursor } from "./cursor";
 import { fork, notePassSettled, type Test } from "./forks";
 import { withGuard } from "./state";
 
 const LONGEST_NAME = 60;
 
 /** Goes to each of the step's next steps that the test allows. Ways that it says nothing of are all taken. */
-export function branch(cursor: Cursor, test: Test, nameOfWay: (way: number) => string, counts = true): void {
+export function branch(
+  cursor: BlockCursor,
+  test: Test,
+  nameOfWay: (way: number) => string,
+  counts = true,
+): void {
   const { block } = cursor;
   const { next } = block.exits;
   if (!cursor.isWanted) return goEveryWay(cursor, nameOfWay);
@@ -33,7 +38,7 @@ export function branch(cursor: Cursor, test: Test, nameOfWay: (way: number) => s
   if (isSettled && counts && mayLeaveLoop) notePassSettled(cursor, cursor.facts.reads);
 }
 
-function goEveryWay(cursor: Cursor, nameOfWay: (way: number) => string): void {
+function goEveryWay(cursor: BlockCursor, nameOfWay: (way: number) => string): void {
   cursor.block.exits.next.forEach((to, way) =>
     cursor.transfers.push({
       to,
@@ -46,14 +51,17 @@ function goEveryWay(cursor: Cursor, nameOfWay: (way: number) => string): void {
 }
 
 /** For a step with one way on, or whose choice of way the source does not show. */
-export function goOn(cursor: Cursor): void {
+export function goOn(cursor: BlockCursor): void {
   const { next } = cursor.block.exits;
   const { line } = cursor.step;
   if (next.length === 1) cursor.go(next[0] as number);
   else goEveryWay(cursor, (way) => `way ${way + 1} from ${describeLine(line)}`);
 }
 
-export function runCondition(cursor: Cursor, { condition }: StatementOf<"if" | "while" | "until">): void {
+export function runCondition(
+  cursor: BlockCursor,
+  { condition }: StatementOf<"if" | "while" | "until">,
+): void {
   const { line } = cursor.step;
   const text = (): string => abridged(sourceOf(line, condition), LONGEST_NAME);
   branch(
@@ -63,7 +71,7 @@ export function runCondition(cursor: Cursor, { condition }: StatementOf<"if" | "
   );
 }
 
-export function runSwitch(cursor: Cursor, { value }: StatementOf<"switch">): void {
+export function runSwitch(cursor: BlockCursor, { value }: StatementOf<"switch">): void {
   const { line, branches } = cursor.step;
   const cases = branches.map((index) => cursor.code.stepAt(index));
   const valuesOf = (way: number): StatementOf<"case">["values"] => {
@@ -95,7 +103,7 @@ export function runSwitch(cursor: Cursor, { value }: StatementOf<"switch">): voi
   });
 }
 
-export function runOn(cursor: Cursor, statement: StatementOf<"on">): void {
+export function runOn(cursor: BlockCursor, statement: StatementOf<"on">): void {
   const { selector, gosub, targets } = statement;
   const { line } = cursor.step;
   const last = targets.length - 1;
@@ -118,7 +126,7 @@ export function runOn(cursor: Cursor, statement: StatementOf<"on">): void {
   });
 }
 
-export function runGosub(cursor: Cursor, statement: StatementOf<"gosub">): void {
+export function runGosub(cursor: BlockCursor, statement: StatementOf<"gosub">): void {
   const { line } = cursor.step;
   const bindings = statement.presets.flatMap(({ target, value }) => {
     if (target.kind !== "variable") return [];

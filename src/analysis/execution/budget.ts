@@ -1,9 +1,9 @@
 import { BOUNDS } from "../bounds";
-import type { Block } from "../flow/blocks";
+import type { BasicBlock } from "../flow/blocks";
 
 /** Keeps the work in proportion to the source. A block's first run is free, and each further one is paid for. */
-export class Budget {
-  private readonly visited = new Set<Block>();
+export class RepeatBudget {
+  private readonly visited = new Set<BasicBlock>();
   private readonly total: number;
   private spent = 0;
   private limit = 0;
@@ -17,11 +17,11 @@ export class Budget {
     return this.spent >= (this.depth > 0 ? this.limit : this.total);
   }
 
-  hasRun(block: Block): boolean {
+  hasRun(block: BasicBlock): boolean {
     return this.visited.has(block);
   }
 
-  charge(block: Block): void {
+  charge(block: BasicBlock): void {
     if (this.visited.has(block)) this.spent += block.last - block.start + 1;
     else this.visited.add(block);
   }

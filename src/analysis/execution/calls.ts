@@ -1,26 +1,26 @@
 import type { Span } from "../../language/span";
 import type { Line } from "../../language/statements";
 import { BOUNDS } from "../bounds";
-import type { Block } from "../flow/blocks";
+import type { BasicBlock } from "../flow/blocks";
 import { RETURN } from "../flow/control";
 import type { Definition } from "../values/definition";
-import type { Activation, Context } from "./context";
-import type { Cursor } from "./cursor";
+import type { Activation, CallContext } from "./context";
+import type { BlockCursor } from "./cursor";
 import type { OnReturn, State } from "./state";
 
 /** A value that a call gives to a variable before it starts. */
-export interface Binding {
+export interface Preset {
   readonly name: string;
   readonly definition: Definition | undefined;
   readonly local: boolean;
 }
 
 export function calledContext(
-  cursor: Cursor,
+  cursor: BlockCursor,
   activation: Omit<Activation, "depth" | "isSkipped">,
   node?: Span,
   line = cursor.step.line,
-): Context {
+): CallContext {
   const { depth, isSkipped } = cursor.context.activation;
   return {
     parent: cursor.context,
@@ -30,12 +30,12 @@ export function calledContext(
 }
 
 /** Whether the bounds leave room for a call of the block. */
-export function canFollow({ context, execution: { budget } }: Cursor, entry: Block): boolean {
+export function canFollow({ context, execution: { budget } }: BlockCursor, entry: BasicBlock): boolean {
   return context.activation.depth < BOUNDS.callDepth.value && !(budget.isSpent && budget.hasRun(entry));
 }
 
 /** Puts a variable's value aside until the activation ends, as LOCAL does. */
-export function makeLocal(cursor: Cursor, name: string): void {
+export function makeLocal(cursor: BlockCursor, name: string): void {
   const { onReturn } = cursor.state;
   const isAside = onReturn.some((task) => task.kind === "restore" && task.name === name);
   if (isAside || !cursor.execution.variables.follows(name)) return;
@@ -46,7 +46,11 @@ export function makeLocal(cursor: Cursor, name: string): void {
 }
 
 /** Takes up the caller's tasks again. After a jump out of the activation, its LOCALs may be undone or not. */
-export function leaveActivation(cursor: Cursor, callers: readonly OnReturn[], hasReturned: boolean): void {
+export function leaveActivation(
+  cursor: BlockCursor,
+  callers: readonly OnReturn[],
+  hasReturned: boolean,
+): void {
   for (const task of cursor.state.onReturn)
     if (task.kind === "restore") cursor.set(task.name, hasReturned ? task.definition : undefined);
   cursor.state = { ...cursor.state, onReturn: callers };
@@ -57,11 +61,11 @@ export function leaveActivation(cursor: Cursor, callers: readonly OnReturn[], ha
  * A subroutine that bears on a load is followed in a context of its own; of any other, the summary is applied.
  */
 export function callSubroutine(
-  cursor: Cursor,
+  cursor: BlockCursor,
   step: number,
   node: Span,
   line: Line,
-  bindings: readonly Binding[] = [],
+  bindings: readonly Preset[] = [],
 ): boolean {
   const { program, block, summaries } = cursor;
   const entry = program.graph.blockAt(step);
@@ -95,13 +99,13 @@ export function callSubroutine(
   return returned.length > 0;
 }
 
-function follow(cursor: Cursor, entry: Block, node: Span, line: Line): Cursor["transfers"] {
+function follow(cursor: BlockCursor, entry: BasicBlock, node: Span, line: Line): BlockCursor["transfers"] {
   const { execution, program, state } = cursor;
   const context = calledContext(cursor, { program, isSubroutine: true, entry: entry.start }, node, line);
   return [...execution.budget.within(() => execution.run([{ to: entry.start, state }], context))];
 }
 
-function summarise(cursor: Cursor, step: number, bearsOnLoads: boolean): Cursor["transfers"] {
+function summarise(cursor: BlockCursor, step: number, bearsOnLoads: boolean): BlockCursor["transfers"] {
   const { graph } = cursor.program;
   const entry = graph.blockAt(step);
   if (!entry?.returns) return [{ to: step, state: cursor.state }];

@@ -6,8 +6,8 @@ import type { Definition } from "../values/definition";
 import type { Values } from "./variables";
 
 /** The calls and loop passes that lead to a statement. A statement is analysed once in each of its contexts. */
-export interface Context {
-  readonly parent: Context | undefined;
+export interface CallContext {
+  readonly parent: CallContext | undefined;
   readonly activation: Activation;
   /** The call that made this context, if a call did. */
   readonly site?: { readonly line: SourceLine; readonly node: Span };
@@ -23,14 +23,14 @@ export interface Activation {
   readonly entry: number;
   readonly depth: number;
   /** What a CALL passes to ENTER. */
-  readonly arguments?: readonly Argument[];
+  readonly arguments?: readonly PassedArgument[];
   /** What a bare ENTER takes over. */
   readonly callersValues?: Values;
   /** No run comes here, since a condition on the way is known to be false. */
   readonly isSkipped: boolean;
 }
 
-export interface Argument {
+export interface PassedArgument {
   readonly definition: Definition | undefined;
   /** The caller's variable, which gets the parameter's last value. */
   readonly home: string | undefined;
@@ -49,8 +49,8 @@ export interface Pass {
 }
 
 /** The context itself comes last. */
-export function chainOf(context: Context): Context[] {
-  const chain: Context[] = [];
-  for (let link: Context | undefined = context; link; link = link.parent) chain.push(link);
+export function chainOf(context: CallContext): CallContext[] {
+  const chain: CallContext[] = [];
+  for (let link: CallContext | undefined = context; link; link = link.parent) chain.push(link);
   return chain.reverse();
 }

@@ -10,7 +10,7 @@ import { emptyValueOf } from "../values/stores";
 import { loopName, nameOf } from "../values/variable-names";
 import { branch, goOn } from "./branches";
 import { makeLocal } from "./calls";
-import type { Cursor } from "./cursor";
+import type { BlockCursor } from "./cursor";
 
 /* FOR and NEXT. What a loop remembers is a variable of its own: its limit and step, or its values and its place. */
 
@@ -20,7 +20,7 @@ function remembered(fields: Record<string, Known>): Known {
   return { kind: "array", elements: new Map(Object.entries(fields)) };
 }
 
-export function runFor(cursor: Cursor, { variable, local, from, to, step }: StatementOf<"for">): void {
+export function runFor(cursor: BlockCursor, { variable, local, from, to, step }: StatementOf<"for">): void {
   const { line } = cursor.step;
   const first = cursor.define((evaluator) => evaluator.stored(variable.name, evaluator.evaluate(from, line)));
   if (local) makeLocal(cursor, nameOf(variable));
@@ -35,7 +35,7 @@ export function runFor(cursor: Cursor, { variable, local, from, to, step }: Stat
   if (!variable.subscripts) cursor.set(variable.name, first);
 }
 
-export function runForEach(cursor: Cursor, statement: StatementOf<"for-each">): void {
+export function runForEach(cursor: BlockCursor, statement: StatementOf<"for-each">): void {
   const { form, source, variable, local } = statement;
   const { line } = cursor.step;
   cursor.assign(loopName(cursor.code.id, cursor.index), (evaluator) =>
@@ -45,7 +45,7 @@ export function runForEach(cursor: Cursor, statement: StatementOf<"for-each">): 
   advanceSeries(cursor, cursor.index, statement);
 }
 
-export function runNext(cursor: Cursor): void {
+export function runNext(cursor: BlockCursor): void {
   const opener = cursor.code.constructs.paired.get(cursor.index)?.opener ?? -1;
   const head = cursor.code.steps[opener];
   if (head?.kind === "for") advanceCounter(cursor, opener, head.statement);
@@ -56,7 +56,7 @@ export function runNext(cursor: Cursor): void {
   }
 }
 
-function advanceCounter(cursor: Cursor, opener: number, { variable, local }: StatementOf<"for">): void {
+function advanceCounter(cursor: BlockCursor, opener: number, { variable, local }: StatementOf<"for">): void {
   const [name, loop] = [nameOf(variable), loopName(cursor.code.id, opener)];
   const fieldOf = (evaluator: Evaluator, field: string): Known | undefined =>
     elementOf(evaluator.variable(loop), field);
@@ -92,7 +92,7 @@ function advanceCounter(cursor: Cursor, opener: number, { variable, local }: Sta
 }
 
 function advanceSeries(
-  cursor: Cursor,
+  cursor: BlockCursor,
   opener: number,
   { form, variable, local }: StatementOf<"for-each">,
 ): void {
@@ -118,7 +118,7 @@ function advanceSeries(
 
 /** `isShort` is false for a loop that is known to have too many passes, which is then not even tried. */
 function goOnOrEnd(
-  cursor: Cursor,
+  cursor: BlockCursor,
   loop: string,
   test: (evaluator: Evaluator) => Outcomes,
   local: Variable | undefined,

@@ -1,8 +1,8 @@
 import type { Expression } from "../../language/ast";
 import type { Step } from "../../language/link";
-import type { Block } from "../flow/blocks";
-import type { CalledPrograms } from "../flow/called-programs";
-import type { Code } from "../flow/code";
+import type { BasicBlock } from "../flow/blocks";
+import type { CallGraph } from "../flow/call-graph";
+import type { IndexedCode } from "../flow/code";
 import type { Facts } from "../flow/facts";
 import type { ProgramSlice } from "../flow/program-slice";
 import type { Slice } from "../flow/slice";
@@ -10,34 +10,34 @@ import { alternativesOf, NO_PICKS, type Alternative } from "../values/alternativ
 import { choiceOf, define, type Definition } from "../values/definition";
 import type { Environment, Evaluator } from "../values/evaluator";
 import { nextSerial, type Known } from "../values/known";
-import type { Settings } from "../values/settings";
-import type { Budget } from "./budget";
-import type { Context } from "./context";
-import type { Action, EventLog, Junction } from "./events";
-import { joinStates, type State, type Transfer } from "./state";
+import type { RunSettings } from "../values/settings";
+import type { RepeatBudget } from "./budget";
+import type { CallContext } from "./context";
+import type { StatementEvent, EventLog, Junction } from "./events";
+import { joinStates, type State, type ControlTransfer } from "./state";
 import type { Summaries } from "./summaries";
-import type { Mask, Values, Variables } from "./variables";
+import type { Mask, Values, FollowedVariables } from "./variables";
 
 /** What all the steps of one analysis share. */
 export interface Execution {
-  readonly programs: CalledPrograms;
+  readonly programs: CallGraph;
   readonly slice: Slice;
-  readonly variables: Variables;
-  readonly settings: Settings;
+  readonly variables: FollowedVariables;
+  readonly settings: RunSettings;
   readonly log: EventLog;
-  readonly budget: Budget;
+  readonly budget: RepeatBudget;
   summariesOf(program: ProgramSlice): Summaries;
   /** Runs an activation from the transfers that start it. Gives those that leave it. */
-  run(entries: readonly Transfer[], context: Context): readonly Transfer[];
+  run(entries: readonly ControlTransfer[], context: CallContext): readonly ControlTransfer[];
   /** Has code that a call did not follow analysed later, once, on unknown values. */
-  defer(entry: Block, context: Context): void;
+  defer(entry: BasicBlock, context: CallContext): void;
 }
 
 /** Goes through the steps of one block in one context, and holds the state between them. */
-export class Cursor {
+export class BlockCursor {
   /** The ways out of the block so far. */
-  readonly transfers: Transfer[] = [];
-  readonly code: Code;
+  readonly transfers: ControlTransfer[] = [];
+  readonly code: IndexedCode;
   readonly summaries: Summaries;
   index: number;
   /** What the step's expressions with side effects have given, and the variables that it read before them. */
@@ -45,8 +45,8 @@ export class Cursor {
 
   constructor(
     readonly execution: Execution,
-    readonly context: Context,
-    readonly block: Block,
+    readonly context: CallContext,
+    readonly block: BasicBlock,
     public state: State,
   ) {
     this.code = context.activation.program.code;
@@ -116,9 +116,9 @@ export class Cursor {
 
   /** Logs the step's event, or one for each of its alternatives. */
   act(
-    kind: Action["kind"],
+    kind: StatementEvent["kind"],
     alternatives: readonly Omit<Alternative<unknown>, "result">[] = ONLY,
-    built?: Action["built"],
+    built?: StatementEvent["built"],
   ): void {
     const { context, index: step, environment, execution } = this;
     const { log } = execution;
@@ -141,7 +141,7 @@ export class Cursor {
     );
     this.state = {
       ...this.state,
-      last: events.length > 1 ? log.junction("join", events) : (events[0] as Action),
+      last: events.length > 1 ? log.junction("join", events) : (events[0] as StatementEvent),
     };
   }
 

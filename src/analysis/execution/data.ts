@@ -2,7 +2,7 @@ import type { WholeArray } from "../../language/ast";
 import { countWhile } from "../../language/search";
 import type { StatementOf } from "../../language/statements";
 import { BOUNDS } from "../bounds";
-import type { DataItem } from "../flow/listing";
+import type { DataItem } from "../flow/step-table";
 import { receiverOf } from "../flow/statement-facts";
 import { describeLine } from "../locations";
 import { decided } from "../values/conditions";
@@ -11,10 +11,10 @@ import type { Evaluator } from "../values/evaluator";
 import { toWhole, withElement, type Known } from "../values/known";
 import { assigned } from "../values/stores";
 import { DATA_POSITION, nameOf } from "../values/variable-names";
-import type { Cursor } from "./cursor";
+import type { BlockCursor } from "./cursor";
 import { fork, notePassSettled } from "./forks";
 
-export function runRestore(cursor: Cursor, { target }: StatementOf<"restore">): void {
+export function runRestore(cursor: BlockCursor, { target }: StatementOf<"restore">): void {
   const { data, linked } = cursor.code;
   const from = target ? linked.stepOf(target) : 0;
   const value = countWhile(data.length, (index) => (data[index] as DataItem).step < (from ?? 0));
@@ -31,7 +31,7 @@ interface Receiver {
 export type Receivers = readonly (Receiver | undefined)[];
 
 /** Undefined unless READ DATA takes its items one by one from the program's DATA, into places that are known. */
-export function receiversOf(cursor: Cursor, { from }: StatementOf<"read-data">): Receivers | undefined {
+export function receiversOf(cursor: BlockCursor, { from }: StatementOf<"read-data">): Receivers | undefined {
   const { facts, code, index } = cursor;
   if (from || facts.hasSideEffects || facts.changesLocals) return undefined;
   const receivers: (Receiver | undefined)[] = [];
@@ -53,7 +53,7 @@ export function receiversOf(cursor: Cursor, { from }: StatementOf<"read-data">):
 }
 
 /** Of an array with one dimension, whose bounds are known. */
-function elementsOf(cursor: Cursor, array: WholeArray): Receiver[] | undefined {
+function elementsOf(cursor: BlockCursor, array: WholeArray): Receiver[] | undefined {
   const name = nameOf(array);
   const known = cursor.get(name)?.known;
   const [bounds, second] = (known?.kind === "array" && known.rest?.bounds) || [];
@@ -69,7 +69,7 @@ function elementsOf(cursor: Cursor, array: WholeArray): Receiver[] | undefined {
 
 /** Takes the way of Error #2 itself. False when that is the only way. */
 export function runReadData(
-  cursor: Cursor,
+  cursor: BlockCursor,
   { options }: StatementOf<"read-data">,
   receivers: Receivers,
 ): boolean {

@@ -6,7 +6,7 @@ import type { Definition } from "../values/definition";
 import { guardOf, POSSIBLE } from "../values/guards";
 import { toValue } from "../values/known";
 import { callSubroutine } from "./calls";
-import type { Cursor } from "./cursor";
+import type { BlockCursor } from "./cursor";
 import { withGuard, type State } from "./state";
 
 /** How a step has turned out. */
@@ -33,7 +33,7 @@ function isKnown(definition: Definition | undefined): boolean {
   return known !== undefined && toValue(known) !== undefined;
 }
 
-function hasWorked(cursor: Cursor, verdict: Verdict): boolean {
+function hasWorked(cursor: BlockCursor, verdict: Verdict): boolean {
   const { facts, step } = cursor;
   if (verdict.cannotFail ?? cannotFail(step.statement)) return true;
   return (
@@ -44,7 +44,7 @@ function hasWorked(cursor: Cursor, verdict: Verdict): boolean {
 }
 
 /** Its operands are all known, and it is of a kind that has no other cause to fail. */
-function willWork(cursor: Cursor): boolean {
+function willWork(cursor: BlockCursor): boolean {
   const { kind, statement, line } = cursor.step;
   if (cannotFail(statement)) return true;
   const isSimple =
@@ -62,7 +62,7 @@ function willWork(cursor: Cursor): boolean {
 }
 
 /** A step that may fail may be tried again, after a handler has changed variables and the step has done part of its work. */
-export function runWithRetries(cursor: Cursor, run: (cursor: Cursor) => Verdict): Verdict {
+export function runWithRetries(cursor: BlockCursor, run: (cursor: BlockCursor) => Verdict): Verdict {
   if (!cursor.summaries.mayResume) return run(cursor);
   const { state, facts, index, execution, transfers } = cursor;
   const { maps } = execution.variables;
@@ -86,7 +86,7 @@ export function runWithRetries(cursor: Cursor, run: (cursor: Cursor) => Verdict)
 }
 
 /** ERR= and its kin, and the CATCH around the step. `before` is the state in which the step began. */
-export function takeErrorExits(cursor: Cursor, before: State, verdict: Verdict): void {
+export function takeErrorExits(cursor: BlockCursor, before: State, verdict: Verdict): void {
   const { block, facts, step, summaries, execution } = cursor;
   const { errors } = block.exits;
   if (errors.length === 0 || hasWorked(cursor, verdict)) return;
@@ -110,7 +110,7 @@ export function takeErrorExits(cursor: Cursor, before: State, verdict: Verdict):
  * A handler can be entered from any statement while it is in force. One way stands for all those: from where it is
  * set, with all that may change in the meantime unknown.
  */
-export function enterHandlers(cursor: Cursor): void {
+export function enterHandlers(cursor: BlockCursor): void {
   for (const handler of cursor.block.exits.handlers) {
     const guard = guardOf(POSSIBLE, () => `${handler.kind.toUpperCase()} is taken`);
     cursor.aside(withGuard(cursor.state, guard), () => {

@@ -2,10 +2,10 @@ import type { Picks } from "../values/alternatives";
 import type { Definition } from "../values/definition";
 import type { Environment } from "../values/evaluator";
 import type { Guard } from "../values/guards";
-import type { Context } from "./context";
+import type { CallContext } from "./context";
 
 /** A node of the graph that execution leaves behind: calls are inlined in it, and settled loops unrolled. */
-export type Event = Junction | Action;
+export type Event = Junction | StatementEvent;
 
 interface Node {
   /** Its place among all events, in the order of execution. */
@@ -25,9 +25,9 @@ export interface Junction extends Node {
 }
 
 /** One execution of a statement that bears on loads. */
-export interface Action extends Node {
+export interface StatementEvent extends Node {
   readonly kind: "output" | "open" | "close" | "begin" | "define" | "defctl" | "call" | "build";
-  readonly context: Context;
+  readonly context: CallContext;
   readonly step: number;
   readonly environment: Environment;
   /** What is known to hold when it runs. */
@@ -40,7 +40,7 @@ export interface Action extends Node {
   readonly built?: { readonly name: string; readonly definition: Definition };
 }
 
-export function isAction(event: Event): event is Action {
+export function isAction(event: Event): event is StatementEvent {
   return "context" in event;
 }
 
@@ -53,7 +53,7 @@ export class EventLog {
     return event;
   }
 
-  add(action: Action): Action {
+  add(action: StatementEvent): StatementEvent {
     this.events.push(action);
     return action;
   }

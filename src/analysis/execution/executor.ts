@@ -1,41 +1,41 @@
-import { inSourceOrder, reachable, type Block } from "../flow/blocks";
-import type { CalledPrograms } from "../flow/called-programs";
+import { inSourceOrder, reachable, type BasicBlock } from "../flow/blocks";
+import type { CallGraph } from "../flow/call-graph";
 import { END, QUIT } from "../flow/control";
 import type { ProgramSlice } from "../flow/program-slice";
 import { Slice } from "../flow/slice";
-import { Settings } from "../values/settings";
-import { Budget } from "./budget";
-import { chainOf, type Context } from "./context";
+import { RunSettings } from "../values/settings";
+import { RepeatBudget } from "./budget";
+import { chainOf, type CallContext } from "./context";
 import type { Execution } from "./cursor";
 import { EventLog } from "./events";
 import { Region } from "./regions";
-import type { Transfer } from "./state";
+import type { ControlTransfer } from "./state";
 import { Summaries } from "./summaries";
-import { Variables, type Values } from "./variables";
+import { FollowedVariables, type Values } from "./variables";
 
 /** An abstract interpreter: it runs the programs on what their source shows, and logs the events that bear on loads. */
 export class Executor implements Execution {
   readonly slice: Slice;
-  readonly variables: Variables;
-  readonly settings: Settings;
+  readonly variables: FollowedVariables;
+  readonly settings: RunSettings;
   readonly log = new EventLog();
-  readonly budget: Budget;
+  readonly budget: RepeatBudget;
   private readonly summaries = new Map<ProgramSlice, Summaries>();
   private readonly subroutine = new Region(this, ({ returns }) => returns);
   private readonly program = new Region(this, () => true);
   /** The entries that have been deferred, and by program those that are still to run. */
-  private readonly deferred = new Set<Block>();
+  private readonly deferred = new Set<BasicBlock>();
   private readonly waiting = new Map<
     ProgramSlice,
-    { readonly context: Context; readonly entries: Block[] }
+    { readonly context: CallContext; readonly entries: BasicBlock[] }
   >();
 
-  constructor(readonly programs: CalledPrograms) {
+  constructor(readonly programs: CallGraph) {
     const steps = [...programs.included].flatMap((code) => code.steps);
     this.slice = new Slice(programs);
-    this.variables = new Variables(this.slice.names.keys());
-    this.settings = new Settings(steps);
-    this.budget = new Budget(steps.length);
+    this.variables = new FollowedVariables(this.slice.names.keys());
+    this.settings = new RunSettings(steps);
+    this.budget = new RepeatBudget(steps.length);
     const main = this.slice.programs.get(programs.main) as ProgramSlice;
     const { entries, reached } = main.graph.entryPoints();
     const starts = entries.map(({ start }) =>
@@ -53,11 +53,11 @@ export class Executor implements Execution {
     return summaries;
   }
 
-  run(entries: readonly Transfer[], context: Context): readonly Transfer[] {
+  run(entries: readonly ControlTransfer[], context: CallContext): readonly ControlTransfer[] {
     return (context.activation.isSubroutine ? this.subroutine : this.program).run(entries, context);
   }
 
-  defer(entry: Block, context: Context): void {
+  defer(entry: BasicBlock, context: CallContext): void {
     if (this.deferred.has(entry)) return;
     this.deferred.add(entry);
     const main = this.slice.programs.get(this.programs.main) as ProgramSlice;
@@ -69,11 +69,11 @@ export class Executor implements Execution {
     waiting.entries.push(entry);
   }
 
-  private startAt(to: number, values?: Values): Transfer {
+  private startAt(to: number, values?: Values): ControlTransfer {
     return { to, state: { values, path: [], last: this.log.junction("join", []), onReturn: [] } };
   }
 
-  private finish(exits: readonly Transfer[]): void {
+  private finish(exits: readonly ControlTransfer[]): void {
     for (const { to, state } of exits)
       this.log.junction(to === END || to === QUIT ? "end" : "lost", [state.last]);
   }
@@ -84,7 +84,7 @@ export class Executor implements Execution {
       this.waiting.delete(program);
       if (this.budget.isSpent) {
         // Nothing more will be followed, so one run had better take in all that these call.
-        const onward = ({ successors, callees }: Block): Block[] =>
+        const onward = ({ successors, callees }: BasicBlock): BasicBlock[] =>
           [...successors, ...callees].filter(({ returns }) => returns);
         const called = [...reachable(entries, onward)].filter(
           (block) => block.callers.length > 0 && program.worthCalling.has(block),
@@ -109,10 +109,11 @@ export class Executor implements Execution {
   }
 
   /** A load that no run comes to is still decoded, from the top of its stretch of unreached code. */
-  private runUnreached(main: ProgramSlice, reachableInSource: ReadonlySet<Block>): void {
-    const isNew = (block: Block): boolean => !this.budget.hasRun(block);
-    const before = ({ predecessors, callers }: Block): Block[] => [...predecessors, ...callers].filter(isNew);
-    const holdsLoad = (block: Block): boolean =>
+  private runUnreached(main: ProgramSlice, reachableInSource: ReadonlySet<BasicBlock>): void {
+    const isNew = (block: BasicBlock): boolean => !this.budget.hasRun(block);
+    const before = ({ predecessors, callers }: BasicBlock): BasicBlock[] =>
+      [...predecessors, ...callers].filter(isNew);
+    const holdsLoad = (block: BasicBlock): boolean =>
       main.code.steps.slice(block.start, block.last + 1).some((_, at) => {
         const { marked, slews } = main.code.factsAt(block.start + at);
         return (
@@ -130,13 +131,13 @@ export class Executor implements Execution {
     ]);
     for (const block of [...blocks.filter((one) => before(one).length === 0), ...blocks]) {
       if (!isNew(block)) continue;
-      const own = new Set<Block>();
+      const own = new Set<BasicBlock>();
       const region = new Region(this, (one) => own.has(one) || (isNew(one) && own.add(one).size > 0));
       this.finish(region.run([this.startAt(block.start)], rootContext(main, reachableInSource.has(block))));
     }
   }
 }
 
-function rootContext(program: ProgramSlice, isSkipped: boolean): Context {
+function rootContext(program: ProgramSlice, isSkipped: boolean): CallContext {
   return { parent: undefined, activation: { program, isSubroutine: false, entry: 0, depth: 0, isSkipped } };
 }

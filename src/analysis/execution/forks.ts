@@ -1,6 +1,6 @@
 import type { Evaluator } from "../values/evaluator";
 import { both, either, guardOf, isExcluded, NEVER, POSSIBLE, type Formula } from "../values/guards";
-import type { Cursor } from "./cursor";
+import type { BlockCursor } from "./cursor";
 import { withGuard, type State } from "./state";
 
 /** When each of a step's ways is taken, on one alternative of its operands. */
@@ -14,7 +14,7 @@ export interface Fork {
 }
 
 /** Splits the state. Each way that is not the only one gets a guard, which `nameOf` words. */
-export function fork(cursor: Cursor, test: Test, nameOf: (way: number) => string): Fork {
+export function fork(cursor: BlockCursor, test: Test, nameOf: (way: number) => string): Fork {
   const { state, context } = cursor;
   const alternatives = cursor.alternatives(test);
   const formulas: Formula[] = [];
@@ -41,6 +41,6 @@ export function fork(cursor: Cursor, test: Test, nameOf: (way: number) => string
 }
 
 /** Tells the current pass that the source has settled one of its loop's tests, which reads these variables. */
-export function notePassSettled({ context: { pass }, block }: Cursor, reads: readonly string[]): void {
+export function notePassSettled({ context: { pass }, block }: BlockCursor, reads: readonly string[]): void {
   if (pass && block.loop === pass.loop && reads.length > 0) pass.settledBy ??= reads;
 }

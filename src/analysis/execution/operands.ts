@@ -3,19 +3,19 @@ import type { Line } from "../../language/statements";
 import { childrenOf } from "../../language/walk";
 import { isGlobalFunction } from "../../language/global-functions";
 import { addNode, Facts } from "../flow/facts";
-import type { UserFunction } from "../flow/listing";
+import type { UserFunction } from "../flow/step-table";
 import type { Definition } from "../values/definition";
 import { toValue, toWhole, withElement } from "../values/known";
 import { assigned } from "../values/stores";
 import { definerName, GLOBAL_STRINGS, nameOf, RESULT } from "../values/variable-names";
 import { callSubroutine } from "./calls";
-import type { Cursor } from "./cursor";
+import type { BlockCursor } from "./cursor";
 
 /**
  * Carries out an expression's side effects in their order, and notes in the cursor's operands what each call gives
  * and what each variable holds when its turn comes. The evaluator can then work the expression out any number of times.
  */
-export function resolveOperands(cursor: Cursor, node: Expression, line: Line): void {
+export function resolveOperands(cursor: BlockCursor, node: Expression, line: Line): void {
   const operands = (cursor.operands ??= new Map<Expression, Definition | undefined>());
   const [first, ...others] = childrenOf(node);
   if (first) resolveOperands(cursor, first, line);
@@ -43,13 +43,13 @@ export function resolveOperands(cursor: Cursor, node: Expression, line: Line): v
 }
 
 /** This program's DEF, unless another program's may have replaced it. */
-function ownFunction(cursor: Cursor, name: string): UserFunction | null | undefined {
+function ownFunction(cursor: BlockCursor, name: string): UserFunction | null | undefined {
   const isOwn = !isGlobalFunction(name) || toWhole(cursor.get(definerName(name))?.known) === cursor.code.id;
   return isOwn ? cursor.code.functions.get(name) : undefined;
 }
 
 function callFunction(
-  cursor: Cursor,
+  cursor: BlockCursor,
   node: UserFunctionCall,
   { parameters, entry }: UserFunction,
   line: Line,
@@ -67,7 +67,11 @@ function callFunction(
   return result;
 }
 
-function increment(cursor: Cursor, { target, by, prefix }: Increment, line: Line): Definition | undefined {
+function increment(
+  cursor: BlockCursor,
+  { target, by, prefix }: Increment,
+  line: Line,
+): Definition | undefined {
   const name = nameOf(target);
   const read = (): Definition | undefined => cursor.define((evaluator) => evaluator.evaluate(target, line));
   const old = read();
@@ -78,7 +82,7 @@ function increment(cursor: Cursor, { target, by, prefix }: Increment, line: Line
 
 /** For one that only reads, the whole table as it is now. */
 function globalString(
-  cursor: Cursor,
+  cursor: BlockCursor,
   { args: [name, value] }: FunctionCall,
   line: Line,
 ): Definition | undefined {

@@ -1,22 +1,22 @@
 import type { Expression } from "../../language/ast";
 import { entryPointOf } from "../../language/entry-point";
 import type { StatementOf } from "../../language/statements";
-import type { Code } from "../flow/code";
+import type { IndexedCode } from "../flow/code";
 import { END, EXIT, QUIT, RETURN } from "../flow/control";
 import type { ProgramSlice } from "../flow/program-slice";
 import { receiverOf } from "../flow/statement-facts";
 import { toValue } from "../values/known";
 import { DATA_POSITION, nameOf } from "../values/variable-names";
 import { calledContext, canFollow, leaveActivation } from "./calls";
-import { chainOf, type Argument } from "./context";
-import type { Cursor } from "./cursor";
-import type { OnReturn, State, Transfer } from "./state";
+import { chainOf, type PassedArgument } from "./context";
+import type { BlockCursor } from "./cursor";
+import type { OnReturn, State, ControlTransfer } from "./state";
 
 /* CALL, PERFORM, RUN and EXECUTE, which run other code in a context of its own, and ENTER. */
 
 type Call = StatementOf<"call" | "perform" | "run">;
 
-function textOf(cursor: Cursor, node: Expression | undefined): string | undefined {
+function textOf(cursor: BlockCursor, node: Expression | undefined): string | undefined {
   const { line } = cursor.step;
   const [only, other] = node
     ? cursor.alternatives((evaluator) => toValue(evaluator.evaluate(node, line)))
@@ -25,7 +25,7 @@ function textOf(cursor: Cursor, node: Expression | undefined): string | undefine
 }
 
 /** The included program and the step that a call leads to, if the bounds leave room for it. */
-function destinationOf(cursor: Cursor, call: Call): readonly [ProgramSlice, number] | undefined {
+function destinationOf(cursor: BlockCursor, call: Call): readonly [ProgramSlice, number] | undefined {
   const { execution, code, context } = cursor;
   const name = textOf(cursor, call.program);
   const callee = name ? execution.programs.calledBy(code, name) : undefined;
@@ -43,7 +43,7 @@ function destinationOf(cursor: Cursor, call: Call): readonly [ProgramSlice, numb
 }
 
 /** Leaves the cursor after the call. False if the call does not come back. */
-export function runCall(cursor: Cursor, call: Call): boolean {
+export function runCall(cursor: BlockCursor, call: Call): boolean {
   const { execution, facts, state: before } = cursor;
   const { variables } = execution;
   const destination = destinationOf(cursor, call);
@@ -101,8 +101,8 @@ export function runCall(cursor: Cursor, call: Call): boolean {
 }
 
 /** Undefined when an IOLIST hides them. */
-function argumentsOf(cursor: Cursor): Argument[] | undefined {
-  const args: Argument[] = [];
+function argumentsOf(cursor: BlockCursor): PassedArgument[] | undefined {
+  const args: PassedArgument[] = [];
   for (const { item, line } of cursor.code.itemsAt(cursor.index)) {
     if (item.kind !== "value") return undefined;
     const { value } = item;
@@ -122,10 +122,10 @@ function argumentsOf(cursor: Cursor): Argument[] | undefined {
 
 /** `args` are those of a CALL; after a PERFORM the variables are the caller's already. */
 function backInCaller(
-  cursor: Cursor,
+  cursor: BlockCursor,
   before: State,
   tasks: readonly OnReturn[],
-  args: readonly Argument[] | undefined,
+  args: readonly PassedArgument[] | undefined,
 ): State {
   const { variables } = cursor.execution;
   const { values } = cursor.state;
@@ -143,7 +143,7 @@ function backInCaller(
 }
 
 /** Whether the arguments fit the parameters; undefined when the source does not show them. */
-export function runEnter(cursor: Cursor): boolean | undefined {
+export function runEnter(cursor: BlockCursor): boolean | undefined {
   const { variables } = cursor.execution;
   const level = chainOf(cursor.context).findLast(({ activation }) => !activation.isSubroutine)?.activation;
   const parameters = cursor.code.itemsAt(cursor.index);
@@ -179,15 +179,15 @@ export function runEnter(cursor: Cursor): boolean | undefined {
 }
 
 /** False when the text is not known, or is not one that can be followed. */
-export function runExecute(cursor: Cursor, { value }: StatementOf<"execute">): boolean {
+export function runExecute(cursor: BlockCursor, { value }: StatementOf<"execute">): boolean {
   const { execution, code, index, state } = cursor;
   const text = textOf(cursor, value);
-  const executed: Code | undefined =
+  const executed: IndexedCode | undefined =
     text === undefined ? undefined : execution.programs.executedBy(code, index, text);
   const program = executed && execution.slice.programs.get(executed);
   if (!program) return execution.programs.isProvisional;
   const context = calledContext(cursor, { program, entry: 0, isSubroutine: false });
-  const exits: readonly Transfer[] = execution.run([{ to: 0, state }], context);
+  const exits: readonly ControlTransfer[] = execution.run([{ to: 0, state }], context);
   if (exits.length > 0) cursor.state = cursor.join(exits.map((exit) => exit.state));
   return exits.length > 0;
 }

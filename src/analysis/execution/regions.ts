@@ -1,11 +1,11 @@
 import { toLiteral } from "../../language/bytes";
 import { BOUNDS } from "../bounds";
-import type { Block, Loop } from "../flow/blocks";
+import type { BasicBlock, Loop } from "../flow/blocks";
 import { isUnknown, type Definition } from "../values/definition";
 import { nextSerial, toValue } from "../values/known";
-import type { Context, Pass } from "./context";
+import type { CallContext, Pass } from "./context";
 import type { Execution } from "./cursor";
-import { joinStates, type State, type Transfer } from "./state";
+import { joinStates, type State, type ControlTransfer } from "./state";
 import { runBlock } from "./steps";
 import { Worklist } from "./worklist";
 
@@ -17,18 +17,18 @@ export class Region {
   /** `admits` says which blocks the activation may run. A transfer to any other leaves it. */
   constructor(
     private readonly execution: Execution,
-    private readonly admits: (block: Block) => boolean,
+    private readonly admits: (block: BasicBlock) => boolean,
   ) {}
 
   /** Runs the whole activation, or one pass of a loop in it. Gives the transfers that leave, or go back to a head. */
-  run(entries: readonly Transfer[], context: Context, within?: Loop): Transfer[] {
+  run(entries: readonly ControlTransfer[], context: CallContext, within?: Loop): ControlTransfer[] {
     const { graph } = context.activation.program;
     const worklist = new Worklist();
-    const leaving: Transfer[] = [];
+    const leaving: ControlTransfer[] = [];
     const [first, last] = within ? [within.first + within.heads.size, within.last] : [0, Infinity];
-    for (const entry of entries) worklist.add((graph.blockAt(entry.to) as Block).order, entry);
+    for (const entry of entries) worklist.add((graph.blockAt(entry.to) as BasicBlock).order, entry);
     for (let order = worklist.first; order !== undefined; order = worklist.first) {
-      const block = graph.blocks[order] as Block;
+      const block = graph.blocks[order] as BasicBlock;
       let { loop } = block;
       while (loop && loop !== within && loop.outer !== within) loop = loop.outer;
       const arrivals = worklist.takeThrough(loop && loop !== within ? loop.last : order);
@@ -46,20 +46,24 @@ export class Region {
   }
 
   /** Pass by pass, each in a context of its own. Undefined, with nothing logged, unless the source settles them all. */
-  private unroll(loop: Loop, arrivals: readonly Transfer[], context: Context): Transfer[] | undefined {
+  private unroll(
+    loop: Loop,
+    arrivals: readonly ControlTransfer[],
+    context: CallContext,
+  ): ControlTransfer[] | undefined {
     const { budget, log } = this.execution;
     if (!context.activation.program.worthUnrolling.has(loop) || budget.isSpent) return undefined;
     const logged = log.events.length;
     const since = nextSerial();
     const exits = budget.within(() => {
-      const found: Transfer[] = [];
+      const found: ControlTransfer[] = [];
       for (let number = 1, entries = arrivals; number <= BOUNDS.passes.value; number++) {
         const pass: Pass = { loop, number, since };
         const state = this.join(entries);
         const starts = entries.every(({ to }) => to === entries[0]?.to)
-          ? [{ to: (entries[0] as Transfer).to, state }]
+          ? [{ to: (entries[0] as ControlTransfer).to, state }]
           : entries;
-        const back: Transfer[] = [];
+        const back: ControlTransfer[] = [];
         for (const exit of this.run(starts, { parent: context, activation: context.activation, pass }, loop))
           (isBackEdge(exit, loop) ? back : found).push(exit);
         pass.name =
@@ -76,7 +80,7 @@ export class Region {
   }
 
   /** One run stands for every pass, so the ways back to the heads need not be taken. */
-  private runOnce(loop: Loop, arrivals: readonly Transfer[], context: Context): Transfer[] {
+  private runOnce(loop: Loop, arrivals: readonly ControlTransfer[], context: CallContext): ControlTransfer[] {
     const { execution } = this;
     const { graph } = context.activation.program;
     const { values, last, ...rest } = this.join(arrivals);
@@ -84,7 +88,9 @@ export class Region {
     const changed = execution.summariesOf(context.activation.program).ofLoop(loop);
     const state = { ...rest, last: head, values: execution.variables.maps.without(values, changed) };
     const entries = [
-      ...[...loop.heads].filter((to) => this.admits(graph.blockAt(to) as Block)).map((to) => ({ to, state })),
+      ...[...loop.heads]
+        .filter((to) => this.admits(graph.blockAt(to) as BasicBlock))
+        .map((to) => ({ to, state })),
       ...arrivals.filter((arrival) => !isBackEdge(arrival, loop)),
     ];
     const exits = this.run(entries, context, loop);
@@ -94,7 +100,7 @@ export class Region {
   }
 
   /** Whether a pass has given some variable a new value that is known. If not, the next would be no different. */
-  private hasAdvanced(start: State, back: readonly Transfer[]): boolean {
+  private hasAdvanced(start: State, back: readonly ControlTransfer[]): boolean {
     const valueOf = (definition: Definition | undefined): unknown =>
       (definition?.known && toValue(definition.known)) ?? definition;
     let hasAdvanced = false;
@@ -108,7 +114,11 @@ export class Region {
   }
 
   /** By the first variable that the loop's test reads and the loop changes. */
-  private nameOf({ loop, settledBy = [] }: Pass, { values }: State, context: Context): string | undefined {
+  private nameOf(
+    { loop, settledBy = [] }: Pass,
+    { values }: State,
+    context: CallContext,
+  ): string | undefined {
     const { variables } = this.execution;
     const changed = this.execution.summariesOf(context.activation.program).ofLoop(loop);
     for (const name of settledBy.filter((one) => !one.startsWith("(") && variables.get(changed, one))) {
@@ -120,7 +130,7 @@ export class Region {
     return undefined;
   }
 
-  private join(transfers: readonly Transfer[]): State {
+  private join(transfers: readonly ControlTransfer[]): State {
     const { variables, log } = this.execution;
     return joinStates(
       transfers.map(({ state }) => state),
@@ -130,6 +140,6 @@ export class Region {
   }
 }
 
-function isBackEdge({ to }: Transfer, { heads }: Loop): boolean {
+function isBackEdge({ to }: ControlTransfer, { heads }: Loop): boolean {
   return heads.has(to);
 }

@@ -3,7 +3,7 @@ import { choiceOf, isSameValue, isUnknown, type Definition } from "../values/def
 import { guardOf, type Guard } from "../values/guards";
 import { nextSerial } from "../values/known";
 import type { Event, EventLog } from "./events";
-import type { Values, Variables } from "./variables";
+import type { Values, FollowedVariables } from "./variables";
 
 /** What is known at one point of one context. */
 export interface State {
@@ -25,7 +25,7 @@ export type OnReturn =
   | { readonly kind: "share"; readonly isCertain: boolean };
 
 /** Control on its way to a step, or to one of the destinations in `flow/control.ts`. */
-export interface Transfer {
+export interface ControlTransfer {
   readonly to: number;
   readonly state: State;
 }
@@ -35,7 +35,7 @@ export function withGuard(state: State, guard: Guard): State {
 }
 
 /** Where ways meet. A variable that differs among them becomes a choice, with an arm for each of its values. */
-export function joinStates(states: readonly State[], variables: Variables, log: EventLog): State {
+export function joinStates(states: readonly State[], variables: FollowedVariables, log: EventLog): State {
   const first = states[0] as State;
   if (states.length === 1) return first;
   const path = sharedGuards(states);

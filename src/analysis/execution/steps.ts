@@ -1,29 +1,29 @@
 import { expressionsOf, itemsOf } from "../../language/walk";
-import type { Block } from "../flow/blocks";
-import { isOutput, type Output } from "../flow/kinds";
+import type { BasicBlock } from "../flow/blocks";
+import { isOutput, type OutputStatement } from "../flow/kinds";
 import { receiverOf } from "../flow/statement-facts";
 import { define, defineUnknown } from "../values/definition";
 import { emptyValueOf } from "../values/stores";
 import { definerName, LAST_OPENED, RESULT } from "../values/variable-names";
 import { resolve, runClear, runDim, runLet, runLocal, runMnemonic } from "./assignments";
 import { goOn, runCondition, runGosub, runOn, runSwitch } from "./branches";
-import type { Context } from "./context";
+import type { CallContext } from "./context";
 import { runFor, runForEach, runNext } from "./counted-loops";
-import { Cursor, type Execution } from "./cursor";
+import { BlockCursor, type Execution } from "./cursor";
 import { receiversOf, runReadData, runRestore } from "./data";
 import { enterHandlers, runWithRetries, takeErrorExits, type Verdict } from "./errors";
 import { runCall, runEnter, runExecute } from "./programs";
-import type { State, Transfer } from "./state";
+import type { State, ControlTransfer } from "./state";
 
 /** Gives the ways out of the block. */
 export function runBlock(
   execution: Execution,
-  context: Context,
-  block: Block,
+  context: CallContext,
+  block: BasicBlock,
   state: State,
-): readonly Transfer[] {
+): readonly ControlTransfer[] {
   execution.budget.charge(block);
-  const cursor = new Cursor(execution, context, block, state);
+  const cursor = new BlockCursor(execution, context, block, state);
   for (; cursor.index <= block.last; cursor.index++) {
     const before = cursor.state;
     const verdict = runWithRetries(cursor, runStep);
@@ -42,7 +42,7 @@ const GOES_ON: Verdict = { stops: false };
 const HAS_LEFT: Verdict = { stops: true };
 
 /** A kind that is not listed changes what its facts say, to values that are unknown. */
-function runStep(cursor: Cursor): Verdict {
+function runStep(cursor: BlockCursor): Verdict {
   const { step, facts, isWanted } = cursor;
   const { kind, statement, line } = step;
   cursor.operands = undefined;
@@ -146,14 +146,14 @@ function runStep(cursor: Cursor): Verdict {
 }
 
 /** Gives each unknown variable that the step reads an identity, which later steps then share. */
-function identifyReads(cursor: Cursor): void {
+function identifyReads(cursor: BlockCursor): void {
   const { variables } = cursor.execution;
   for (const name of cursor.facts.reads)
     if (!name.startsWith("(") && variables.follows(name) && !cursor.get(name))
       cursor.set(name, defineUnknown());
 }
 
-function resolveAll(cursor: Cursor): void {
+function resolveAll(cursor: BlockCursor): void {
   if (!cursor.facts.hasSideEffects) return;
   const { statement } = cursor.step;
   resolve(cursor, expressionsOf(statement));
@@ -162,7 +162,7 @@ function resolveAll(cursor: Cursor): void {
     if (item.kind === "value" && !own.includes(item)) resolve(cursor, [item.value, item.mask], line);
 }
 
-function runOutput(cursor: Cursor, statement: Output): Verdict {
+function runOutput(cursor: BlockCursor, statement: OutputStatement): Verdict {
   const { facts, code, index } = cursor;
   const mayHaveChoices =
     cursor.isWanted && (facts.hasSideEffects || facts.reads.some((name) => cursor.get(name)?.arms));

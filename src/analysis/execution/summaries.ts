@@ -1,8 +1,8 @@
-import { blocksBeforeRetry, destinationsOf, reachable, type Block, type Loop } from "../flow/blocks";
+import { blocksBeforeRetry, destinationsOf, reachable, type BasicBlock, type Loop } from "../flow/blocks";
 import { RETURN, type Handler } from "../flow/control";
 import type { FlowGraph } from "../flow/graph";
 import { isOutput } from "../flow/kinds";
-import type { Mask, Variables } from "./variables";
+import type { Mask, FollowedVariables } from "./variables";
 
 /** An effect summary: all that some code may do, for when it is not followed step by step. */
 export interface Effects {
@@ -29,23 +29,23 @@ const MOST_SEARCHES = 8;
 /** The effect summaries of one program's subroutines, loops and error handlers. */
 export class Summaries {
   /** The calls that a SETERR handler's RETURN may end early. */
-  readonly interruptible = new Set<Block>();
+  readonly interruptible = new Set<BasicBlock>();
   private readonly ofSteps: (Effects | undefined)[] = [];
   private readonly ofLoops = new Map<Loop, Mask>();
   private readonly beforeHandlers = new Map<Handler, Mask>();
   /** By a handler's first block. */
-  private readonly atHandlers = new Map<Block, Mask>();
-  private readonly untilRetry = new Map<Block, Mask>();
-  private readonly beforeRetry: ReadonlySet<Block>;
+  private readonly atHandlers = new Map<BasicBlock, Mask>();
+  private readonly untilRetry = new Map<BasicBlock, Mask>();
+  private readonly beforeRetry: ReadonlySet<BasicBlock>;
   /** What the handlers that hand control back may change in the middle of any statement, and of an input. */
   private resumed: Mask;
   private resumedInInput: Mask;
-  private ofSubroutines: ((entry: Block) => Effects | undefined) | undefined;
+  private ofSubroutines: ((entry: BasicBlock) => Effects | undefined) | undefined;
   private searchesLeft: number;
 
   constructor(
     private readonly graph: FlowGraph,
-    private readonly variables: Variables,
+    private readonly variables: FollowedVariables,
   ) {
     this.beforeRetry = blocksBeforeRetry(graph.blocks);
     this.searchesLeft = MOST_SEARCHES * graph.blocks.length;
@@ -64,7 +64,7 @@ export class Summaries {
   }
 
   /** What the subroutine that starts at a block may do before it returns. */
-  ofCall(entry: Block): Effects {
+  ofCall(entry: BasicBlock): Effects {
     this.ofSubroutines ??= this.graph.subroutines.summarise(
       (block) => this.ofBlock(block),
       (a, b) => this.join(a, b),
@@ -101,7 +101,7 @@ export class Summaries {
     ]);
   }
 
-  private addHandler(setter: Block, handler: Handler): void {
+  private addHandler(setter: BasicBlock, handler: Handler): void {
     const { graph, variables } = this;
     const entry = graph.blockAt(handler.entry);
     const inForce = this.whereInForce(setter, handler);
@@ -124,10 +124,10 @@ export class Summaries {
   }
 
   /** Undefined when that may be anywhere, as when a subroutine returns with the handler still set. */
-  private whereInForce(setter: Block, { kind }: Handler): ReadonlySet<Block> | undefined {
+  private whereInForce(setter: BasicBlock, { kind }: Handler): ReadonlySet<BasicBlock> | undefined {
     if (this.searchesLeft < 0) return undefined;
     const { code } = this.graph;
-    const replaces = ({ start, last }: Block): boolean =>
+    const replaces = ({ start, last }: BasicBlock): boolean =>
       kind !== "setctl" && code.steps.slice(start, last + 1).some((step) => step.kind === kind);
     const own = reachable([setter], (block) => (block !== setter && replaces(block) ? [] : block.successors));
     if (
@@ -147,7 +147,7 @@ export class Summaries {
   }
 
   /** What may run from a handler's first block to its RETRY. */
-  private retried(entry: Block | undefined): Mask {
+  private retried(entry: BasicBlock | undefined): Mask {
     if (!entry || !this.beforeRetry.has(entry)) return undefined;
     if (!this.untilRetry.has(entry)) {
       const own = reachable([entry], ({ successors }) =>
@@ -162,19 +162,19 @@ export class Summaries {
     return this.untilRetry.get(entry);
   }
 
-  private changedIn(blocks: Iterable<Block>): Effects {
+  private changedIn(blocks: Iterable<BasicBlock>): Effects {
     return [...blocks].reduce((all, block) => this.join(all, this.stepsOf(block)), NO_EFFECTS);
   }
 
   /** Its own steps, and what handlers may do while they run or have seen done before they are entered. */
-  private ofBlock(block: Block): Effects {
+  private ofBlock(block: BasicBlock): Effects {
     const own = this.stepsOf(block);
     const interrupted = this.interruptible.has(block) ? this.variables.all : this.atHandlers.get(block);
     const changes = this.union([own.changes, interrupted, this.resumedAt(block.last), this.resumedInInput]);
     return changes === own.changes ? own : { ...own, changes };
   }
 
-  private stepsOf(block: Block): Effects {
+  private stepsOf(block: BasicBlock): Effects {
     const { variables } = this;
     const { code } = this.graph;
     let effects = this.ofSteps[block.id];
@@ -216,6 +216,6 @@ export class Summaries {
   }
 }
 
-function onward({ successors, callees }: Block): readonly Block[] {
+function onward({ successors, callees }: BasicBlock): readonly BasicBlock[] {
   return successors.concat(callees);
 }

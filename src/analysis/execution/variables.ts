@@ -11,7 +11,7 @@ export type Values = Slots<Definition>;
 export type Mask = Values;
 
 /** The variables that are followed, and the operations on their values. */
-export class Variables {
+export class FollowedVariables {
   readonly maps: SlotMaps<Definition>;
   readonly globals: Mask;
   readonly locals: Mask;

@@ -4,13 +4,13 @@ import { isGlobalFunction } from "../../language/global-functions";
 import { definerName } from "../values/variable-names";
 import type { Facts } from "./facts";
 import { isOutput } from "./kinds";
-import { Listing } from "./listing";
+import { StepTable } from "./step-table";
 import { factsAt } from "./statement-facts";
 
 const NONE: readonly never[] = [];
 
-/** A listing with the facts of each step, and indexes of them. It depends on nothing but its own program. */
-export class Code extends Listing {
+/** A step table with the facts of each step, and indexes of them. It depends on nothing but its own program. */
+export class IndexedCode extends StepTable {
   /** The steps that hold something from which a load can be made, and those that hold a slew. */
   readonly marked: number[] = [];
   readonly slewing: number[] = [];

@@ -1,4 +1,4 @@
-import type { Block } from "./blocks";
+import type { BasicBlock } from "./blocks";
 
 const OUTSIDE = 0;
 const UNSEEN = -1;
@@ -10,19 +10,20 @@ export class ComponentFinder {
 
   constructor(
     blockCount: number,
-    private readonly successorsOf: (block: Block) => readonly Block[],
+    private readonly successorsOf: (block: BasicBlock) => readonly BasicBlock[],
   ) {
     this.places = new Int32Array(blockCount);
   }
 
   /** Those of the graph that the members form, in topological order, and otherwise in the order of the source. */
-  among(members: readonly Block[]): Block[][] {
+  among(members: readonly BasicBlock[]): BasicBlock[][] {
     const { places } = this;
-    const components: Block[][] = [];
-    const stack: Block[] = [];
+    const components: BasicBlock[][] = [];
+    const stack: BasicBlock[] = [];
     const boundaries: number[] = [];
-    const path: { readonly block: Block; readonly successors: readonly Block[]; left: number }[] = [];
-    const visit = (block: Block): void => {
+    const path: { readonly block: BasicBlock; readonly successors: readonly BasicBlock[]; left: number }[] =
+      [];
+    const visit = (block: BasicBlock): void => {
       const successors = this.successorsOf(block);
       boundaries.push((places[block.id] = stack.push(block)));
       path.push({ block, successors, left: successors.length });

@@ -1,7 +1,7 @@
 import type { Target } from "../../language/ast";
 import type { Step } from "../../language/link";
 import { cannotFail } from "./cannot-fail";
-import type { Code } from "./code";
+import type { IndexedCode } from "./code";
 import type { Construct } from "./constructs";
 import { isErrorClause } from "./facts";
 
@@ -45,7 +45,7 @@ export class Control {
   private handlers: Handler[] = [];
   private unclosedLoops: readonly number[] | undefined;
 
-  constructor(private readonly code: Code) {
+  constructor(private readonly code: IndexedCode) {
     this.exits = code.steps.map((_, index) => this.exitsOf(index));
   }
 

@@ -13,7 +13,7 @@ import {
   nameOf,
   SYSTEM_VARIABLES,
 } from "../values/variable-names";
-import type { Listing } from "./listing";
+import type { StepTable } from "./step-table";
 
 /** What a statement or an expression may do, whatever the variables hold. */
 export class Facts {
@@ -59,14 +59,14 @@ export function isErrorClause(node: Expression): boolean {
   return node.kind === "opaque" && node.what === "ON ERR";
 }
 
-export function addExpression(facts: Facts, node: Expression, listing: Listing): void {
-  addNode(facts, node, listing);
+export function addExpression(facts: Facts, node: Expression, table: StepTable): void {
+  addNode(facts, node, table);
   for (const target of targetsOfExpression(node)) facts.errorTargets.push(target);
-  for (const child of childrenOf(node)) addExpression(facts, child, listing);
+  for (const child of childrenOf(node)) addExpression(facts, child, table);
 }
 
 /** Adds what one node does, without its children. */
-export function addNode(facts: Facts, node: Expression, listing: Listing): void {
+export function addNode(facts: Facts, node: Expression, table: StepTable): void {
   switch (node.kind) {
     case "variable":
     case "whole-array":
@@ -83,12 +83,12 @@ export function addNode(facts: Facts, node: Expression, listing: Listing): void 
       facts.marked ||= MARKED_MNEMONICS.has(node.name);
       facts.slews ||= slewChannel(node.name) !== undefined;
       // Another program may have defined one that is not standard.
-      if (listing.definesMnemonics || !mnemonicNamed(node.name)) facts.reads.push(mnemonicName(node.name));
+      if (table.definesMnemonics || !mnemonicNamed(node.name)) facts.reads.push(mnemonicName(node.name));
       return;
     case "function":
       return addFunction(facts, node);
     case "user-function": {
-      const defined = listing.functions.get(node.name);
+      const defined = table.functions.get(node.name);
       const fits = defined?.parameters.length === node.args.length;
       facts.hasSideEffects = true;
       // Any program may define a global function anew.

@@ -1,7 +1,7 @@
 import type { Step } from "../../language/link";
 import type { StatementOf, TransferKind } from "../../language/statements";
 
-export type Output = StatementOf<TransferKind>;
+export type OutputStatement = StatementOf<TransferKind>;
 
 const OUTPUTS: ReadonlySet<Step["kind"]> = new Set<TransferKind>([
   "print",

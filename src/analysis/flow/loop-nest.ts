@@ -1,27 +1,27 @@
 import { BOUNDS } from "../bounds";
-import type { Block, Loop } from "./blocks";
+import type { BasicBlock, Loop } from "./blocks";
 import { ComponentFinder } from "./components";
 
 interface Edges {
-  successorsOf(block: Block): readonly Block[];
+  successorsOf(block: BasicBlock): readonly BasicBlock[];
   /** Whether the block ends with NEXT, WEND or UNTIL. */
-  closesLoop(block: Block): boolean;
+  closesLoop(block: BasicBlock): boolean;
 }
 
 /**
  * Puts the blocks in a weak topological order (Bourdoncle): each loop's blocks stand together with its heads first,
  * and every edge leads forwards unless it leads to a head of a loop that it is in. Sets each block's order and loop.
  */
-export function orderBlocks(blocks: readonly Block[], edges: Edges): Block[] {
-  const ordered: Block[] = [];
+export function orderBlocks(blocks: readonly BasicBlock[], edges: Edges): BasicBlock[] {
+  const ordered: BasicBlock[] = [];
   const finder = new ComponentFinder(blocks.length, (block) => edges.successorsOf(block));
-  const place = (block: Block, loop: Loop | undefined): void => {
+  const place = (block: BasicBlock, loop: Loop | undefined): void => {
     block.order = ordered.push(block) - 1;
     block.loop = loop;
   };
-  const arrange = (members: readonly Block[], outer: Loop | undefined, depth: number): void => {
+  const arrange = (members: readonly BasicBlock[], outer: Loop | undefined, depth: number): void => {
     for (const component of finder.among(members)) {
-      const first = component[0] as Block;
+      const first = component[0] as BasicBlock;
       if (component.length === 1 && !edges.successorsOf(first).includes(first)) {
         place(first, outer);
         continue;
@@ -50,19 +50,23 @@ export function orderBlocks(blocks: readonly Block[], edges: Edges): Block[] {
 }
 
 /** The first block that is entered from outside. */
-function entryOf(component: readonly Block[]): ReadonlySet<Block> {
+function entryOf(component: readonly BasicBlock[]): ReadonlySet<BasicBlock> {
   if (component.length === 1) return new Set(component);
   const members = new Set(component);
-  const isEntered = ({ id, callers, predecessors }: Block): boolean =>
+  const isEntered = ({ id, callers, predecessors }: BasicBlock): boolean =>
     id === 0 || callers.length > 0 || predecessors.some((block) => !members.has(block));
-  return new Set([component.find(isEntered) ?? (component[0] as Block)]);
+  return new Set([component.find(isEntered) ?? (component[0] as BasicBlock)]);
 }
 
 /**
  * Taking one head at a time from tangled code would need a level for each of its labels. This takes at once all
  * that GOTO leads back to, which leaves only FOR loops and their kin; and far deeper, those too.
  */
-function backwardTargets(component: readonly Block[], edges: Edges, depth: number): ReadonlySet<Block> {
+function backwardTargets(
+  component: readonly BasicBlock[],
+  edges: Edges,
+  depth: number,
+): ReadonlySet<BasicBlock> {
   const members = new Set(component);
   const jumps = component.filter((block) => depth > 2 * BOUNDS.loopDepth.value || !edges.closesLoop(block));
   const targets = jumps.flatMap((from) =>

@@ -1,6 +1,6 @@
 import { BOUNDS } from "../bounds";
-import type { Block, Loop } from "./blocks";
-import type { Code } from "./code";
+import type { BasicBlock, Loop } from "./blocks";
+import type { IndexedCode } from "./code";
 import type { FlowGraph } from "./graph";
 import { isTest } from "./kinds";
 
@@ -11,15 +11,15 @@ export type Want = typeof IN_PASSING | typeof NEEDED;
 
 /** The slice's part in one program. */
 export class ProgramSlice {
-  readonly code: Code;
+  readonly code: IndexedCode;
   /** By step. */
   readonly wanted: Uint8Array;
   /** The steps that may print the mnemonic of a load. */
   readonly starts = new Set<number>();
   /** The blocks that hold a needed step, or call a subroutine that does. */
-  readonly needed = new Set<Block>();
+  readonly needed = new Set<BasicBlock>();
   /** The blocks from which a subroutine can come to one of those. */
-  readonly worthCalling = new Set<Block>();
+  readonly worthCalling = new Set<BasicBlock>();
   readonly worthUnrolling = new Set<Loop>();
 
   constructor(readonly graph: FlowGraph) {

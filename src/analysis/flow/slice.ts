@@ -2,9 +2,9 @@ import type { Statement } from "../../language/statements";
 import { ownersOf } from "../../language/templates";
 import { BOUNDS } from "../bounds";
 import { ARGUMENTS, LAST_OPENED, RESULT } from "../values/variable-names";
-import type { Block } from "./blocks";
-import type { CalledPrograms } from "./called-programs";
-import type { Code } from "./code";
+import type { BasicBlock } from "./blocks";
+import type { CallGraph } from "./call-graph";
+import type { IndexedCode } from "./code";
 import { continuationsOf } from "./continuations";
 import { isOutput, isTest } from "./kinds";
 import { IN_PASSING, NEEDED, ProgramSlice, type Want } from "./program-slice";
@@ -17,17 +17,17 @@ const ON_CHANNELS: ReadonlySet<Statement["kind"]> = new Set(["open", "close", "b
  * Whatever it leaves out is taken as unknown, so a smaller slice never makes the analysis claim more.
  */
 export class Slice {
-  readonly programs = new Map<Code, ProgramSlice>();
+  readonly programs = new Map<IndexedCode, ProgramSlice>();
   /** The variables to follow. */
   readonly names = new Map<string, Want>([[RESULT, IN_PASSING]]);
   /** The variables that may hold the mnemonic of a load. */
   readonly carriers = new Set<string>();
-  private readonly callSites: ReadonlyMap<Code, readonly [Code, number][]>;
+  private readonly callSites: ReadonlyMap<IndexedCode, readonly [IndexedCode, number][]>;
   private readonly pending: [ProgramSlice, number, Want][] = [];
   /** Without a call to follow, no argument comes to an ENTER. */
   private readonly passesArguments: boolean;
 
-  constructor(called: CalledPrograms) {
+  constructor(called: CallGraph) {
     for (const code of called.included) this.programs.set(code, new ProgramSlice(called.graphOf(code)));
     this.callSites = called.callSites();
     this.passesArguments = this.programs.size > 1 || this.callSites.get(called.main)?.length !== 0;
@@ -106,7 +106,7 @@ export class Slice {
       for (const name of reads) this.track(name, want);
       // Or a load that uses I would have every FOR I unrolled.
       const isCounting = !hasSideEffects && COUNTING.has(program.code.stepAt(index).kind);
-      if (want === NEEDED && !isCounting) this.need(program, program.graph.blockAt(index) as Block);
+      if (want === NEEDED && !isCounting) this.need(program, program.graph.blockAt(index) as BasicBlock);
     }
   }
 
@@ -138,7 +138,7 @@ export class Slice {
   }
 
   /** The loops around a needed block are needed too, with their tests, and so are the calls that lead to it. */
-  private need(program: ProgramSlice, block: Block): void {
+  private need(program: ProgramSlice, block: BasicBlock): void {
     const { code, graph, needed, worthCalling, worthUnrolling } = program;
     if (needed.has(block)) return;
     if (needed.size === 0)

@@ -16,7 +16,7 @@ import {
   TERMINAL_MNEMONICS,
 } from "../values/variable-names";
 import { addExpression, Facts } from "./facts";
-import type { Listing } from "./listing";
+import type { StepTable } from "./step-table";
 
 /** The variable that INPUT, CALL or ENTER may store into, if the item is one. */
 export function receiverOf(item: Item | EnterParameter): Variable | WholeArray | undefined {
@@ -28,23 +28,23 @@ export function receiverOf(item: Item | EnterParameter): Variable | WholeArray |
     : undefined;
 }
 
-export function factsAt(index: number, listing: Listing): Facts {
+export function factsAt(index: number, table: StepTable): Facts {
   const facts = new Facts();
-  const step = listing.stepAt(index);
+  const step = table.stepAt(index);
   // These do nothing where they stand.
   if (step.kind === "def-function" || step.kind === "iolist") return facts;
-  for (const expression of expressionsOf(step.statement)) addExpression(facts, expression, listing);
+  for (const expression of expressionsOf(step.statement)) addExpression(facts, expression, table);
   for (const { name, target } of optionsOf(step.statement)) {
     // A statement does not go to the IOLIST or table that it names.
     if (target && name !== "IOL" && name !== "TBL") facts.errorTargets.push(target);
   }
-  addStatement(facts, step, index, listing);
+  addStatement(facts, step, index, table);
   if (facts.errorTargets.some(({ kind }) => kind === "computed")) facts.changeAll();
   return facts;
 }
 
 /** Every kind is listed, so that a new one does not compile until it is known what it changes. */
-function addStatement(facts: Facts, step: Step, index: number, listing: Listing): void {
+function addStatement(facts: Facts, step: Step, index: number, table: StepTable): void {
   const { kind, statement } = step;
   switch (kind) {
     case "let":
@@ -74,20 +74,19 @@ function addStatement(facts: Facts, step: Step, index: number, listing: Listing)
     case "for":
     case "for-each":
     case "next": {
-      const opener = listing.constructs.paired.get(index)?.opener ?? index;
-      const head = listing.stepAt(opener);
+      const opener = table.constructs.paired.get(index)?.opener ?? index;
+      const head = table.stepAt(opener);
       // NEXT changes the loop's variable even when it does not name it.
       const variable =
         head.kind === "for" || head.kind === "for-each" ? head.statement.variable : statement.variable;
-      const names = [loopName(listing.id, opener), ...(variable ? [nameOf(variable)] : [])];
+      const names = [loopName(table.id, opener), ...(variable ? [nameOf(variable)] : [])];
       facts.reads.push(...names);
       facts.changes.push(...names);
       return;
     }
     case "switch":
       for (const branch of step.branches)
-        for (const value of expressionsOf(listing.stepAt(branch).statement))
-          addExpression(facts, value, listing);
+        for (const value of expressionsOf(table.stepAt(branch).statement)) addExpression(facts, value, table);
       return;
     case "gosub":
       for (const { target } of statement.presets) change(facts, target);
@@ -98,7 +97,7 @@ function addStatement(facts: Facts, step: Step, index: number, listing: Listing)
       return addJumps(facts, step);
     case "return":
     case "end-def":
-      facts.feeds = listing.results.get(index);
+      facts.feeds = table.results.get(index);
       return;
     case "data":
       facts.feeds = DATA_POSITION;
@@ -111,26 +110,26 @@ function addStatement(facts: Facts, step: Step, index: number, listing: Listing)
         facts.reads.push(DATA_POSITION);
         facts.changes.push(DATA_POSITION);
       }
-      return receive(facts, step, index, listing);
+      return receive(facts, step, index, table);
     case "input":
     case "obtain":
     case "accept":
     case "read":
     case "read-record":
       facts.changes.push(...INPUT_RESULTS);
-      return receive(facts, step, index, listing);
+      return receive(facts, step, index, table);
     case "select":
       facts.changes.push(LAST_OPENED);
-      return receive(facts, step, index, listing);
+      return receive(facts, step, index, table);
     case "print":
     case "write":
     case "write-record":
-      return addItems(facts, step, index, listing);
+      return addItems(facts, step, index, table);
     case "enter":
       facts.reads.push(ARGUMENTS);
       facts.feeds = ARGUMENTS;
       if (statement.parameters.length === 0) facts.changesLocals = true;
-      return receive(facts, step, index, listing);
+      return receive(facts, step, index, table);
     case "call":
     case "perform":
     case "run":
@@ -139,7 +138,7 @@ function addStatement(facts: Facts, step: Step, index: number, listing: Listing)
       facts.runCode();
       // A bare ENTER shares all the caller's variables.
       if (kind !== "call" || statement.args.length === 0) facts.changeAll();
-      return receive(facts, step, index, listing);
+      return receive(facts, step, index, table);
     case "execute":
     case "escape":
     case "start":
@@ -252,25 +251,25 @@ function addJumps(facts: Facts, { statement }: Step): void {
 }
 
 /** Adds the branches of INPUT's checks, and what the items of its IOLISTs read. */
-function addItems(facts: Facts, { statement, line: own }: Step, index: number, listing: Listing): void {
+function addItems(facts: Facts, { statement, line: own }: Step, index: number, table: StepTable): void {
   const written = itemsOf(statement);
   if (!written.some((item) => item.kind === "iolist" || (item.kind === "value" && item.validation))) return;
-  for (const { item, line } of listing.itemsAt(index)) {
+  for (const { item, line } of table.itemsAt(index)) {
     if (item.kind !== "value") continue;
     for (const check of item.validation ?? [])
       if (check.kind === "branch") facts.errorTargets.push(check.target);
     if (line === own && written.includes(item)) continue;
     for (const expression of item.mask ? [item.value, item.mask] : [item.value])
-      addExpression(facts, expression, listing);
+      addExpression(facts, expression, table);
   }
 }
 
-function receive(facts: Facts, step: Step, index: number, listing: Listing): void {
-  addItems(facts, step, index, listing);
+function receive(facts: Facts, step: Step, index: number, table: StepTable): void {
+  addItems(facts, step, index, table);
   const { kind, statement } = step;
   const written = itemsOf(statement);
   const hasList = written.some((item) => item.kind === "iolist");
-  for (const item of hasList ? listing.itemsAt(index).map((listed) => listed.item) : written) {
+  for (const item of hasList ? table.itemsAt(index).map((listed) => listed.item) : written) {
     const receiver = receiverOf(item);
     if (receiver) change(facts, receiver);
     else if (item.kind === "iolist") facts.changeAll();

@@ -1,4 +1,4 @@
-import { destinationsOf, type Block } from "./blocks";
+import { destinationsOf, type BasicBlock } from "./blocks";
 import { ComponentFinder } from "./components";
 import { LOST, RETRY, RETURN } from "./control";
 
@@ -7,12 +7,12 @@ const NO_ESCAPES: ReadonlySet<number> = new Set();
 /** What can run between a call and its RETURN. Subroutines may share code, so each block counts as the start of one. */
 export class Subroutines {
   /** The components of the blocks that can return, joined by jumps and by calls. Each comes after those it leads to. */
-  private readonly components: readonly (readonly Block[])[];
+  private readonly components: readonly (readonly BasicBlock[])[];
   private readonly componentOf: Int32Array;
   /** Where the subroutine that starts at a block may go without returning: steps of the main line, END and the like. */
-  readonly escapesFrom: (entry: Block) => ReadonlySet<number>;
+  readonly escapesFrom: (entry: BasicBlock) => ReadonlySet<number>;
 
-  constructor(blocks: readonly Block[], blockAt: (step: number) => Block | undefined) {
+  constructor(blocks: readonly BasicBlock[], blockAt: (step: number) => BasicBlock | undefined) {
     const finder = new ComponentFinder(blocks.length, onward);
     this.components = finder.among(blocks.filter(({ returns }) => returns)).reverse();
     this.componentOf = new Int32Array(blocks.length).fill(-1);
@@ -29,14 +29,14 @@ export class Subroutines {
   }
 
   /** Whether the subroutine may come to this call of itself again. */
-  isRecursive(site: Block, entry: Block): boolean {
+  isRecursive(site: BasicBlock, entry: BasicBlock): boolean {
     return entry.returns && this.componentOf[site.id] === this.componentOf[entry.id];
   }
 
   /** For each block that can return, its own value joined with those of all that it may run before it does. */
-  summarise<T>(own: (block: Block) => T, join: (a: T, b: T) => T): (entry: Block) => T | undefined {
+  summarise<T>(own: (block: BasicBlock) => T, join: (a: T, b: T) => T): (entry: BasicBlock) => T | undefined {
     const totals: T[] = [];
-    const totalAt = ({ id }: Block): T | undefined => totals[this.componentOf[id] as number];
+    const totalAt = ({ id }: BasicBlock): T | undefined => totals[this.componentOf[id] as number];
     for (const members of this.components) {
       const later = members.flatMap(onward).flatMap((block) => totalAt(block) ?? []);
       totals.push([...later, ...members.map(own)].reduce(join));
@@ -45,7 +45,7 @@ export class Subroutines {
   }
 }
 
-function onward({ successors, callees }: Block): readonly Block[] {
+function onward({ successors, callees }: BasicBlock): readonly BasicBlock[] {
   return callees.length > 0 ? successors.concat(callees) : successors;
 }
 

@@ -1,20 +1,20 @@
 import { ESC } from "../../language/bytes";
 import { isLoad } from "../../stream/events";
-import type { Action, Event } from "../execution/events";
-import type { Output } from "../flow/kinds";
+import type { StatementEvent, Event } from "../execution/events";
+import type { OutputStatement } from "../flow/kinds";
 import { excludeEachOther, type Guard } from "../values/guards";
 import type { Piece } from "../values/known";
 import { factsOf, stepOf } from "./actions";
 import { NO_CHANNELS } from "./channels";
 import type { FoundLoad } from "./loads";
-import { opaque, sendsItsItems, type Segment } from "./segments";
+import { opaque, sendsItsItems, type SentSegment } from "./segments";
 import type { Streams } from "./streams";
 import { decode, plainMode } from "./tape";
 
 /* Loads that are built in a variable, and that no statement in sight prints. */
 
 interface Build {
-  readonly event: Action;
+  readonly event: StatementEvent;
   readonly name: string;
   readonly pieces: readonly Piece[];
   readonly guards: readonly Guard[];
@@ -32,7 +32,7 @@ export function unprintedLoads(events: readonly Event[], streams: Streams): Foun
   const mayBePrinted = new Set<string>();
   for (const [event, { segments }] of streams.sendings) {
     for (const { piece } of segments) printed.add(piece);
-    const statement = stepOf(event).statement as Output;
+    const statement = stepOf(event).statement as OutputStatement;
     const prints = statement.kind === "print" || sendsItsItems(statement);
     if (prints && streams.isObscure(event)) for (const name of factsOf(event).reads) mayBePrinted.add(name);
   }
@@ -49,8 +49,8 @@ export function unprintedLoads(events: readonly Event[], streams: Streams): Foun
   return finished.reverse().flatMap(loadsIn);
 }
 
-function buildsOf(event: Action): Build[] {
-  const { name, definition } = event.built as NonNullable<Action["built"]>;
+function buildsOf(event: StatementEvent): Build[] {
+  const { name, definition } = event.built as NonNullable<StatementEvent["built"]>;
   return (definition.arms ?? [{ definition, guards: [] }]).flatMap(({ definition: value, guards }) =>
     value?.known.kind === "text" ? { event, name, pieces: value.known.pieces, guards, stages: [] } : [],
   );
@@ -69,13 +69,13 @@ function goesInto(build: Build, later: Build | undefined): boolean {
 /** As if each piece were printed, with a final comma, by the statement that adds it to the variable. */
 function loadsIn(build: Build): FoundLoad[] {
   const { event, pieces, guards, stages } = build;
-  const adders = new Map<Piece, Pick<Segment, "statement" | "statementLine">>();
+  const adders = new Map<Piece, Pick<SentSegment, "statement" | "statementLine">>();
   for (const stage of [build, ...stages]) {
     const {
       statement: { start, end },
       line: statementLine,
     } = stepOf(stage.event);
-    const statement: Output = {
+    const statement: OutputStatement = {
       kind: "print",
       start,
       end,
@@ -86,10 +86,10 @@ function loadsIn(build: Build): FoundLoad[] {
     };
     for (const piece of stage.pieces) adders.set(piece, { statement, statementLine });
   }
-  const segments = pieces.map((piece): Segment => {
+  const segments = pieces.map((piece): SentSegment => {
     const operand = "kind" in piece.node ? piece.node : opaque(piece.node);
     const item = { kind: "value", start: operand.start, end: operand.end, value: operand } as const;
-    const adder = adders.get(piece) as Pick<Segment, "statement" | "statementLine">;
+    const adder = adders.get(piece) as Pick<SentSegment, "statement" | "statementLine">;
     return { ...adder, piece, turn: event.turn, item, operand, line: piece.line, numeric: false };
   });
   const { tape, events, pending } = decode(segments, plainMode("unknown"));

@@ -3,17 +3,17 @@ import { toLiteral } from "../../language/bytes";
 import { sourceOf } from "../../language/literal";
 import type { StatementOf } from "../../language/statements";
 import { abridged } from "../../language/wording";
-import type { Action } from "../execution/events";
+import type { StatementEvent } from "../execution/events";
 import { describeLine } from "../locations";
 import { channelKey, isUnknownChannel, keyOfValue } from "../values/channel-keys";
 import { idOf, toValue } from "../values/known";
 import { TERMINAL_NAME } from "../values/partial";
 import { LAST_OPENED } from "../values/variable-names";
 import { evaluatorOf, stepOf } from "./actions";
-import { newChannel, UNSEEN, type Channel } from "./channels";
+import { newChannel, UNSEEN, type ChannelState } from "./channels";
 
 /** The channel that an OPEN, CLOSE or MNEMONIC names. Undefined for `CLOSE (*)` and BEGIN. */
-export function keyOf(event: Action): string | undefined {
+export function keyOf(event: StatementEvent): string | undefined {
   const { kind, statement, line } = stepOf(event);
   // `OPEN (HFN)` gives another number each time that it is evaluated.
   const opened = kind === "open" ? event.environment.definitionOf(LAST_OPENED)?.known : undefined;
@@ -23,7 +23,11 @@ export function keyOf(event: Action): string | undefined {
   return channel || kind === "def-mnemonic" ? channelKey(channel, line, evaluatorOf(event)) : undefined;
 }
 
-export function channelOpenedBy(event: Action, key: string, printerNames: readonly string[]): Channel {
+export function channelOpenedBy(
+  event: StatementEvent,
+  key: string,
+  printerNames: readonly string[],
+): ChannelState {
   const { statement, line } = stepOf(event);
   const { channel, path, options } = statement as StatementOf<"open">;
   const known = evaluatorOf(event).evaluate(path, line);

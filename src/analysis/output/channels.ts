@@ -4,7 +4,7 @@ import { TERMINAL } from "../values/channel-keys";
 import { joinOpenLoads, type OpenLoad } from "./open-load";
 import type { ChannelMode } from "./tape";
 
-export interface Channel extends ChannelMode {
+export interface ChannelState extends ChannelMode {
   /** Why it is taken to be that device, as a clause. Undefined when no OPEN shows what it is. */
   readonly reason: string | undefined;
   /** It is opened on a name that is neither a terminal's nor a printer's. */
@@ -16,11 +16,11 @@ export interface Channel extends ChannelMode {
 }
 
 /** A channel that is not listed is as a program finds it. */
-export type Channels = ReadonlyMap<string, Channel>;
+export type ChannelStates = ReadonlyMap<string, ChannelState>;
 
-export const NO_CHANNELS: Channels = new Map();
+export const NO_CHANNELS: ChannelStates = new Map();
 
-export function newChannel(device: DeviceKind, reason?: string, isFile = false): Channel {
+export function newChannel(device: DeviceKind, reason?: string, isFile = false): ChannelState {
   return {
     device,
     ignoresInvalid: false,
@@ -36,11 +36,11 @@ export function newChannel(device: DeviceKind, reason?: string, isFile = false):
 const MAIN = newChannel("terminal", "channel 0 is the terminal");
 export const UNSEEN = newChannel("unknown");
 
-export function channelAt(channels: Channels, key: string): Channel {
+export function channelAt(channels: ChannelStates, key: string): ChannelState {
   return channels.get(key) ?? (key === TERMINAL ? MAIN : UNSEEN);
 }
 
-export function withChannel(channels: Channels, key: string, channel: Channel): Channels {
+export function withChannel(channels: ChannelStates, key: string, channel: ChannelState): ChannelStates {
   if (isSameChannel(channelAt(channels, key), channel)) return channels;
   const result = new Map(channels);
   result.delete(key);
@@ -54,22 +54,22 @@ export function withChannel(channels: Channels, key: string, channel: Channel): 
 }
 
 export function mapChannels(
-  channels: Channels,
-  change: (channel: Channel, key: string) => Channel,
-): Channels {
+  channels: ChannelStates,
+  change: (channel: ChannelState, key: string) => ChannelState,
+): ChannelStates {
   if (channels.size === 0) return channels;
   let result = channels;
   for (const [key, channel] of channels) result = withChannel(result, key, change(channel, key));
   return result;
 }
 
-export function hasOpenLoad(channels: Channels): boolean {
+export function hasOpenLoad(channels: ChannelStates): boolean {
   if (channels.size === 0) return false;
   for (const { open } of channels.values()) if (open.length > 0) return true;
   return false;
 }
 
-export function joinChannels(a: Channels, b: Channels): Channels {
+export function joinChannels(a: ChannelStates, b: ChannelStates): ChannelStates {
   if (a === b) return a;
   let result = mapChannels(a, (channel, key) => joinChannel(channel, channelAt(b, key)));
   for (const [key, channel] of b)
@@ -77,7 +77,7 @@ export function joinChannels(a: Channels, b: Channels): Channels {
   return result;
 }
 
-function joinChannel(a: Channel, b: Channel): Channel {
+function joinChannel(a: ChannelState, b: ChannelState): ChannelState {
   if (a === b) return a;
   const agree = a.device === b.device && a.isFile === b.isFile;
   return {
@@ -92,7 +92,7 @@ function joinChannel(a: Channel, b: Channel): Channel {
   };
 }
 
-export function isSameChannel(a: Channel, b: Channel): boolean {
+export function isSameChannel(a: ChannelState, b: ChannelState): boolean {
   return (
     a === b ||
     (a.device === b.device &&

@@ -2,7 +2,7 @@ import { mnemonicKey, TERMINAL } from "../values/channel-keys";
 import type { Evaluator } from "../values/evaluator";
 import { elementOf, piecesOf } from "../values/known";
 import { CHANNEL_MNEMONICS, mnemonicName, TERMINAL_MNEMONICS } from "../values/variable-names";
-import { mnemonicOf, type Segment } from "./segments";
+import { mnemonicOf, type SentSegment } from "./segments";
 import { decode, plainMode } from "./tape";
 
 /**
@@ -10,18 +10,18 @@ import { decode, plainMode } from "./tape";
  * text if the definition is not known here. Inside a load a mnemonic is data, and stays.
  */
 export function withDefinitions(
-  segments: readonly Segment[],
+  segments: readonly SentSegment[],
   key: string,
   carriers: ReadonlySet<string>,
   evaluator: Evaluator,
-): readonly Segment[] {
-  const isDefined = (segment: Segment): boolean => {
+): readonly SentSegment[] {
+  const isDefined = (segment: SentSegment): boolean => {
     const name = mnemonicOf(segment);
     return name !== undefined && !/^[FES]L$/.test(name) && carriers.has(mnemonicName(name));
   };
   if (!carriers.has(TERMINAL_MNEMONICS) || !segments.some(isDefined)) return segments;
   const table = evaluator.variable(key === TERMINAL ? TERMINAL_MNEMONICS : CHANNEL_MNEMONICS);
-  const sent: Segment[] = [];
+  const sent: SentSegment[] = [];
   for (const segment of segments) {
     if (!isDefined(segment) || decode(sent, plainMode("unknown")).pending) sent.push(segment);
     else {

@@ -2,8 +2,8 @@ import type { ByteString } from "../../language/bytes";
 import { isLoad } from "../../stream/events";
 import { slewChannel } from "../../stream/vfu";
 import { BOUNDS } from "../bounds";
-import type { Action, Event } from "../execution/events";
-import type { Output } from "../flow/kinds";
+import type { StatementEvent, Event } from "../execution/events";
+import type { OutputStatement } from "../flow/kinds";
 import type { SourceLine } from "../locations";
 import type { Location } from "../sequence";
 import { isUnknownChannel } from "../values/channel-keys";
@@ -11,7 +11,7 @@ import { factsOf, mayStartLoad, stepOf } from "./actions";
 import { keyOf } from "./channel-operands";
 import { operandSpan } from "./origins";
 import type { EventGraph, Propagation } from "./propagate";
-import type { Segment } from "./segments";
+import type { SentSegment } from "./segments";
 import type { Streams } from "./streams";
 
 /** A printer's form and the line that loads it. With no bytes, it is the OPEN after which none has been loaded. */
@@ -49,7 +49,7 @@ export function findSlews(graph: EventGraph, streams: Streams): FoundSlew[] {
 /** Follows which form each printer has, to say where its slews stop. */
 class Forms implements Propagation<FormsByChannel> {
   readonly unknown: FormsByChannel = new Map();
-  readonly found = new Map<Action, FoundSlew[]>();
+  readonly found = new Map<StatementEvent, FoundSlew[]>();
 
   constructor(private readonly streams: Streams) {}
 
@@ -84,10 +84,10 @@ class Forms implements Propagation<FormsByChannel> {
     }
   }
 
-  private output(before: FormsByChannel, event: Action): FormsByChannel {
+  private output(before: FormsByChannel, event: StatementEvent): FormsByChannel {
     const sending = this.streams.sendings.get(event);
     if (!sending?.decoded) {
-      const { channel } = stepOf(event).statement as Output;
+      const { channel } = stepOf(event).statement as OutputStatement;
       const mayLoad = before.size > 0 && channel && factsOf(event).reads.some((name) => name.includes("$"));
       return mayLoad ? onlyLoaded(before) : before;
     }
@@ -98,7 +98,7 @@ class Forms implements Propagation<FormsByChannel> {
     let forms = before;
     for (const one of events) {
       const channel = one.kind === "mnemonic" ? slewChannel(one.name) : undefined;
-      const segment = tape.segmentAt(one.start) as Segment;
+      const segment = tape.segmentAt(one.start) as SentSegment;
       if (channel) slews.push({ span: operandSpan(segment), channel, form: forms.get(key) });
       else if (one.kind === "unknown" && (mayStartLoad(event) || forms.get(key)?.bytes === ""))
         forms = withForm(forms, key, undefined);

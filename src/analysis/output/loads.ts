@@ -4,24 +4,24 @@ import { chainOf } from "../execution/context";
 import type { Guard } from "../values/guards";
 import { channelAt } from "./channels";
 import { unknownSegment, type Start } from "./open-load";
-import type { Outcome } from "./outcome";
-import type { Segment } from "./segments";
+import type { LoadOutcome } from "./outcome";
+import type { SentSegment } from "./segments";
 import type { Streams } from "./streams";
 import { decode } from "./tape";
 
 /** One load in one context and one alternative, with each way in which it can turn out. */
 export interface FoundLoad {
-  readonly outcomes: readonly Outcome[];
+  readonly outcomes: readonly LoadOutcome[];
   /** As much as holds on every way. */
-  readonly certain: Outcome;
+  readonly certain: LoadOutcome;
   /** What sets it apart from its other alternatives. */
   readonly guards: readonly Guard[];
 }
 
 /** In the order of execution. */
 export function collectLoads({ sendings, cutOff }: Streams): FoundLoad[] {
-  const byStart = new Map<Start, Outcome[]>();
-  const add = (outcome: Outcome): void => {
+  const byStart = new Map<Start, LoadOutcome[]>();
+  const add = (outcome: LoadOutcome): void => {
     if (!byStart.get(outcome.start)?.push(outcome)) byStart.set(outcome.start, [outcome]);
   };
   sendings.forEach(({ outcomes }) => outcomes.forEach(add));
@@ -39,9 +39,9 @@ export function inOrder(loads: readonly FoundLoad[]): FoundLoad[] {
 }
 
 /** A load that goes on differently after a branch, and is finished either way, has an alternative for each way. */
-function alternativesOf(outcomes: readonly Outcome[]): FoundLoad[] {
-  const { event } = (outcomes[0] as Outcome).start;
-  const own = ({ guards = [] }: Outcome): readonly Guard[] =>
+function alternativesOf(outcomes: readonly LoadOutcome[]): FoundLoad[] {
+  const { event } = (outcomes[0] as LoadOutcome).start;
+  const own = ({ guards = [] }: LoadOutcome): readonly Guard[] =>
     guards.filter((guard) => !outcomes.every((other) => other.guards?.includes(guard)));
   const isSplit =
     outcomes.length > 1 && outcomes.every((one) => one.ending === "done" && own(one).length > 0);
@@ -50,7 +50,7 @@ function alternativesOf(outcomes: readonly Outcome[]): FoundLoad[] {
   return outcomes.map((one) => ({ outcomes: [one], certain: one, guards: [...event.guards, ...own(one)] }));
 }
 
-function compareEnds(a: Outcome, b: Outcome): number {
+function compareEnds(a: LoadOutcome, b: LoadOutcome): number {
   return Number(a.event.kind !== "output") - Number(b.event.kind !== "output") || a.event.id - b.event.id;
 }
 
@@ -60,7 +60,7 @@ function withoutRepeats(loads: readonly FoundLoad[]): FoundLoad[] {
   return loads.filter((load) => {
     const { tape, start } = load.certain;
     if (chainOf(start.event.context).some(({ site, pass }) => site ?? pass)) return true;
-    const { statement } = tape.segmentAt(load.certain.load.start) as Segment;
+    const { statement } = tape.segmentAt(load.certain.load.start) as SentSegment;
     const others = earlier.get(statement) ?? [];
     earlier.set(statement, others);
     const isRepeat = others.some(
@@ -74,7 +74,7 @@ function withoutRepeats(loads: readonly FoundLoad[]): FoundLoad[] {
 }
 
 /** An 'EL' with no operation after it, which can only be meant to end a form. */
-export function isBareEnd({ load }: Outcome): boolean {
+export function isBareEnd({ load }: LoadOutcome): boolean {
   return load.kind === "edit-keys" && !load.operation;
 }
 
@@ -88,17 +88,17 @@ function withoutStrayEnds(found: FoundLoad[]): FoundLoad[] {
 }
 
 /** On a terminal a form fails at its 'SL', before its 'EL' is read. */
-function isUnended({ load, tape }: Outcome): boolean {
+function isUnended({ load, tape }: LoadOutcome): boolean {
   if (load.kind !== "vfu") return false;
   if (load.fields.length > 1) return load.fields.at(-1)?.role !== "mnemonic";
   return tape.mnemonicAt(tape.nextMnemonic(load.end)) !== "EL";
 }
 
-function certainPart(outcomes: readonly Outcome[]): Outcome {
-  const [first] = outcomes as [Outcome];
+function certainPart(outcomes: readonly LoadOutcome[]): LoadOutcome {
+  const [first] = outcomes as [LoadOutcome];
   if (outcomes.every((one) => one.ending !== "lost" && (one === first || isAlike(first, one)))) return first;
   const all = outcomes.map(segmentsOf);
-  const [segments] = all as [Segment[]];
+  const [segments] = all as [SentSegment[]];
   const differs = segments.findIndex((segment, index) =>
     all.some((other) => !isSameSegment(segment, other[index])),
   );
@@ -119,17 +119,17 @@ function certainPart(outcomes: readonly Outcome[]): Outcome {
   };
 }
 
-function segmentsOf({ tape, load }: Outcome): Segment[] {
+function segmentsOf({ tape, load }: LoadOutcome): SentSegment[] {
   return tape.slice(load.start, load.end);
 }
 
-function isAlike(a: Outcome, b: Outcome): boolean {
+function isAlike(a: LoadOutcome, b: LoadOutcome): boolean {
   const [mine, theirs] = [segmentsOf(a), segmentsOf(b)];
   return (
     mine.length === theirs.length && mine.every((segment, index) => isSameSegment(segment, theirs[index]))
   );
 }
 
-function isSameSegment(a: Segment, b: Segment | undefined): boolean {
+function isSameSegment(a: SentSegment, b: SentSegment | undefined): boolean {
   return a.operand === b?.operand && a.piece.node === b.piece.node && a.piece.bytes === b.piece.bytes;
 }

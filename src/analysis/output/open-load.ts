@@ -1,12 +1,12 @@
 import { BOUNDS } from "../bounds";
-import type { Action } from "../execution/events";
+import type { StatementEvent } from "../execution/events";
 import { excludeEachOther, type Guard } from "../values/guards";
 import { unknownPiece } from "../values/known";
-import { opaque, type Segment } from "./segments";
+import { opaque, type SentSegment } from "./segments";
 
 /** Where a load begins: the event that prints its mnemonic, and how many bytes that event has sent before. */
 export interface Start {
-  readonly event: Action;
+  readonly event: StatementEvent;
   readonly offset: number;
   /** Output to a channel that may be the same one came while the load was open. */
   doubted: boolean;
@@ -14,20 +14,20 @@ export interface Start {
 }
 
 /** All that is known to hold when an event happens. */
-export function guardsOf({ path, guards }: Action): readonly Guard[] {
+export function guardsOf({ path, guards }: StatementEvent): readonly Guard[] {
   return [...path, ...guards];
 }
 
 /** An unfinished load, as one way through the program has sent it so far. */
 export class OpenLoad {
-  private readonly continuations = new Map<Action, OpenLoad>();
+  private readonly continuations = new Map<StatementEvent, OpenLoad>();
   private blurredLoad: OpenLoad | undefined;
   private readonly depth: number;
 
   /** `guards` are the latest that held when its parts were sent. */
   constructor(
     readonly start: Start,
-    private readonly latest: readonly Segment[],
+    private readonly latest: readonly SentSegment[],
     readonly guards: readonly Guard[],
     private readonly before?: OpenLoad,
     private readonly isBlurred = false,
@@ -35,18 +35,18 @@ export class OpenLoad {
     this.depth = (before?.depth ?? 0) + 1;
   }
 
-  get segments(): Segment[] {
+  get segments(): SentSegment[] {
     const parts = [this.latest];
     for (let load = this.before; load; load = load.before) parts.push(load.latest);
     return parts.reverse().flat();
   }
 
-  guardsWith(event: Action): readonly Guard[] {
+  guardsWith(event: StatementEvent): readonly Guard[] {
     return [...new Set([...this.guards, ...guardsOf(event)])].slice(-2 * BOUNDS.conditions.value);
   }
 
   /** The same object each time, so that a state that has not changed is seen not to have. */
-  continued(event: Action, segments: readonly Segment[]): OpenLoad {
+  continued(event: StatementEvent, segments: readonly SentSegment[]): OpenLoad {
     if (segments.length === 0) return this;
     // Each statement decodes the load from its start, so a very long one has to be given up.
     if (this.depth > BOUNDS.loadStatements.value) return this.blurred();
@@ -79,7 +79,7 @@ export class OpenLoad {
 }
 
 /** Stands for output after `last` that differs from one way to another. */
-export function unknownSegment(last: Segment): Segment {
+export function unknownSegment(last: SentSegment): SentSegment {
   const { statement, statementLine: line } = last;
   const node = opaque({ start: statement.end, end: statement.end });
   return {

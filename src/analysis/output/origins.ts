@@ -4,7 +4,7 @@ import { byteSpans } from "../../language/literal";
 import type { Span } from "../../language/span";
 import { locate, type SourceLine } from "../locations";
 import type { Location } from "../sequence";
-import type { Segment } from "./segments";
+import type { SentSegment } from "./segments";
 import type { TapePosition } from "./tape";
 
 /* From bytes back to their source. `encoding` is that of the program that is analysed; a called one has its own. */
@@ -26,10 +26,10 @@ export function originOf({ segment: { piece }, index }: TapePosition, encoding: 
   return locate(line, span ?? node);
 }
 
-export function operandSpan({ operand, line }: Segment): Location {
+export function operandSpan({ operand, line }: SentSegment): Location {
   return locate(line, operand);
 }
 
-export function statementSpan({ statement, statementLine }: Segment): Location {
+export function statementSpan({ statement, statementLine }: SentSegment): Location {
   return locate(statementLine, statement);
 }

@@ -6,8 +6,8 @@ import { operandsOf } from "../../language/walk";
 import { formatMasked } from "../../runtime/values/mask";
 import { printText } from "../../runtime/values/number-text";
 import { asString } from "../../runtime/values/value";
-import type { Action } from "../execution/events";
-import type { Output } from "../flow/kinds";
+import type { StatementEvent } from "../execution/events";
+import type { OutputStatement } from "../flow/kinds";
 import { receiverOf } from "../flow/statement-facts";
 import type { SourceLine } from "../locations";
 import type { Evaluator } from "../values/evaluator";
@@ -15,9 +15,9 @@ import { knownPiece, MOST_PIECES, piecesOf, type Known, type Piece } from "../va
 import { stepOf } from "./actions";
 
 /** A piece of a string as a statement sends it. */
-export interface Segment {
+export interface SentSegment {
   readonly piece: Piece;
-  readonly statement: Output;
+  readonly statement: OutputStatement;
   readonly statementLine: SourceLine;
   /** The same for all that one execution of a statement sends. */
   readonly turn: number;
@@ -32,13 +32,13 @@ export interface Segment {
 }
 
 /** What a statement sends, up to where it waits for input. */
-export function segmentsOf(event: Action, evaluator: Evaluator): Segment[] {
+export function segmentsOf(event: StatementEvent, evaluator: Evaluator): SentSegment[] {
   const { line: statementLine, statement: written } = stepOf(event);
-  const statement = written as Output;
+  const statement = written as OutputStatement;
   const { turn } = event;
-  const segments: Segment[] = [];
+  const segments: SentSegment[] = [];
   const add = (
-    item: Segment["item"],
+    item: SentSegment["item"],
     operand: Expression,
     line: Line,
     known: Known,
@@ -47,7 +47,7 @@ export function segmentsOf(event: Action, evaluator: Evaluator): Segment[] {
     for (const piece of piecesOf(known, { line, node: operand }) ?? [])
       segments.push({ piece, statement, statementLine, turn, item, operand, line, numeric });
   };
-  const addUnknown = (item: Segment["item"], span: Span, line: Line): void => {
+  const addUnknown = (item: SentSegment["item"], span: Span, line: Line): void => {
     const node = opaque(span);
     add(item, node, line, evaluator.unknown({ line, node }));
   };
@@ -91,13 +91,13 @@ export function segmentsOf(event: Action, evaluator: Evaluator): Segment[] {
 }
 
 /** A table translates them, and a key or an index shows that the channel is a data file. */
-export function sendsItsItems({ kind, options, verb }: Output): boolean {
+export function sendsItsItems({ kind, options, verb }: OutputStatement): boolean {
   if (options.some(({ name }) => name === "TBL" || name === "REC")) return false;
   if (kind === "write-record") return !verb && !options.some(({ name }) => /^(?:KEY|IND|RNO)$/.test(name));
   return kind === "print" || kind === "input" || kind === "obtain";
 }
 
-export function addsLineFeed({ kind, trailingComma }: Output): boolean {
+export function addsLineFeed({ kind, trailingComma }: OutputStatement): boolean {
   return !trailingComma && kind !== "write-record";
 }
 
@@ -106,12 +106,12 @@ export function waitsAt(item: Item | EnterParameter): boolean {
   return item.kind !== "value" || receiverOf(item) !== undefined;
 }
 
-export function isAddedLineFeed({ item, piece }: Segment): boolean {
+export function isAddedLineFeed({ item, piece }: SentSegment): boolean {
   return item === undefined && piece.bytes === LINE_FEED;
 }
 
 /** The name of the mnemonic that is all of the segment. */
-export function mnemonicOf({ piece: { bytes } }: Segment): string | undefined {
+export function mnemonicOf({ piece: { bytes } }: SentSegment): string | undefined {
   return bytes?.length === 3 && bytes.startsWith(ESC) ? bytes.slice(1).toUpperCase() : undefined;
 }
 

@@ -1,19 +1,19 @@
 import { ESC } from "../../language/bytes";
 import { isLoad } from "../../stream/events";
 import { slewChannel } from "../../stream/vfu";
-import type { Action } from "../execution/events";
-import type { Output } from "../flow/kinds";
+import type { StatementEvent } from "../execution/events";
+import type { OutputStatement } from "../flow/kinds";
 import { channelKey, isUnknownChannel, TERMINAL } from "../values/channel-keys";
 import { Evaluator } from "../values/evaluator";
 import { excludeEachOther } from "../values/guards";
 import { sizeOf } from "../values/known";
 import { evaluatorOf, stepOf } from "./actions";
-import { channelAt, isSameChannel, withChannel, type Channel, type Channels } from "./channels";
+import { channelAt, isSameChannel, withChannel, type ChannelState, type ChannelStates } from "./channels";
 import { withDefinitions } from "./defined-mnemonics";
 import { guardsOf, joinOpenLoads, OpenLoad, type Start } from "./open-load";
-import { outcomeAt, unfinished, type Outcome, type Where } from "./outcome";
-import { addsLineFeed, segmentsOf, waitsAt, type Segment } from "./segments";
-import { decode, Tape, type Decoded } from "./tape";
+import { outcomeAt, unfinished, type LoadOutcome, type Where } from "./outcome";
+import { addsLineFeed, segmentsOf, waitsAt, type SentSegment } from "./segments";
+import { decode, Tape, type DecodedTape } from "./tape";
 
 /** What all the output of one analysis is read in the light of. */
 export interface Surroundings {
@@ -26,7 +26,7 @@ export interface Surroundings {
 
 const NONE: readonly never[] = [];
 
-const MODES = new Map<string, Partial<Channel>>([
+const MODES = new Map<string, Partial<ChannelState>>([
   ["BO", { transparent: true }],
   ["EO", { transparent: false }],
   ["EG", { ignoresInvalid: true }],
@@ -36,29 +36,29 @@ const MODES = new Map<string, Partial<Channel>>([
 /** One execution of a statement that prints, and what it does to loads on the channels as it last found them. */
 export class Sending implements Where {
   readonly key: string;
-  readonly segments: readonly Segment[];
-  channels!: Channels;
+  readonly segments: readonly SentSegment[];
+  channels!: ChannelStates;
   /** Undefined until it has been sent. */
-  decoded: Decoded | undefined;
+  decoded: DecodedTape | undefined;
   /** The loads that end here. */
-  outcomes: readonly Outcome[] = NONE;
+  outcomes: readonly LoadOutcome[] = NONE;
   /** A load that it begins and leaves open. */
-  left: Outcome | undefined;
+  left: LoadOutcome | undefined;
   printsSlew = false;
-  private after!: Channels;
+  private after!: ChannelStates;
   private readonly starts = new Map<number, Start>();
-  private readonly statement: Output;
+  private readonly statement: OutputStatement;
 
   /** As `segments`, but with no mnemonic replaced by its definition: for a load that is already open. */
-  private readonly written: readonly Segment[];
+  private readonly written: readonly SentSegment[];
 
   constructor(
-    readonly event: Action,
+    readonly event: StatementEvent,
     private readonly surroundings: Surroundings,
   ) {
     const { statement, line } = stepOf(event);
     const evaluator = evaluatorOf(event);
-    this.statement = statement as Output;
+    this.statement = statement as OutputStatement;
     // Whichever alternative it is, a channel that depends on a branch is one unknown channel.
     this.key = channelKey(this.statement.channel, line, new Evaluator(event.environment));
     this.written = segmentsOf(event, evaluator);
@@ -70,7 +70,7 @@ export class Sending implements Where {
     return this.after === this.channels && channelAt(this.channels, this.key).open.length === 0;
   }
 
-  send(channels: Channels): Channels {
+  send(channels: ChannelStates): ChannelStates {
     if (channels === this.channels) return this.after;
     const earlier = this.decoded && channelAt(this.channels, this.key);
     const channel = channelAt(channels, this.key);
@@ -80,16 +80,16 @@ export class Sending implements Where {
     return (this.after = unchanged ? channels : this.decodeOn(channel));
   }
 
-  private decodeOn(channel: Channel): Channels {
+  private decodeOn(channel: ChannelState): ChannelStates {
     const { statement, segments } = this;
-    const outcomes: Outcome[] = [];
+    const outcomes: LoadOutcome[] = [];
     this.decoded = this.left = undefined;
     let open = channel.open.length > 0 ? this.continueLoads(channel, outcomes) : NONE;
     const { tape, events, pending } = (this.decoded ??= this.decode(segments, channel));
     const idle = !pending && (channel.idle || outcomes.length > 0);
     const own = tape.segments.at(-1) === segments.at(-1) ? segments : this.written;
     const base = own.reduce((offset, { piece }) => offset - sizeOf(piece), tape.end);
-    let modes: Partial<Channel> | undefined;
+    let modes: Partial<ChannelState> | undefined;
     this.printsSlew = events.some((event) => event.kind === "mnemonic" && slewChannel(event.name));
     for (const event of events) {
       if (event.start < base) continue;
@@ -123,7 +123,7 @@ export class Sending implements Where {
   }
 
   /** Gives those that are still open afterwards. */
-  private continueLoads(channel: Channel, outcomes: Outcome[]): readonly OpenLoad[] {
+  private continueLoads(channel: ChannelState, outcomes: LoadOutcome[]): readonly OpenLoad[] {
     let open: readonly OpenLoad[] = NONE;
     for (const earlier of channel.open) {
       if (excludeEachOther(earlier.guards, guardsOf(this.event))) continue;
@@ -146,7 +146,7 @@ export class Sending implements Where {
     return open;
   }
 
-  private decode(segments: readonly Segment[], channel: Channel): Decoded {
+  private decode(segments: readonly SentSegment[], channel: ChannelState): DecodedTape {
     return decode(
       segments,
       this.surroundings.ignoresInvalid ? { ...channel, ignoresInvalid: true } : channel,
@@ -160,12 +160,12 @@ export class Sending implements Where {
   }
 }
 
-function isForm(segments: readonly Segment[]): boolean {
+function isForm(segments: readonly SentSegment[]): boolean {
   return new Tape(segments.slice(0, 3)).mnemonicAt(0) === "SL";
 }
 
 /** Whether a statement that comes while a form is open is plainly no part of it. */
-function leavesForm(statement: Output, segments: readonly Segment[]): boolean {
+function leavesForm(statement: OutputStatement, segments: readonly SentSegment[]): boolean {
   const text = segments.map(({ piece }) => piece.bytes ?? "0").join("");
   const mnemonic = /\x1b([ES]L)/i.exec(text)?.[1];
   if (mnemonic) return mnemonic.toUpperCase() === "SL";
@@ -173,7 +173,7 @@ function leavesForm(statement: Output, segments: readonly Segment[]): boolean {
 }
 
 /** A channel that the source does not number may be the one on which a load is open. */
-function doubtOthers(channels: Channels, key: string): void {
+function doubtOthers(channels: ChannelStates, key: string): void {
   const mayBeAny = (one: string): boolean =>
     isUnknownChannel(one) && channelAt(channels, one).reason === undefined;
   channels.forEach(({ open }, other) => {

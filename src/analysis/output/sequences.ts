@@ -3,7 +3,7 @@ import type { Program } from "../../language/program";
 import { overlaps, type Span } from "../../language/span";
 import { abridged } from "../../language/wording";
 import type { Load } from "../../stream/events";
-import { chainOf, type Context } from "../execution/context";
+import { chainOf, type CallContext } from "../execution/context";
 import { lineNumberAt, locate } from "../locations";
 import type { CallSite, Cell, Location, Sequence } from "../sequence";
 import { describeGuards } from "../values/guards";
@@ -11,8 +11,8 @@ import { sizeOf } from "../values/known";
 import { channelAt } from "./channels";
 import type { FoundLoad } from "./loads";
 import { operandSpan, originOf, statementSpan } from "./origins";
-import type { Outcome } from "./outcome";
-import { isAddedLineFeed, type Segment } from "./segments";
+import type { LoadOutcome } from "./outcome";
+import { isAddedLineFeed, type SentSegment } from "./segments";
 
 /** What follows a load is shown only to say that it is there. */
 const MOST_CELLS_AFTER = 1000;
@@ -21,7 +21,7 @@ const LONGEST_CALL = 60;
 /** Most of it is worked out when it is first asked for, since most loads are never shown. */
 export class SourceSequence implements Sequence {
   readonly #found: FoundLoad;
-  readonly #outcome: Outcome;
+  readonly #outcome: LoadOutcome;
   readonly #program: Program;
   #statements: readonly Location[] | undefined;
   #calls: readonly CallSite[] | undefined;
@@ -102,8 +102,8 @@ export class SourceSequence implements Sequence {
     ));
   }
 
-  get #first(): Segment {
-    return this.#outcome.tape.segmentAt(this.load.start) as Segment;
+  get #first(): SentSegment {
+    return this.#outcome.tape.segmentAt(this.load.start) as SentSegment;
   }
 
   takesFrom(span: Span): boolean {
@@ -133,7 +133,7 @@ export class SourceSequence implements Sequence {
 }
 
 /** Outermost first. */
-export function callsOf(context: Context): CallSite[] {
+export function callsOf(context: CallContext): CallSite[] {
   return chainOf(context).flatMap(({ site }) => {
     if (!site) return [];
     const { line, node } = site;
@@ -145,7 +145,7 @@ export function callsOf(context: Context): CallSite[] {
   });
 }
 
-export function deviceReasonOf({ channels, key, tape, load, start }: Outcome): string {
+export function deviceReasonOf({ channels, key, tape, load, start }: LoadOutcome): string {
   if (start.event.kind === "build") return "the source does not show where it is printed";
   const { reason } = channelAt(channels, key);
   if (reason !== undefined) return reason;

@@ -1,6 +1,6 @@
 import { ESC } from "../../language/bytes";
 import type { StatementOf } from "../../language/statements";
-import type { Action, Event } from "../execution/events";
+import type { StatementEvent, Event } from "../execution/events";
 import { isUnknownChannel, TERMINAL } from "../values/channel-keys";
 import { toValue } from "../values/known";
 import { evaluatorOf, factsOf, mayStartLoad, stepOf } from "./actions";
@@ -13,23 +13,23 @@ import {
   NO_CHANNELS,
   UNSEEN,
   withChannel,
-  type Channel,
-  type Channels,
+  type ChannelState,
+  type ChannelStates,
 } from "./channels";
 import { joinOpenLoads } from "./open-load";
-import { unfinished, type Ending, type Outcome } from "./outcome";
+import { unfinished, type LoadEnding, type LoadOutcome } from "./outcome";
 import type { EventGraph, Propagation } from "./propagate";
 import { Sending, type Surroundings } from "./sending";
 
 /** Follows what each channel is opened on, and decodes what is printed to it. */
-export class Streams implements Propagation<Channels> {
+export class Streams implements Propagation<ChannelStates> {
   readonly unknown = NO_CHANNELS;
-  readonly sendings = new Map<Action, Sending>();
+  readonly sendings = new Map<StatementEvent, Sending>();
   /** The loads that are cut off by something other than output. */
-  readonly cutOff = new Map<Event, readonly Outcome[]>();
+  readonly cutOff = new Map<Event, readonly LoadOutcome[]>();
   /** The channels that get a load or a slew. */
   private readonly used = new Set<string>();
-  private readonly opened = new Map<Action, readonly [string, Channel]>();
+  private readonly opened = new Map<StatementEvent, readonly [string, ChannelState]>();
 
   constructor(
     graph: EventGraph,
@@ -42,7 +42,7 @@ export class Streams implements Propagation<Channels> {
 
   join = joinChannels;
 
-  apply(channels: Channels, event: Event): Channels {
+  apply(channels: ChannelStates, event: Event): ChannelStates {
     switch (event.kind) {
       case "output":
         return bearsOnLoads(event) || hasOpenLoad(channels) ? this.sendingOf(event).send(channels) : channels;
@@ -89,14 +89,14 @@ export class Streams implements Propagation<Channels> {
     }
   }
 
-  sendingOf(event: Action): Sending {
+  sendingOf(event: StatementEvent): Sending {
     let sending = this.sendings.get(event);
     if (!sending) this.sendings.set(event, (sending = new Sending(event, this.surroundings)));
     return sending;
   }
 
   /** The key of the channel that an OPEN opens, and what it is then. */
-  openedBy(event: Action): readonly [string, Channel] {
+  openedBy(event: StatementEvent): readonly [string, ChannelState] {
     let opened = this.opened.get(event);
     if (!opened) {
       const key = keyOf(event) ?? TERMINAL;
@@ -105,12 +105,12 @@ export class Streams implements Propagation<Channels> {
     return opened;
   }
 
-  outcomesAt(event: Event): readonly Outcome[] | undefined {
+  outcomesAt(event: Event): readonly LoadOutcome[] | undefined {
     return event.kind === "output" ? this.sendings.get(event)?.outcomes : this.cutOff.get(event);
   }
 
   /** Whether an output prints something that may hold a load, but whose value is not known there. */
-  isObscure(event: Action): boolean {
+  isObscure(event: StatementEvent): boolean {
     const decoded = mayStartLoad(event) ? this.sendings.get(event)?.decoded : undefined;
     return decoded?.events.some(({ kind }) => kind === "unknown") ?? false;
   }
@@ -121,9 +121,9 @@ export class Streams implements Propagation<Channels> {
   }
 
   /** Ends the open loads of one channel, or of all. */
-  private finish(channels: Channels, event: Event, ending: Ending, only?: string): Channels {
+  private finish(channels: ChannelStates, event: Event, ending: LoadEnding, only?: string): ChannelStates {
     if (!hasOpenLoad(channels)) return channels;
-    const outcomes: Outcome[] = [];
+    const outcomes: LoadOutcome[] = [];
     this.cutOff.set(event, outcomes);
     return mapChannels(channels, (channel, key) => {
       if (key !== (only ?? key)) return channel;
@@ -132,7 +132,7 @@ export class Streams implements Propagation<Channels> {
     });
   }
 
-  private close(channels: Channels, event: Action): Channels {
+  private close(channels: ChannelStates, event: StatementEvent): ChannelStates {
     if (channels.size === 0) return channels;
     const key = keyOf(event);
     if (key === TERMINAL) return channels;
@@ -143,7 +143,7 @@ export class Streams implements Propagation<Channels> {
     );
   }
 
-  private define(channels: Channels, event: Action): Channels {
+  private define(channels: ChannelStates, event: StatementEvent): ChannelStates {
     const { statement, line } = stepOf(event);
     const { name, value } = statement as StatementOf<"def-mnemonic">;
     const [bytes, meaning] = [name, value].map((node) => toValue(evaluatorOf(event).evaluate(node, line)));
@@ -159,6 +159,6 @@ export class Streams implements Propagation<Channels> {
   }
 }
 
-function bearsOnLoads(event: Action): boolean {
+function bearsOnLoads(event: StatementEvent): boolean {
   return mayStartLoad(event) || factsOf(event).slews;
 }

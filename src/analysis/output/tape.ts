@@ -4,11 +4,11 @@ import { StreamDecoder } from "../../stream/decoder";
 import { isLoad, type DeviceKind, type Load, type StreamEvent } from "../../stream/events";
 import { MNEMONIC_LENGTH } from "../../stream/load-reader";
 import { sizeOf, slicePiece } from "../values/known";
-import type { Segment } from "./segments";
+import type { SentSegment } from "./segments";
 
 /** One stream offset of a tape. */
 export interface TapePosition {
-  readonly segment: Segment;
+  readonly segment: SentSegment;
   /** Into the segment's bytes. */
   readonly index: number;
 }
@@ -24,7 +24,7 @@ export interface ChannelMode {
   readonly redefined: readonly string[];
 }
 
-export interface Decoded {
+export interface DecodedTape {
   readonly tape: Tape;
   /** All but plain text. The last is a failed load if there is one, since nothing is sent after it. */
   readonly events: readonly StreamEvent[];
@@ -38,7 +38,7 @@ export class Tape {
   private readonly starts: readonly number[];
 
   constructor(
-    readonly segments: readonly Segment[],
+    readonly segments: readonly SentSegment[],
     readonly start = 0,
   ) {
     let offset = start;
@@ -52,7 +52,7 @@ export class Tape {
     return segment && { segment, index: offset - (this.starts[at] as number) };
   }
 
-  segmentAt(offset: number): Segment | undefined {
+  segmentAt(offset: number): SentSegment | undefined {
     return offset < this.end ? this.segments[this.segmentIndexAt(offset)] : undefined;
   }
 
@@ -66,7 +66,7 @@ export class Tape {
   within(
     from: number,
     to = this.end,
-  ): { readonly segment: Segment; readonly start: number; readonly end: number }[] {
+  ): { readonly segment: SentSegment; readonly start: number; readonly end: number }[] {
     const found = [];
     for (
       let at = Math.max(0, this.segmentIndexAt(from));
@@ -75,12 +75,12 @@ export class Tape {
     ) {
       const end = this.starts[at + 1] ?? this.end;
       if (end > from)
-        found.push({ segment: this.segments[at] as Segment, start: this.starts[at] as number, end });
+        found.push({ segment: this.segments[at] as SentSegment, start: this.starts[at] as number, end });
     }
     return found;
   }
 
-  slice(from: number, to = this.end): Segment[] {
+  slice(from: number, to = this.end): SentSegment[] {
     return this.within(from, to).map(({ segment, start }) => {
       const piece = slicePiece(segment.piece, from - start, to - start);
       return piece === segment.piece ? segment : { ...segment, piece };
@@ -112,7 +112,7 @@ export function plainMode(device: DeviceKind): ChannelMode {
 }
 
 /** Sends segments through the one decoder. */
-export function decode(segments: readonly Segment[], mode: ChannelMode): Decoded {
+export function decode(segments: readonly SentSegment[], mode: ChannelMode): DecodedTape {
   const events: StreamEvent[] = [];
   const decoder = new StreamDecoder(mode, (event) => void (event.kind !== "text" && events.push(event)));
   if (mode.ignoresInvalid) decoder.write(`${ESC}EG`);

@@ -7,15 +7,15 @@ import type { Field, KeyLoad } from "../../stream/events";
 import { isAction } from "../execution/events";
 import { describeLine } from "../locations";
 import { stepOf } from "../output/actions";
-import { isAddedLineFeed, type Segment } from "../output/segments";
-import type { Outcome } from "../output/outcome";
+import { isAddedLineFeed, type SentSegment } from "../output/segments";
+import type { LoadOutcome } from "../output/outcome";
 import type { Symptom } from "./symptoms";
 
 /* What a faulty load will do at run time, in words. */
 
 const LONGEST_SHOWN = 40;
 
-export function shown(segments: readonly Segment[]): string {
+export function shown(segments: readonly SentSegment[]): string {
   const parts: string[] = [];
   let known = "";
   for (const { piece } of segments) {
@@ -46,7 +46,7 @@ export function roleOf(load: KeyLoad, field: Field): string {
 }
 
 /** A sentence on a load that is still open when nothing more can come. */
-export function describeWaiting({ load, ending, event }: Outcome): string {
+export function describeWaiting({ load, ending, event }: LoadOutcome): string {
   const where = isAction(event) ? describeLine(stepOf(event).line) : "";
   const awaited = describeAwaited(load);
   switch (ending) {
@@ -61,7 +61,7 @@ export function describeWaiting({ load, ending, event }: Outcome): string {
   }
 }
 
-export function describeSymptom(outcome: Outcome, { kind, offset }: Symptom): string {
+export function describeSymptom(outcome: LoadOutcome, { kind, offset }: Symptom): string {
   const { tape } = outcome;
   const load = outcome.load as KeyLoad;
   const field = load.fields.findLast(({ start }) => start <= offset) as Field;
@@ -70,7 +70,7 @@ export function describeSymptom(outcome: Outcome, { kind, offset }: Symptom): st
     case "line-feed":
       return `PRINT's line feed will be read as ${roleOf(load, field)}${raises}.`;
     case "later-text": {
-      const line = describeLine((tape.segmentAt(offset) as Segment).statementLine);
+      const line = describeLine((tape.segmentAt(offset) as SentSegment).statementLine);
       return `${shown(tape.slice(offset, load.end))} from ${line} will be read as ${field.end < load.end ? "part of the load" : roleOf(load, field)}${raises}.`;
     }
     case "odd-key":

@@ -6,7 +6,7 @@ import type { Span } from "../../language/span";
 import { walkExpression } from "../../language/walk";
 import { abridged, counted } from "../../language/wording";
 import { locate, type SourceLine } from "../locations";
-import type { Segment } from "../output/segments";
+import type { SentSegment } from "../output/segments";
 import type { Tape } from "../output/tape";
 import { finding, type Finding } from "./finding";
 
@@ -69,7 +69,7 @@ export function lengthInCharacters(
 
 function dependentLiterals(tape: Tape, { start, end }: Span): Placed[] {
   const found: Placed[] = [];
-  const mayDepend = ({ piece: { bytes, node } }: Segment): boolean =>
+  const mayDepend = ({ piece: { bytes, node } }: SentSegment): boolean =>
     (bytes === null || BEYOND_ASCII.test(bytes)) && !("form" in node && node.form === "hex");
   if (!tape.segments.some(mayDepend)) return found;
   for (const { piece } of tape.slice(start, end)) {

@@ -2,7 +2,7 @@ import type { Encoding } from "../../language/encoding";
 import { LONGEST_BBX_VALUE } from "../../language/operations";
 import type { Field, KeyLoad } from "../../stream/events";
 import { operandSpan } from "../output/origins";
-import type { Segment } from "../output/segments";
+import type { SentSegment } from "../output/segments";
 import type { Tape } from "../output/tape";
 import { keyOf } from "./consequences";
 import { finding, type Finding, type PlannedFix } from "./finding";
@@ -37,7 +37,10 @@ export function entryFindings(tape: Tape, load: KeyLoad, encoding: Encoding): Fi
 function withoutEntry(tape: Tape, load: KeyLoad, key: Field, encoding: Encoding): PlannedFix | undefined {
   const next = load.fields.find(({ role, start }) => role === "key" && start > key.start) as Field;
   const count = load.fields.find(({ role }) => role === "count") as Field;
-  const [first, after] = [tape.segmentAt(key.start), tape.segmentAt(next.start)] as [Segment, Segment];
+  const [first, after] = [tape.segmentAt(key.start), tape.segmentAt(next.start)] as [
+    SentSegment,
+    SentSegment,
+  ];
   if (
     first.turn !== after.turn ||
     first.line !== after.line ||

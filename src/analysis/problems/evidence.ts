@@ -1,6 +1,6 @@
 import { fileName } from "../../language/file-name";
-import { isAction, type Action } from "../execution/events";
-import type { Segment } from "../output/segments";
+import { isAction, type StatementEvent } from "../execution/events";
+import type { SentSegment } from "../output/segments";
 import { callsOf } from "../output/sequences";
 import { describeGuards, excludeEachOther, type Guard } from "../values/guards";
 import type { Finding } from "./finding";
@@ -12,7 +12,7 @@ import type { CheckedLoad } from "./loads";
 export function findingsOfLoads(loads: readonly CheckedLoad[], id: string): Finding[] {
   const families = new Map<unknown, Map<number, CheckedLoad[]>>();
   const familyOf = ({ certain: { tape, load, start } }: CheckedLoad): CheckedLoad[] => {
-    const { operand } = tape.segmentAt(load.start) as Segment;
+    const { operand } = tape.segmentAt(load.start) as SentSegment;
     const byTurn = families.get(operand) ?? new Map<number, CheckedLoad[]>();
     const family = byTurn.get(start.event.turn) ?? [];
     families.set(operand, byTurn.set(start.event.turn, family));
@@ -53,7 +53,12 @@ function canHappen(load: CheckedLoad, family: readonly CheckedLoad[]): boolean {
 }
 
 /** Adds the calls and the condition under which a finding holds. */
-export function shownBy(found: Finding, event: Action, guards: readonly Guard[], id: string): Finding {
+export function shownBy(
+  found: Finding,
+  event: StatementEvent,
+  guards: readonly Guard[],
+  id: string,
+): Finding {
   const calls = callsOf(event.context);
   const { file } = found.span;
   const [call] = calls;

@@ -6,22 +6,22 @@ import type { Field, VfuLoad } from "../../stream/events";
 import { MNEMONIC_LENGTH } from "../../stream/load-reader";
 import { locate } from "../locations";
 import { operandSpan, statementSpan } from "../output/origins";
-import { isAddedLineFeed, type Segment } from "../output/segments";
-import type { Outcome } from "../output/outcome";
+import { isAddedLineFeed, type SentSegment } from "../output/segments";
+import type { LoadOutcome } from "../output/outcome";
 import type { Tape } from "../output/tape";
 import type { TextEdit } from "../result";
 import type { Piece } from "../values/known";
 import { describeWaiting } from "./consequences";
 import { finding, type Finding, type PlannedFix } from "./finding";
-import { after, blamedSpan, literalOf, removal, rewrite, type Change } from "./rewrite";
+import { after, blamedSpan, literalOf, removal, rewrite, type TapeEdit } from "./rewrite";
 
 const EFFECT = `The load will raise ${errorNamed("Invalid VFU/key load")}, and the printer will keep its earlier form.`;
 
-export function faultOfFormLoad(outcome: Outcome, encoding: Encoding): Finding | undefined {
+export function faultOfFormLoad(outcome: LoadOutcome, encoding: Encoding): Finding | undefined {
   const { tape, ending } = outcome;
   const load = outcome.load as VfuLoad;
   const { fault } = load;
-  const mnemonic = operandSpan(tape.segmentAt(load.start) as Segment);
+  const mnemonic = operandSpan(tape.segmentAt(load.start) as SentSegment);
   const form = load.fields.find(({ role }) => role === "form");
   if (fault?.code === "vfu-too-long")
     return finding("incomplete-load", mnemonic, `${capitalised(fault.message)}. ${EFFECT}`);
@@ -34,7 +34,7 @@ export function faultOfFormLoad(outcome: Outcome, encoding: Encoding): Finding |
   if (!form) return finding("vfu-first-line", mnemonic, `${capitalised(fault.message)}. ${EFFECT}`);
 
   const span = blamedSpan(tape, fault.start, encoding);
-  if (isAddedLineFeed(tape.segmentAt(fault.start) as Segment)) {
+  if (isAddedLineFeed(tape.segmentAt(fault.start) as SentSegment)) {
     const feeds = tape.within(form.start, form.end).filter(({ segment }) => isAddedLineFeed(segment));
     const fix = rewrite(
       feeds.length > 1 ? "Add the commas" : "Add the comma",
@@ -77,13 +77,13 @@ function withEnd(tape: Tape, load: VfuLoad): PlannedFix | undefined {
   };
 }
 
-function digitChange(offset: number, digit: string): Change {
+function digitChange(offset: number, digit: string): TapeEdit {
   return { offset, length: 1, bytes: digit, text: `"${digit}"` };
 }
 
 function withFirstLine(tape: Tape, form: Field, encoding: Encoding): PlannedFix | undefined {
   const title = 'Make the first line "1"';
-  const { piece, numeric } = tape.segmentAt(form.start) as Segment;
+  const { piece, numeric } = tape.segmentAt(form.start) as SentSegment;
   const { node, line } = piece;
   if (numeric || !/[\d ]/.test(tape.byteAt(form.start) ?? "")) return undefined;
   if ("kind" in node) return rewrite(title, tape, [digitChange(form.start, "1")], encoding);
@@ -96,10 +96,10 @@ function withFirstLine(tape: Tape, form: Field, encoding: Encoding): PlannedFix 
 
 function withZeros(tape: Tape, form: Field, encoding: Encoding): PlannedFix | undefined {
   const fillers = new Map<object, TextEdit>();
-  const changes: Change[] = [];
+  const changes: TapeEdit[] = [];
   for (let offset = form.start; offset < form.end; offset++) {
     if (tape.byteAt(offset) !== " ") continue;
-    const { piece, numeric } = tape.segmentAt(offset) as Segment;
+    const { piece, numeric } = tape.segmentAt(offset) as SentSegment;
     const filler = zeroFiller(piece);
     if (filler) fillers.set(piece.node, filler);
     else if (literalOf(piece) && !numeric) changes.push(digitChange(offset, "0"));

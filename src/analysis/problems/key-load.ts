@@ -7,21 +7,21 @@ import { operationOf } from "../../language/operations";
 import { walkExpression } from "../../language/walk";
 import { counted } from "../../language/wording";
 import type { Field, KeyLoad } from "../../stream/events";
-import { isAddedLineFeed, type Segment } from "../output/segments";
-import type { Outcome } from "../output/outcome";
+import { isAddedLineFeed, type SentSegment } from "../output/segments";
+import type { LoadOutcome } from "../output/outcome";
 import type { ProblemCode } from "../problem-codes";
 import { describeSymptom, keyOf, roleOf, shown } from "./consequences";
 import { lengthInCharacters } from "./encoding";
 import { finding, type Finding, type PlannedFix } from "./finding";
-import { read, Repairer, type Reading, type Repair } from "./repairs";
-import { blamedSpan, isOperandEdge, rewrite, spanOfLoad, type Change } from "./rewrite";
+import { read, Repairer, type LoadReading, type Repair } from "./repairs";
+import { blamedSpan, isOperandEdge, rewrite, spanOfLoad, type TapeEdit } from "./rewrite";
 import { isNaturalEnd, symptomOf, type Symptom } from "./symptoms";
 
 /** Finds the one fault of a key load. `following` gives what the next statements print to its channel. */
 export function faultOfKeyLoad(
-  outcome: Outcome,
+  outcome: LoadOutcome,
   encoding: Encoding,
-  following: () => readonly Segment[],
+  following: () => readonly SentSegment[],
 ): Finding | undefined {
   const { tape, ending } = outcome;
   const load = outcome.load as KeyLoad;
@@ -42,7 +42,7 @@ export function faultOfKeyLoad(
   return repair ? diagnosis.ofRepair(repair) : diagnosis.ofSymptom();
 }
 
-function uncountedEntries({ tape, load }: Outcome, encoding: Encoding): Finding | undefined {
+function uncountedEntries({ tape, load }: LoadOutcome, encoding: Encoding): Finding | undefined {
   if (load.status !== "complete" || (tape.byteAt(load.end) ?? " ") >= " ") return undefined;
   const written = read(tape.slice(load.start));
   const repair = new Repairer(written).higherCount();
@@ -51,7 +51,7 @@ function uncountedEntries({ tape, load }: Outcome, encoding: Encoding): Finding 
   const fix = rewrite(`Change the count to ${repair.count}`, written.tape, repair.changes, encoding);
   return finding(
     "incomplete-load",
-    blamedSpan(written.tape, (repair.changes[0] as Change).offset, encoding),
+    blamedSpan(written.tape, (repair.changes[0] as TapeEdit).offset, encoding),
     message,
     [fix],
     "warning",
@@ -63,8 +63,8 @@ class Diagnosis {
   private readonly effect: string;
 
   constructor(
-    private readonly outcome: Outcome,
-    private readonly written: Reading,
+    private readonly outcome: LoadOutcome,
+    private readonly written: LoadReading,
     private readonly symptom: Symptom,
     private readonly encoding: Encoding,
   ) {
@@ -73,7 +73,7 @@ class Diagnosis {
 
   ofRepair(repair: Repair): Finding {
     const { load, tape } = this.written;
-    const { offset, length, text } = repair.changes[0] as Change;
+    const { offset, length, text } = repair.changes[0] as TapeEdit;
     switch (repair.kind) {
       case "digits": {
         const { field } = repair;
@@ -150,7 +150,7 @@ class Diagnosis {
       : lengthInCharacters(tape, { start: dataStart, end: dataEnd }, stated, this.encoding);
     if (encoded) return { ...encoded, message: `${encoded.message} ${this.effect}` };
 
-    const computed = this.computedLength(changes[0] as Change, dataStart, dataEnd);
+    const computed = this.computedLength(changes[0] as TapeEdit, dataStart, dataEnd);
     const isLiteral = tape.slice(dataStart, dataEnd).every(({ piece, operand }) => piece.node === operand);
     const value = `${keyOf(load, field)}'s value`;
     const cause = missing
@@ -169,9 +169,9 @@ class Diagnosis {
   }
 
   /** `CHR(LEN(…))` is right in every pass of a loop. It needs the length and the value in one statement. */
-  private computedLength(change: Change, dataStart: number, dataEnd: number): PlannedFix | undefined {
+  private computedLength(change: TapeEdit, dataStart: number, dataEnd: number): PlannedFix | undefined {
     const { tape } = this.written;
-    const own = tape.segmentAt(change.offset) as Segment;
+    const own = tape.segmentAt(change.offset) as SentSegment;
     const segments = tape.slice(dataStart, dataEnd);
     const operands = [...new Set(segments.map(({ operand }) => operand))];
     let repeatable = segments.every(
@@ -204,7 +204,7 @@ class Diagnosis {
   /** `CHR(2)` or the number 2 in place of "2". */
   private digitForOperation(offset: number): PlannedFix | undefined {
     const { tape } = this.written;
-    const { piece, numeric } = tape.segmentAt(offset) as Segment;
+    const { piece, numeric } = tape.segmentAt(offset) as SentSegment;
     const digit = numeric ? piece.bytes?.trim() : String(tape.byteAt(offset)?.charCodeAt(0));
     if (digit?.length !== 1 || operationOf(digit.charCodeAt(0))?.bbxOnly !== false) return undefined;
     const text = toLiteral(digit);
@@ -222,7 +222,7 @@ class Diagnosis {
     return finding(code, blamedSpan(this.written.tape, offset, this.encoding), message, fixes);
   }
 
-  private fix(title: string, changes: readonly Change[]): PlannedFix | undefined {
+  private fix(title: string, changes: readonly TapeEdit[]): PlannedFix | undefined {
     return rewrite(title, this.written.tape, changes, this.encoding);
   }
 }

@@ -5,11 +5,11 @@ import type { StatementOf } from "../../language/statements";
 import { isUtility } from "../../language/utilities";
 import { listed } from "../../language/wording";
 import type { KeyLoad } from "../../stream/events";
-import type { Action, Event } from "../execution/events";
+import type { StatementEvent, Event } from "../execution/events";
 import { locate, type SourceLine } from "../locations";
 import { evaluatorOf, stepOf } from "../output/actions";
 import { channelAt } from "../output/channels";
-import type { Outcome } from "../output/outcome";
+import type { LoadOutcome } from "../output/outcome";
 import type { EventGraph, Propagation } from "../output/propagate";
 import type { Streams } from "../output/streams";
 import { piecesOf } from "../values/known";
@@ -52,7 +52,7 @@ export function notResetFindings(
   id: string,
 ): Finding[] {
   const calls = graph.events.filter(
-    (event): event is Action => event.kind === "call" && startsUtility(event),
+    (event): event is StatementEvent => event.kind === "call" && startsUtility(event),
   );
   if (calls.length === 0) return [];
   const tables = new KeyTables(streams);
@@ -97,7 +97,7 @@ function describeLines(lines: readonly SourceLine[], reader: string, id: string)
   return listed([...here, ...new Set(others)], 4);
 }
 
-function startsUtility(event: Action): boolean {
+function startsUtility(event: StatementEvent): boolean {
   const { statement, line } = stepOf(event);
   const node = (statement as StatementOf<"call">).program;
   const pieces = node ? piecesOf(evaluatorOf(event).evaluate(node, line), { line, node }) : undefined;
@@ -131,7 +131,7 @@ class KeyTables implements Propagation<Keys> {
   }
 }
 
-function afterLoad(keys: Keys, { load, start, channels, key }: Outcome): Keys {
+function afterLoad(keys: Keys, { load, start, channels, key }: LoadOutcome): Keys {
   if (load.kind === "vfu" || load.status === "failed" || channelAt(channels, key).isFile) return keys;
   const { table, operation, entries } = load;
   const code = entries[0]?.code ?? null;

@@ -1,9 +1,9 @@
 import type { Encoding } from "../../language/encoding";
 import { isAction, type Event } from "../execution/events";
 import { isBareEnd, type FoundLoad } from "../output/loads";
-import type { Outcome } from "../output/outcome";
+import type { LoadOutcome } from "../output/outcome";
 import type { EventGraph } from "../output/propagate";
-import type { Segment } from "../output/segments";
+import type { SentSegment } from "../output/segments";
 import type { Streams } from "../output/streams";
 import { encodingFindings } from "./encoding";
 import { entryFindings } from "./entries";
@@ -48,7 +48,7 @@ export class LoadChecker {
     return { outcomes, certain, guards, fault, doubts };
   }
 
-  private faultOf(outcome: Outcome): Finding | undefined {
+  private faultOf(outcome: LoadOutcome): Finding | undefined {
     const { load } = outcome;
     if (load.fault?.code === "wrong-device") return wrongDevice(outcome, load.fault);
     if (load.kind === "vfu") return faultOfFormLoad(outcome, this.encoding);
@@ -58,8 +58,8 @@ export class LoadChecker {
   }
 
   /** What is printed to the same channel next, for as long as there is only one way. */
-  private following({ event, key }: Outcome): readonly Segment[] {
-    const segments: Segment[] = [];
+  private following({ event, key }: LoadOutcome): readonly SentSegment[] {
+    const segments: SentSegment[] = [];
     for (let last: Event = event, count = 0; count < LOOK_AHEAD; count++) {
       const [next, other] = this.graph.successorsOf(last);
       if (!next || other || !isAction(next) || (next.kind !== "output" && next.kind !== "build")) break;
@@ -72,7 +72,7 @@ export class LoadChecker {
 }
 
 /** What a faulty load swallows is not its own text. */
-function ownPart({ tape, load }: Outcome): { start: number; end: number } {
+function ownPart({ tape, load }: LoadOutcome): { start: number; end: number } {
   const own = tape
     .within(load.start, load.end)
     .findLast(({ segment }) => segment.turn === tape.segmentAt(load.start)?.turn);
@@ -87,7 +87,8 @@ export function countUses(findings: readonly Finding[], loads: readonly FoundLoa
       .map((source) => [source, 0]),
   );
   if (counts.size === 0) return counts;
-  const isCounted = ({ operand, piece }: Segment): boolean => counts.has(operand) || counts.has(piece.node);
+  const isCounted = ({ operand, piece }: SentSegment): boolean =>
+    counts.has(operand) || counts.has(piece.node);
   for (const { certain } of loads) {
     const { tape, load } = certain;
     if (!tape.segments.some(isCounted)) continue;

@@ -1,10 +1,10 @@
 import { sourceOf } from "../../language/literal";
 import { LONGEST_VALUE } from "../../language/operations";
 import { isLoad, type Amount, type Field, type KeyLoad } from "../../stream/events";
-import { isAddedLineFeed, type Segment } from "../output/segments";
+import { isAddedLineFeed, type SentSegment } from "../output/segments";
 import { decode, plainMode, type Tape } from "../output/tape";
 import { knownPiece, lengthOf, unknownPiece } from "../values/known";
-import { byteChange, literalOf, removal, type Change } from "./rewrite";
+import { byteChange, literalOf, removal, type TapeEdit } from "./rewrite";
 import { isNaturalEnd, isOrdinaryOutput, symptomOf, type Symptom } from "./symptoms";
 
 /*
@@ -12,7 +12,7 @@ import { isNaturalEnd, isOrdinaryOutput, symptomOf, type Symptom } from "./sympt
  * The fault is found as the one small change after which the decoder reads the load cleanly.
  */
 
-export type Repair = { readonly changes: readonly Change[] } & (
+export type Repair = { readonly changes: readonly TapeEdit[] } & (
   | { readonly kind: "digits"; readonly field: Field }
   | { readonly kind: "comma" }
   | { readonly kind: "count"; readonly count: number }
@@ -25,7 +25,7 @@ export type Repair = { readonly changes: readonly Change[] } & (
     }
 );
 
-export interface Reading {
+export interface LoadReading {
   /** It starts at the load's mnemonic. */
   readonly tape: Tape;
   readonly load: KeyLoad;
@@ -34,7 +34,7 @@ export interface Reading {
 const MOST_TRIALS = 300;
 const ENDS_TRIED = 6;
 
-export function read(segments: readonly Segment[]): Reading {
+export function read(segments: readonly SentSegment[]): LoadReading {
   const { tape, events, pending } = decode(segments, plainMode("terminal"));
   return { tape, load: (events.find(isLoad) ?? pending) as KeyLoad };
 }
@@ -42,7 +42,7 @@ export function read(segments: readonly Segment[]): Reading {
 export class Repairer {
   private trials = 0;
 
-  constructor(private readonly written: Reading) {}
+  constructor(private readonly written: LoadReading) {}
 
   find(symptom: Symptom): Repair | undefined {
     const digits = [this.digits(true), this.digits(false)];
@@ -90,7 +90,7 @@ export class Repairer {
 
   /** With `whole`, "12" stands for byte 12; otherwise for the bytes 1 and 2. */
   private digits(whole: boolean): Repair | undefined {
-    const changes: Change[] = [];
+    const changes: TapeEdit[] = [];
     let first: Field | undefined;
     let shortening = 0;
     for (let reading = this.written; this.trials < MOST_TRIALS; reading = this.changed(changes)) {
@@ -104,7 +104,7 @@ export class Repairer {
       const change = byteChange(field.start + shortening, Number(digits), digits.length);
       changes.push({
         ...change,
-        text: chrOfNumber(this.written.tape.segmentAt(change.offset) as Segment, digits) ?? change.text,
+        text: chrOfNumber(this.written.tape.segmentAt(change.offset) as SentSegment, digits) ?? change.text,
       });
       shortening += digits.length - 1;
     }
@@ -130,7 +130,7 @@ export class Repairer {
   }
 
   private commas(): Repair | undefined {
-    const changes: Change[] = [];
+    const changes: TapeEdit[] = [];
     for (let reading = this.written; this.trials < MOST_TRIALS; reading = this.changed(changes)) {
       const symptom = symptomOf(reading.tape, reading.load);
       if (symptom?.kind !== "line-feed") return symptom ? undefined : { kind: "comma", changes };
@@ -146,7 +146,7 @@ export class Repairer {
     let unlikely: Repair | undefined;
     for (const field of load.fields) {
       if (field.role !== "length" || field.start >= before) continue;
-      const segment = tape.segmentAt(field.start) as Segment;
+      const segment = tape.segmentAt(field.start) as SentSegment;
       // Text where the length belongs is the value itself.
       const missing =
         isOrdinaryOutput(segment) ||
@@ -190,7 +190,7 @@ export class Repairer {
     return this.written.load.fields.find(({ start, end }) => start <= offset && offset < end);
   }
 
-  private isClean(changes: readonly Change[], toNaturalEnd = false, amount?: Amount): boolean {
+  private isClean(changes: readonly TapeEdit[], toNaturalEnd = false, amount?: Amount): boolean {
     if (this.trials >= MOST_TRIALS) return false;
     const { tape, load } = this.changed(changes, amount);
     return (
@@ -198,13 +198,13 @@ export class Repairer {
     );
   }
 
-  private changed(changes: readonly Change[], amount?: Amount): Reading {
+  private changed(changes: readonly TapeEdit[], amount?: Amount): LoadReading {
     const { tape } = this.written;
     this.trials++;
-    const parts: Segment[][] = [];
+    const parts: SentSegment[][] = [];
     let from = 0;
     for (const { offset, length, bytes } of changes) {
-      const segment = tape.segmentAt(offset) as Segment;
+      const segment = tape.segmentAt(offset) as SentSegment;
       const piece =
         bytes === undefined
           ? unknownPiece({ size: "byte", amount }, segment.piece)
@@ -221,7 +221,7 @@ export class Repairer {
 
 /** `STR(I)` and a printed `I` stand for `CHR(I)`, in every pass of a loop. */
 function chrOfNumber(
-  { piece: { node, line, bytes }, operand, numeric }: Segment,
+  { piece: { node, line, bytes }, operand, numeric }: SentSegment,
   digits: string,
 ): string | undefined {
   if (node !== operand || bytes !== digits || operand.kind === "opaque") return undefined;

@@ -1,6 +1,6 @@
 import { freeNumber } from "../../language/numbering";
 import type { Program } from "../../language/program";
-import type { Action } from "../execution/events";
+import type { StatementEvent } from "../execution/events";
 import { locate, type SourceLine } from "../locations";
 import { stepOf } from "../output/actions";
 import type { PlannedFix } from "./finding";
@@ -9,7 +9,7 @@ import { before } from "./rewrite";
 const RESET = `PRINT 'FL',"1",'EL',"1",`;
 
 /** Inserts a reset of both key tables so that every way to a statement passes it. */
-export function resetBefore(event: Action, main: Program): PlannedFix {
+export function resetBefore(event: StatementEvent, main: Program): PlannedFix {
   const { statement } = stepOf(event);
   const line: SourceLine = stepOf(event).line;
   const program = line.file?.program ?? main;
@@ -29,7 +29,7 @@ export function resetBefore(event: Action, main: Program): PlannedFix {
   return { title, edits: [before(locate(line, { start: 0, end: 0 }), margin + RESET + lineBreak)] };
 }
 
-function isJumpedTo({ context, step }: Action): boolean {
+function isJumpedTo({ context, step }: StatementEvent): boolean {
   const { code, graph } = context.activation.program;
   const block = graph.blockAt(step);
   if (block?.start !== step) return false;

@@ -5,7 +5,7 @@ import type { Span } from "../../language/span";
 import type { Line } from "../../language/statements";
 import { locate } from "../locations";
 import { operandSpan, originOf, spansOfBytes, statementSpan } from "../output/origins";
-import { isAddedLineFeed, type Segment } from "../output/segments";
+import { isAddedLineFeed, type SentSegment } from "../output/segments";
 import type { TapePosition, Tape } from "../output/tape";
 import type { TextEdit } from "../result";
 import type { Location } from "../sequence";
@@ -13,7 +13,7 @@ import { sizeOf, type Piece } from "../values/known";
 import type { PlannedFix } from "./finding";
 
 /** Other output in place of a stretch of a tape. */
-export interface Change {
+export interface TapeEdit {
   readonly offset: number;
   readonly length: number;
   /** What is sent instead, if it is known. */
@@ -22,11 +22,11 @@ export interface Change {
   readonly text: string;
 }
 
-export function byteChange(offset: number, byte: number, length = 1): Change {
+export function byteChange(offset: number, byte: number, length = 1): TapeEdit {
   return { offset, length, bytes: String.fromCharCode(byte), text: `CHR(${byte})` };
 }
 
-export function removal(offset: number, length = 1): Change {
+export function removal(offset: number, length = 1): TapeEdit {
   return { offset, length, bytes: "", text: "" };
 }
 
@@ -63,14 +63,14 @@ export function blamedSpan(tape: Tape, offset: number, encoding: Encoding, lengt
 /** As much of a load as its first statement prints. */
 export function spanOfLoad(tape: Tape, load: Span): Location {
   const segments = tape.slice(load.start, load.end);
-  const [first] = segments as [Segment];
+  const [first] = segments as [SentSegment];
   const last =
     segments.findLast((segment) => segment.turn === first.turn && !isAddedLineFeed(segment)) ?? first;
   return spanning(first, last);
 }
 
 /** Items of an IOLIST may stand in other lines than the first one does. */
-function spanning(first: Segment, last: Segment): Location {
+function spanning(first: SentSegment, last: SentSegment): Location {
   const span = operandSpan(first);
   return last.line === first.line ? { ...span, end: Math.max(span.end, operandSpan(last).end) } : span;
 }
@@ -79,11 +79,11 @@ function spanning(first: Segment, last: Segment): Location {
 export function rewrite(
   title: string,
   tape: Tape,
-  changes: readonly Change[],
+  changes: readonly TapeEdit[],
   encoding: Encoding,
 ): PlannedFix | undefined {
   const edits = new Map<object, TextEdit[]>();
-  const inLiterals = new Map<StringLiteral, { line: Line; changes: Change[] }>();
+  const inLiterals = new Map<StringLiteral, { line: Line; changes: TapeEdit[] }>();
   const edited: object[] = [];
   for (const change of changes) {
     const position = tape.positionAt(change.offset);
@@ -122,11 +122,11 @@ export function after(location: Location, text: string): TextEdit {
   return { ...location, start: location.end, text };
 }
 
-function replacement(span: Location, { length, text }: Change): TextEdit {
+function replacement(span: Location, { length, text }: TapeEdit): TextEdit {
   return length === 0 ? before(span, `${text}+`) : { ...span, text };
 }
 
-function isWholeCall({ piece }: Segment, index: number, length: number): boolean {
+function isWholeCall({ piece }: SentSegment, index: number, length: number): boolean {
   const whole = piece.bytes === null || piece.skipped === undefined;
   return whole && index === 0 && (length === 0 || length === sizeOf(piece)) && "args" in piece.node;
 }
@@ -135,7 +135,7 @@ function isWholeCall({ piece }: Segment, index: number, length: number): boolean
 function rewriteLiteral(
   line: Line,
   literal: StringLiteral,
-  changes: readonly Change[],
+  changes: readonly TapeEdit[],
   encoding: Encoding,
 ): TextEdit[] {
   const spans = spansOfBytes(line, literal, encoding);
@@ -146,7 +146,7 @@ function rewriteLiteral(
   const sorted = [...new Map(changes.map((change) => [change.offset, change])).values()].sort(
     (a, b) => a.offset - b.offset,
   );
-  const inPlace = ({ bytes, length }: Change): boolean =>
+  const inPlace = ({ bytes, length }: TapeEdit): boolean =>
     bytes !== undefined && length > 0 && (literal.form === "hex" || /^\d+$/.test(bytes));
   if (sorted.every(inPlace)) {
     return sorted.map(({ offset, length, bytes = "" }) => ({

@@ -2,7 +2,7 @@ import { ESC } from "../../language/bytes";
 import { HIGHEST_FUNCTION_KEY_CODE } from "../../language/keys";
 import type { Field, KeyLoad } from "../../stream/events";
 import { MNEMONIC_LENGTH } from "../../stream/load-reader";
-import { addsLineFeed, isAddedLineFeed, type Segment } from "../output/segments";
+import { addsLineFeed, isAddedLineFeed, type SentSegment } from "../output/segments";
 import type { Tape } from "../output/tape";
 import { isOperandEdge, literalOf } from "./rewrite";
 
@@ -23,7 +23,7 @@ export interface Symptom {
 
 export function symptomOf(tape: Tape, load: KeyLoad): Symptom | undefined {
   const spansStatements = tape.segmentAt(load.start)?.turn !== tape.segmentAt(load.end - 1)?.turn;
-  const mayHoldLineFeed = spansStatements || isAddedLineFeed(tape.segmentAt(load.end - 1) as Segment);
+  const mayHoldLineFeed = spansStatements || isAddedLineFeed(tape.segmentAt(load.end - 1) as SentSegment);
   for (const field of load.fields) {
     if (field.role === "mnemonic") continue;
     const lineFeed = mayHoldLineFeed
@@ -62,7 +62,7 @@ export function isNaturalEnd(tape: Tape, offset: number): boolean {
 }
 
 /** Words or a mnemonic, as against the operands of a load. */
-export function isOrdinaryOutput({ piece }: Segment): boolean {
+export function isOrdinaryOutput({ piece }: SentSegment): boolean {
   if (piece.bytes === null || literalOf(piece)?.form === "hex") return false;
   return piece.bytes.startsWith(ESC)
     ? piece.bytes.length >= MNEMONIC_LENGTH
@@ -70,7 +70,7 @@ export function isOrdinaryOutput({ piece }: Segment): boolean {
 }
 
 function laterOperand(tape: Tape, load: KeyLoad, field: Field): boolean {
-  const segment = tape.segmentAt(field.start) as Segment;
+  const segment = tape.segmentAt(field.start) as SentSegment;
   return (
     segment.turn !== tape.segmentAt(field.start - 1)?.turn &&
     segment.turn !== tape.segmentAt(load.start)?.turn &&
@@ -84,7 +84,7 @@ function swallowed(tape: Tape, load: KeyLoad, data: Field, spansStatements: bool
   const endsInMnemonic = last > data.start && data.end === load.end && /\x1b[FE]L$/.test(data.bytes ?? "");
   if (endsInMnemonic && /\d/.test(tape.byteAt(data.end) ?? "")) return last;
   if (!spansStatements) return undefined;
-  const { turn } = tape.segmentAt(data.start) as Segment;
+  const { turn } = tape.segmentAt(data.start) as SentSegment;
   const later = tape.within(data.start, data.end).filter(({ segment }) => segment.turn !== turn);
   const cutShort = data.end === load.end && !isOperandEdge(tape, data.end);
   const mistaken =
@@ -99,7 +99,7 @@ function swallowed(tape: Tape, load: KeyLoad, data: Field, spansStatements: bool
 /** A value that is completed, to the byte, by a later statement that looks like any other line of text. */
 function filledByChance(tape: Tape, load: KeyLoad): Symptom | undefined {
   const data = load.fields.at(-1) as Field;
-  const last = tape.segmentAt(load.end - 1) as Segment;
+  const last = tape.segmentAt(load.end - 1) as SentSegment;
   const isText = addsLineFeed(last.statement) && literalOf(last.piece)?.form === "quoted";
   if (data.role !== "data" || !isText || last.turn === tape.segmentAt(data.start)?.turn) return undefined;
   const { start } =
@@ -110,7 +110,7 @@ function filledByChance(tape: Tape, load: KeyLoad): Symptom | undefined {
 function leftOver(tape: Tape, load: KeyLoad): Symptom | undefined {
   const data = load.fields.at(-1) as Field;
   if ((data.role !== "data" && data.role !== "length") || isNaturalEnd(tape, load.end)) return undefined;
-  const [last, next] = [tape.segmentAt(load.end - 1), tape.segmentAt(load.end)] as [Segment, Segment];
+  const [last, next] = [tape.segmentAt(load.end - 1), tape.segmentAt(load.end)] as [SentSegment, SentSegment];
   const inVariable = data.role === "data" && last.operand === next.operand && isOperandEdge(tape, data.start);
   if (last === next || inVariable) return { kind: "spill", offset: load.end };
   const joinedEnter =

@@ -1,13 +1,13 @@
 import { capitalised } from "../../language/wording";
 import type { Fault } from "../../stream/events";
 import type { Event } from "../execution/events";
-import type { Output } from "../flow/kinds";
+import type { OutputStatement } from "../flow/kinds";
 import { locate } from "../locations";
 import { factsOf, stepOf } from "../output/actions";
 import { operandSpan } from "../output/origins";
-import { addsLineFeed, isAddedLineFeed, type Segment } from "../output/segments";
+import { addsLineFeed, isAddedLineFeed, type SentSegment } from "../output/segments";
 import { deviceReasonOf } from "../output/sequences";
-import type { Outcome } from "../output/outcome";
+import type { LoadOutcome } from "../output/outcome";
 import { decode, plainMode } from "../output/tape";
 import { isUnknownChannel } from "../values/channel-keys";
 import { finding, type Finding, type PlannedFix } from "./finding";
@@ -16,22 +16,22 @@ import { before } from "./rewrite";
 /** Of the events before an 'EL', for the start of its form. */
 const LONGEST_SEARCH = 1000;
 
-export function wrongDevice(outcome: Outcome, fault: Fault): Finding | undefined {
+export function wrongDevice(outcome: LoadOutcome, fault: Fault): Finding | undefined {
   const { tape, load } = outcome;
   if (load.kind === "edit-keys" && mayEndUnseenForm(outcome)) return undefined;
   const message = `${capitalised(deviceReasonOf(outcome))}, and ${fault.message}. This will raise Error #${fault.error}.`;
-  return finding("wrong-device", operandSpan(tape.segmentAt(load.start) as Segment), message, [
+  return finding("wrong-device", operandSpan(tape.segmentAt(load.start) as SentSegment), message, [
     toOtherDevice(outcome),
   ]);
 }
 
 /** The 'SL' may be in a string that the source does not show, printed just before. */
-function mayEndUnseenForm({ tape, load, event }: Outcome): boolean {
+function mayEndUnseenForm({ tape, load, event }: LoadOutcome): boolean {
   if (tape.slice(0, load.start).some(({ piece }) => piece.bytes === null)) return true;
   const earlier = new Set<Event>(event.predecessors);
   for (const one of earlier) {
     if (one.kind === "summarised" || earlier.size > LONGEST_SEARCH) return true;
-    const statement = one.kind === "output" ? (stepOf(one).statement as Output) : undefined;
+    const statement = one.kind === "output" ? (stepOf(one).statement as OutputStatement) : undefined;
     if (one.kind === "open" || (statement?.channel && addsLineFeed(statement))) continue;
     if (one.kind === "output" && statement?.channel && factsOf(one).reads.some((name) => name.includes("$")))
       return true;
@@ -41,7 +41,7 @@ function mayEndUnseenForm({ tape, load, event }: Outcome): boolean {
 }
 
 /** Only for a statement that is nothing but whole loads for the other kind of device. */
-function toOtherDevice({ tape, load, channels }: Outcome): PlannedFix | undefined {
+function toOtherDevice({ tape, load, channels }: LoadOutcome): PlannedFix | undefined {
   const isForm = load.kind === "vfu";
   const segments = tape.segments.filter((segment) => !isAddedLineFeed(segment));
   const { events, tape: moved } = decode(segments, plainMode(isForm ? "printer" : "terminal"));
@@ -56,7 +56,7 @@ function toOtherDevice({ tape, load, channels }: Outcome): PlannedFix | undefine
   );
   const [key] = isForm ? (printers.length === 1 && printers[0]) || [] : ["0"];
   if (key === undefined) return undefined;
-  const { statement, statementLine: line } = segments[0] as Segment;
+  const { statement, statementLine: line } = segments[0] as SentSegment;
   const { channel, items } = statement;
   const edit = channel
     ? { ...locate(line, channel), text: key }

@@ -25,15 +25,15 @@ import {
   toWhole,
   unknownPiece,
   type Known,
-  type Source,
+  type SourceNode,
 } from "./known";
 import { derivedId, ofLength, partialCall, partialSum, slice, TERMINAL_NAME } from "./partial";
-import type { Settings } from "./settings";
+import type { RunSettings } from "./settings";
 import { GLOBAL_STRINGS, measuredArray, nameOf, SYSTEM_VARIABLES } from "./variable-names";
 
 /** What the expressions of one statement read. */
 export interface Environment {
-  readonly settings: Settings;
+  readonly settings: RunSettings;
   definitionOf(name: string): Definition | undefined;
   /** In a statement whose expressions have side effects: what each call and variable gave when its turn came. */
   readonly operands: ReadonlyMap<Expression, Definition | undefined> | undefined;
@@ -56,7 +56,7 @@ export class Evaluator {
     private readonly picks?: ReadonlyMap<Choice, Arm>,
   ) {}
 
-  get settings(): Settings {
+  get settings(): RunSettings {
     return this.environment.settings;
   }
 
@@ -65,7 +65,7 @@ export class Evaluator {
     return this.workOut(node, source) ?? this.unknown(source);
   }
 
-  unknown(source: Source, id = `${this.id}.${this.unknowns++}`): Known {
+  unknown(source: SourceNode, id = `${this.id}.${this.unknowns++}`): Known {
     const { node } = source;
     const isText =
       "name" in node &&
@@ -108,10 +108,10 @@ export class Evaluator {
     );
   }
 
-  combine(operator: Binary["operator"], left: Known, right: Known, source: Source): Known | undefined {
+  combine(operator: Binary["operator"], left: Known, right: Known, source: SourceNode): Known | undefined {
     if (operator === "+" && (left.kind === "text" || right.kind === "text")) {
       const { line, node: whole } = source;
-      const operand = (side: "left" | "right"): Source =>
+      const operand = (side: "left" | "right"): SourceNode =>
         "left" in whole ? { line, node: whole[side] } : source;
       const [a, b] = [piecesOf(left, operand("left")), piecesOf(right, operand("right"))];
       const pieces = a && b && a.length + b.length <= MOST_PIECES ? [...a, ...b] : undefined;
@@ -129,7 +129,7 @@ export class Evaluator {
   /** Undefined unless every operand is known and the work succeeds. */
   exactly(
     operands: readonly Known[],
-    source: Source,
+    source: SourceNode,
     work: (values: readonly Value[], context: Context) => Value | undefined,
   ): Known | undefined {
     const values = operands.map(toValue);
@@ -140,7 +140,7 @@ export class Evaluator {
     return fromValue(value, source);
   }
 
-  private workOut(node: Expression, source: Source): Known | undefined {
+  private workOut(node: Expression, source: SourceNode): Known | undefined {
     const { line } = source;
     switch (node.kind) {
       case "number":
@@ -205,7 +205,7 @@ export class Evaluator {
   }
 
   /** A value that is wholly unknown is shown as the text that reads it. */
-  private named(known: Known, source: Source): Known {
+  private named(known: Known, source: SourceNode): Known {
     const id = idOf(known);
     return id === undefined ? known : this.unknown(source, id);
   }
@@ -214,7 +214,7 @@ export class Evaluator {
     return childrenOf(node).map((child) => this.evaluate(child, line));
   }
 
-  private read(node: Variable, source: Source): Known | undefined {
+  private read(node: Variable, source: SourceNode): Known | undefined {
     const whole = this.whole(node, source.line);
     if (!node.substring) return whole;
     const from = this.evaluate(node.substring.from, source.line);
@@ -227,7 +227,7 @@ export class Evaluator {
     );
   }
 
-  private call(node: FunctionCall, source: Source): Known | undefined {
+  private call(node: FunctionCall, source: SourceNode): Known | undefined {
     const measured = measuredArray(node);
     if (measured) return this.measure(measured, node.args[0] as FunctionCall);
     const children = childrenOf(node);
@@ -264,7 +264,7 @@ export class Evaluator {
   private globalString(
     node: FunctionCall,
     [name, value]: readonly Known[],
-    source: Source,
+    source: SourceNode,
   ): Known | undefined {
     if (value) return this.valueOf(this.environment.operands?.get(node));
     const key = name && toValue(name);

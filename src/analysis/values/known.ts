@@ -7,7 +7,7 @@ import { BOUNDS } from "../bounds";
 import type { SourceLine } from "../locations";
 
 /** Some text of a line. */
-export interface Source {
+export interface SourceNode {
   readonly line: SourceLine;
   readonly node: Expression | Dimension;
 }
@@ -15,13 +15,13 @@ export interface Source {
 /** A stretch of a string that one piece of source made. */
 export type Piece = KnownPiece | UnknownPiece;
 
-interface KnownPiece extends Source {
+interface KnownPiece extends SourceNode {
   readonly bytes: ByteString;
   /** Set when it is only part of what its source made: how many bytes come before it. */
   readonly skipped: number | undefined;
 }
 
-interface UnknownPiece extends Source {
+interface UnknownPiece extends SourceNode {
   readonly bytes: null;
   readonly unknown: Unknown;
 }
@@ -57,19 +57,19 @@ export function textOf(pieces: readonly Piece[]): Known {
   return { kind: "text", pieces };
 }
 
-export function knownPiece(bytes: ByteString, { line, node }: Source, skipped?: number): KnownPiece {
+export function knownPiece(bytes: ByteString, { line, node }: SourceNode, skipped?: number): KnownPiece {
   return { line, node, bytes, skipped };
 }
 
-export function unknownPiece(unknown: Unknown, { line, node }: Source): UnknownPiece {
+export function unknownPiece(unknown: Unknown, { line, node }: SourceNode): UnknownPiece {
   return { line, node, bytes: null, unknown };
 }
 
-export function unknownBytes(count: number, source: Source): Piece[] {
+export function unknownBytes(count: number, source: SourceNode): Piece[] {
   return new Array<Piece>(count).fill(unknownPiece({ size: "byte" }, source));
 }
 
-export function fromValue(value: Value, source: Source): Known {
+export function fromValue(value: Value, source: SourceNode): Known {
   if (typeof value !== "string") return { kind: "number", value };
   return textOf(value === "" ? [] : [knownPiece(value, source)]);
 }
@@ -91,7 +91,7 @@ export function toWhole(known: Known | undefined): number | undefined {
 }
 
 /** The value as part of a string; undefined for a number. */
-export function piecesOf(known: Known, source: Source): readonly Piece[] | undefined {
+export function piecesOf(known: Known, source: SourceNode): readonly Piece[] | undefined {
   if (known.kind === "symbol") return [unknownPiece({ size: "text", id: known.id }, source)];
   return known.kind === "text" ? known.pieces : undefined;
 }

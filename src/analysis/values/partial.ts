@@ -13,7 +13,7 @@ import {
   unknownBytes,
   unknownPiece,
   type Known,
-  type Source,
+  type SourceNode,
 } from "./known";
 
 /* What can still be said of a result when some of its operands are unknown. */
@@ -33,7 +33,11 @@ export function partialSum(operator: Binary["operator"], left: Known, right: Kno
     : undefined;
 }
 
-export function partialCall(node: FunctionCall, args: readonly Known[], source: Source): Known | undefined {
+export function partialCall(
+  node: FunctionCall,
+  args: readonly Known[],
+  source: SourceNode,
+): Known | undefined {
   const [first, second] = args;
   if (!first) return undefined;
   const size = toWhole(second);
@@ -61,7 +65,7 @@ export function slice(
   text: Known,
   from: number,
   length: Known | undefined,
-  source: Source,
+  source: SourceNode,
 ): Known | undefined {
   const size = length ? toWhole(length) : Infinity;
   const pieces =
@@ -69,7 +73,7 @@ export function slice(
   return pieces && textOf(pieces);
 }
 
-export function ofLength(length: number | undefined, source: Source): Known | undefined {
+export function ofLength(length: number | undefined, source: SourceNode): Known | undefined {
   return length !== undefined && length >= 0 && length <= MOST_PIECES
     ? textOf(unknownBytes(length, source))
     : undefined;

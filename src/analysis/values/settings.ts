@@ -20,7 +20,7 @@ function hide(object: object, name: string): void {
  * The defaults, but for the clock and whatever the programs may change: reading those throws, so a result that
  * depends on one is unknown and all others are still worked out.
  */
-export class Settings {
+export class RunSettings {
   /** The system parameters that the programs may change. */
   readonly parameters = new Set<string>();
   /** Where the precision may change, the lowest and the highest. A result that both give is the same at any. */

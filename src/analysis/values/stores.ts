@@ -14,7 +14,7 @@ import {
   toWhole,
   withElement,
   type Known,
-  type Source,
+  type SourceNode,
 } from "./known";
 import { ofLength } from "./partial";
 import { nameOf } from "./variable-names";
@@ -67,7 +67,12 @@ function filledString(node: Dimension, line: Line, evaluator: Evaluator): Known 
   );
 }
 
-function replaced(target: Variable, value: Known, source: Source, evaluator: Evaluator): Known | undefined {
+function replaced(
+  target: Variable,
+  value: Known,
+  source: SourceNode,
+  evaluator: Evaluator,
+): Known | undefined {
   const { line } = source;
   const pieces = piecesOf(evaluator.whole(target, line), source) ?? [];
   const { constant: total, lengthsOf } = lengthOf(pieces);
@@ -87,7 +92,7 @@ function replaced(target: Variable, value: Known, source: Source, evaluator: Eva
 }
 
 /** The value cut or padded to a substring's size. */
-function fitted(value: Known, size: number, source: Source): Known | undefined {
+function fitted(value: Known, size: number, source: SourceNode): Known | undefined {
   const pieces = piecesOf(value, source) ?? [];
   const { constant, lengthsOf } = lengthOf(pieces);
   const cut = slicePieces(pieces, 0, size);

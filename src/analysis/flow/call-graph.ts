@@ -5,7 +5,7 @@ import { targetsOf } from "../../language/walk";
 import { BOUNDS } from "../bounds";
 import { locate, type SourceFile, type SourceLine } from "../locations";
 import { mnemonicName } from "../values/variable-names";
-import { Code } from "./code";
+import { IndexedCode } from "./code";
 import { FlowGraph } from "./graph";
 
 /** Gives the program that a CALL, PERFORM or RUN in the file `from` names. `name` has no `;label`. */
@@ -16,15 +16,18 @@ const SELF_CONTAINED =
   /^(?:let|expression|dim|print|write-record|def-mnemonic|defctl|open|close|if|else|end-if)$/;
 
 /* A program that many others call has its facts gathered and its graph built once. */
-const graphs = new WeakMap<Code, FlowGraph>();
-const codes = new WeakMap<SourceFile["program"], { readonly id: string; readonly code: Code | undefined }>();
+const graphs = new WeakMap<IndexedCode, FlowGraph>();
+const codes = new WeakMap<
+  SourceFile["program"],
+  { readonly id: string; readonly code: IndexedCode | undefined }
+>();
 
 /** Undefined for a program with no statement. */
-export function codeOf(linked: Linked): Code | undefined {
-  return linked.steps.length > 0 ? new Code(linked) : undefined;
+export function codeOf(linked: Linked): IndexedCode | undefined {
+  return linked.steps.length > 0 ? new IndexedCode(linked) : undefined;
 }
 
-function codeOfCalled(file: SourceFile): Code | undefined {
+function codeOfCalled(file: SourceFile): IndexedCode | undefined {
   const known = codes.get(file.program);
   if (known?.id === file.id) return known.code;
   const code = codeWith(file.program, { file });
@@ -32,26 +35,29 @@ function codeOfCalled(file: SourceFile): Code | undefined {
   return code;
 }
 
-function codeWith(program: Program, place: Partial<SourceLine>): Code | undefined {
+function codeWith(program: Program, place: Partial<SourceLine>): IndexedCode | undefined {
   return codeOf(linkAfresh({ ...program, lines: program.lines.map((line) => ({ ...line, ...place })) }));
 }
 
 /** The programs, and the texts for EXECUTE, that are analysed together with one program. */
-export class CalledPrograms {
+export class CallGraph {
   /** The main program comes first. */
-  included: ReadonlySet<Code> = new Set();
+  included: ReadonlySet<IndexedCode> = new Set();
   /** A run has come to a name or a text that was not known when the programs were chosen. */
   private hasGrown = false;
   private rounds = 0;
   private mainGraph: FlowGraph | undefined;
-  private readonly ids = new Map<Code, string>();
+  private readonly ids = new Map<IndexedCode, string>();
   /** By caller, then by name. */
-  private readonly callees = new Map<Code, Map<string, Code | undefined>>();
+  private readonly callees = new Map<IndexedCode, Map<string, IndexedCode | undefined>>();
   /** By the step of its EXECUTE and its text. */
-  private readonly texts = new Map<string, { readonly code: Code | undefined; readonly caller: Code }>();
+  private readonly texts = new Map<
+    string,
+    { readonly code: IndexedCode | undefined; readonly caller: IndexedCode }
+  >();
 
   constructor(
-    readonly main: Code,
+    readonly main: IndexedCode,
     private readonly id: string,
     private readonly find: ProgramFinder,
   ) {
@@ -71,7 +77,7 @@ export class CalledPrograms {
       direct: BOUNDS.calledStatements.value,
       other: BOUNDS.otherStatements.value,
     };
-    const offer = (code: Code | undefined, kind: keyof typeof room): void => {
+    const offer = (code: IndexedCode | undefined, kind: keyof typeof room): void => {
       if (!code || included.has(code) || code.steps.length > room[kind]) return;
       room[kind] -= code.steps.length;
       included.add(code);
@@ -89,7 +95,7 @@ export class CalledPrograms {
     return this.hasGrown && this.rounds <= BOUNDS.rounds.value;
   }
 
-  graphOf(code: Code): FlowGraph {
+  graphOf(code: IndexedCode): FlowGraph {
     if (code === this.main) return (this.mainGraph ??= new FlowGraph(code));
     const graph = graphs.get(code) ?? new FlowGraph(code);
     graphs.set(code, graph);
@@ -115,7 +121,7 @@ export class CalledPrograms {
   }
 
   /** The program that a call leads to, if it is included. */
-  calledBy(caller: Code, fullName: string): Code | undefined {
+  calledBy(caller: IndexedCode, fullName: string): IndexedCode | undefined {
     const { program: name } = entryPointOf(fullName);
     const isNew = !this.callees.get(caller)?.has(name);
     const code = name === "" ? caller : this.lookUp(caller, name);
@@ -124,7 +130,7 @@ export class CalledPrograms {
   }
 
   /** The code of the text that an EXECUTE runs, if it is included. */
-  executedBy(caller: Code, step: number, text: string): Code | undefined {
+  executedBy(caller: IndexedCode, step: number, text: string): IndexedCode | undefined {
     const key = `${caller.id} ${step} ${text}`;
     if (!this.texts.has(key) && this.texts.size < BOUNDS.passes.value) {
       const code = codeOfText(text, caller, step);
@@ -136,8 +142,8 @@ export class CalledPrograms {
   }
 
   /** For each included program or text, the steps that are known to lead to it. */
-  callSites(): Map<Code, [Code, number][]> {
-    const sites = new Map<Code, [Code, number][]>([...this.included].map((code) => [code, []]));
+  callSites(): Map<IndexedCode, [IndexedCode, number][]> {
+    const sites = new Map<IndexedCode, [IndexedCode, number][]>([...this.included].map((code) => [code, []]));
     for (const caller of this.included) {
       for (const step of caller.programCalls) {
         const name = caller.calledAt(step);
@@ -151,7 +157,7 @@ export class CalledPrograms {
   }
 
   /** Breadth first. Gives how far each program is from the main one. */
-  private search(): Map<Code, number> {
+  private search(): Map<IndexedCode, number> {
     const depths = new Map([[this.main, 0]]);
     for (const [code, depth] of depths) {
       if (depth >= BOUNDS.programDepth.value) break;
@@ -167,16 +173,16 @@ export class CalledPrograms {
     return depths;
   }
 
-  private calleesOf(code: Code): Code[] {
+  private calleesOf(code: IndexedCode): IndexedCode[] {
     return [...(this.callees.get(code)?.values() ?? [])].filter((callee) => callee !== undefined);
   }
 
-  private known(caller: Code, name: string): Code | undefined {
+  private known(caller: IndexedCode, name: string): IndexedCode | undefined {
     return name === "" ? caller : this.callees.get(caller)?.get(name);
   }
 
-  private lookUp(caller: Code, name: string): Code | undefined {
-    const byName = this.callees.get(caller) ?? new Map<string, Code | undefined>();
+  private lookUp(caller: IndexedCode, name: string): IndexedCode | undefined {
+    const byName = this.callees.get(caller) ?? new Map<string, IndexedCode | undefined>();
     this.callees.set(caller, byName);
     if (byName.has(name)) return byName.get(name);
     const file = isOutsideWorkspace(name) ? undefined : this.find(name, this.ids.get(caller) ?? this.id);
@@ -187,7 +193,7 @@ export class CalledPrograms {
   }
 }
 
-function codeOfText(text: string, caller: Code, step: number): Code | undefined {
+function codeOfText(text: string, caller: IndexedCode, step: number): IndexedCode | undefined {
   // With a line number it would change the program.
   if (/^\s*\d|[\r\n]/.test(text)) return undefined;
   const { statement, line } = caller.stepAt(step);

@@ -27,7 +27,7 @@ export interface DataItem {
 const MOST_IOLISTS = 100;
 
 /** A program's steps, and what their names refer to. */
-export class Listing {
+export class StepTable {
   readonly id = nextSerial();
   /** The program's own, then an END, then a RETURN for each one-line function, which so becomes like any other. */
   readonly steps: readonly Step[];

@@ -21,7 +21,10 @@ export function breakpointRequests({ breakpoints, filters, inspector, sources }:
 
     async breakpointLocations({ source, line, endLine = line }: Dap.BreakpointLocationsArguments) {
       const starts = locationsOf(new Unit(await sources.read(source))).map(({ start }) => start);
-      return { breakpoints: starts.filter((start) => start.line >= line && start.line <= endLine) };
+      const asked = starts.filter((start) => start.line >= line && start.line <= endLine);
+      // A line's own breakpoint is on its first statement, which needs no mark of its own after a line number.
+      const isFirst = (index: number): boolean => asked[index - 1]?.line !== asked[index]?.line;
+      return { breakpoints: asked.map((start, index) => (isFirst(index) ? { line: start.line } : start)) };
     },
 
     setExceptionBreakpoints({ filters: names, filterOptions = [] }: Dap.SetExceptionBreakpointsArguments) {

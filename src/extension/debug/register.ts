@@ -47,9 +47,11 @@ function configurationFor(program: string): vscode.DebugConfiguration {
   return { type: TYPE, request: "launch", name: "PxPlus Emulator", program };
 }
 
+/** The walkthrough or the paper may be the active tab, with the program beside it. */
 function activeProgram(): string | undefined {
-  const document = vscode.window.activeTextEditor?.document;
-  if (document && isServed(document)) return pathOf(document.uri);
+  const { activeTextEditor, visibleTextEditors } = vscode.window;
+  const editor = [activeTextEditor, ...visibleTextEditors].find((one) => one && isServed(one.document));
+  if (editor) return pathOf(editor.document.uri);
   void vscode.window.showInformationMessage("Open a PxPlus program first.");
   return undefined;
 }

@@ -91,7 +91,8 @@ function linkTo(
   const { file, line, lineNumber, text } = origin;
   const statement = text && abridged(text, SHOWN.statement);
   if (emulator?.sources.has(file)) {
-    return { label: `${emulator.sources.nameOf(file)}:${line}`, statement, target: { file, line } };
+    const name = emulator.sources.nameOf(file).split("/").at(-1);
+    return { label: `${name}:${line}`, statement, target: { file, line } };
   }
   return {
     label: file === TYPED_PROGRAM ? `line ${lineNumber ?? line}` : "the prompt",

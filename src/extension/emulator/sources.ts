@@ -1,5 +1,6 @@
 import * as vscode from "vscode";
 import type { ProgramLookup, ProgramSource, TextLookup } from "../../runtime/host";
+import { EXAMPLE_SCHEME } from "../example-files";
 import type { Host } from "../host";
 import { findInWorkspace, findTextInWorkspace, sourceOf } from "./workspace-programs";
 
@@ -44,6 +45,7 @@ export class Sources {
 
   nameOf(id: string): string {
     const uri = vscode.Uri.parse(id);
+    if (uri.scheme === EXAMPLE_SCHEME) return uri.path.slice(1);
     return uri.scheme === "untitled" ? uri.path : vscode.workspace.asRelativePath(uri);
   }
 

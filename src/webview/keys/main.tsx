@@ -33,8 +33,8 @@ function KeysPage(): JSX.Element | null {
       {state.open && (
         <>
           <InputBuffer buffer={state.buffer} />
-          <LoadedKeys keys={state.keys.filter((key) => key.loaded)} />
           <Trace rows={state.trace} />
+          <LoadedKeys keys={state.keys.filter((key) => key.loaded)} />
           <SentLoads rows={state.loads} earlier={state.earlierLoads} />
         </>
       )}

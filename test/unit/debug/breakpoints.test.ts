@@ -28,7 +28,7 @@ describe("the debugger's breakpoints", () => {
     const { body } = await client.send("breakpointLocations", { source: { path: "main" }, line: 2 });
     assert.deepEqual(
       body.breakpoints.map(({ column }) => column),
-      [1, 11, 20],
+      [undefined, 11, 20],
     );
     await client.breakAt([1, { line: 1, column: 12 }, { line: 2, column: 11 }, { line: 2, column: 20 }]);
     assert.equal(await client.run(), "breakpoint main:1:1");

@@ -25,8 +25,8 @@ export function workspaceAround(
     async find(name, from) {
       // A caller may reach the file from its own folder, or as if it lay beside it.
       const found =
-        (await calledProgramFinder(from, encoding)(name, from)) ??
-        (await calledProgramFinder(file.id, encoding)(name, file.id));
+        (await calledProgramFinder(folderOf(from), encoding)(name, from)) ??
+        (await calledProgramFinder(folderOf(file.id), encoding)(name, file.id));
       return found && isOwn(found.id) ? file : found;
     },
     async programs(matching) {

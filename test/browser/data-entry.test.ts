@@ -8,7 +8,7 @@ import {
 } from "./terminal";
 
 describe("the data-entry example", () => {
-  const ui = useWorkbench({ examples: true });
+  const ui = useWorkbench({ shared: true, examples: true });
 
   async function press(...keystrokes) {
     for (const keystroke of keystrokes) await pressKey(ui, keystroke);

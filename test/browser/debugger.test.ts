@@ -29,7 +29,7 @@ const PROGRAM = [
 ];
 
 describe("the debugger", () => {
-  const ui = useWorkbench({ examples: true });
+  const ui = useWorkbench({ shared: true, examples: true });
   afterEach(() => endDebugging(ui));
 
   async function debug(name: string, ...breakpoints: number[]) {

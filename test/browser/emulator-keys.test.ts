@@ -23,7 +23,7 @@ const LOAD_ALL = [
 const COLLECT = `s$="",c$=""; print "ready"; while c$<>"a"; s$+=c$; read record (0,siz=1)c$; wend; print "<"+hta(s$)+">"`;
 
 describe("real keys in the emulator", () => {
-  const ui = useWorkbench({ files: { "a.pxprg": "rem one\nrem two\n" } });
+  const ui = useWorkbench({ shared: true, files: { "a.pxprg": "rem one\nrem two\n" } });
   beforeEach(() => openFreshEmulator(ui));
 
   async function assertEveryKeySends(bytesOf) {

@@ -5,7 +5,7 @@ import { openFreshEmulator, typeLine, waitForLastRows } from "./terminal";
 const REFUSAL = `${limitMessage("consolePaste")}, so this one was dropped.`;
 
 describe("a paste past the emulator's limit", () => {
-  const ui = useWorkbench();
+  const ui = useWorkbench({ shared: true });
   before(() => ui.page.context().grantPermissions(["clipboard-read", "clipboard-write"]));
   beforeEach(() => openFreshEmulator(ui));
 

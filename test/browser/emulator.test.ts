@@ -14,7 +14,7 @@ const LOAD_F3 = `print 'FL',"2",chr(2),$01$,$88$,`;
 const FORM = `print 'CS',"top",@(0,23),"foot",\ninput @(0,1),"Name:",a$\n`;
 
 describe("the emulator", () => {
-  const ui = useWorkbench({ examples: true });
+  const ui = useWorkbench({ shared: true, examples: true });
   beforeEach(() => openFreshEmulator(ui));
 
   async function run(name, text?) {

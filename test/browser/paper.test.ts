@@ -27,7 +27,7 @@ async function showsRow(paper: Frame, label: string) {
 }
 
 describe("the invoice example's paper", () => {
-  const ui = useWorkbench({ examples: true });
+  const ui = useWorkbench({ shared: true, examples: true });
   let paper: Frame;
 
   before(async () => {
@@ -84,7 +84,7 @@ describe("the invoice example's paper", () => {
 });
 
 describe("the Paper view", () => {
-  const ui = useWorkbench({});
+  const ui = useWorkbench({ shared: true });
 
   it("fills as a program runs, keeps printers apart, and draws few rows of a thousand pages", async () => {
     const source = [

@@ -4,6 +4,7 @@ import { useWorkbench } from "../harness/browser";
 
 describe("the debugger in the web extension host", () => {
   const ui = useWorkbench({
+    shared: true,
     web: true,
     files: { "main.pxprg": `call "lib/sub"`, "lib/sub.pxprg": "x=6\nprint x" },
   });

@@ -4,7 +4,7 @@ import { openFreshEmulator, typeLine, waitForLastRows, waitForTerminal } from ".
 import { useWorkbench } from "../harness/browser";
 
 describe("the emulator in the web extension host", () => {
-  const ui = useWorkbench({ web: true, files: { "lib/hello.pxprg": 'print "hello"\n' } });
+  const ui = useWorkbench({ shared: true, web: true, files: { "lib/hello.pxprg": 'print "hello"\n' } });
 
   it("calls a program of the workspace, but through no link, since it cannot tell where one leads", async () => {
     symlinkSync(path.join(ui.workspace, "lib"), path.join(ui.workspace, "linked"), "junction");

@@ -10,7 +10,8 @@ const MANY_LINES = 100_000;
 const MOST_DELAY = 80;
 const LONGEST_STALL = 50;
 /** Long enough for VS Code to ask for colours, CodeLenses, folds and the outline between two keys. */
-const PAUSE = 900;
+const PAUSE = 600;
+const PATIENCE = 120_000;
 const LOAD = `PRINT 'FL',"2",$00$,$01$,"`;
 
 /** Writes a program with a load in its middle, and gives that load's line. */
@@ -27,7 +28,7 @@ async function timeKeys(ui: Workbench, name: string, line: number, keys: number)
   await ui.moveCursor(line, LOAD.length + 1);
   await ui.execute("pxplusMnemonics.showDecoder");
   const panel = await ui.webview("decoder");
-  await panel.getByText('F1 will send "a"').first().waitFor();
+  await panel.getByText('F1 will send "a"').first().waitFor({ timeout: PATIENCE });
   await ui.moveCursor(line, LOAD.length + 1);
   await ui.page.waitForTimeout(2 * PAUSE);
 
@@ -35,14 +36,16 @@ async function timeKeys(ui: Workbench, name: string, line: number, keys: number)
   for (let key = 0; key < keys; key++) {
     const letter = key % 2 ? "b" : "c";
     await ui.page.keyboard.press("Shift+ArrowRight");
-    await ui.page.waitForTimeout(PAUSE / 3);
-    const pressed = ui.page.evaluate(timeOfKey);
-    const decoded = panel.evaluate(timeOfText, `F1 will send "${letter}"`);
-    await ui.page.waitForTimeout(PAUSE / 3);
+    await ui.page.waitForTimeout(PAUSE);
+    const sentence = `F1 will send "${letter}"`;
+    const pressed = await ui.page.evaluateHandle(watchForKey);
+    const decoded = await panel.evaluateHandle(watchForText, sentence);
     await ui.page.keyboard.press(letter);
-    delays.push((await decoded) - (await pressed));
-    await ui.page.keyboard.press("ArrowLeft");
+    // Polling would take the processor from what is timed.
     await ui.page.waitForTimeout(PAUSE / 3);
+    await panel.getByText(sentence).first().waitFor({ timeout: PATIENCE });
+    delays.push((await decoded.jsonValue()).time - (await pressed.jsonValue()).time);
+    await ui.page.keyboard.press("ArrowLeft");
   }
   return delays;
 }
@@ -67,22 +70,21 @@ async function measure(ui: Workbench): Promise<{ delays: number[]; stall: number
 
 /* These two run in the page, so that the time is not that of driving the browser. */
 
-function timeOfKey(): Promise<number> {
-  return new Promise((resolve) =>
-    addEventListener("keydown", () => resolve(Date.now()), { once: true, capture: true }),
-  );
+function watchForKey(): { time: number } {
+  const seen = { time: NaN };
+  addEventListener("keydown", () => (seen.time = Date.now()), { once: true, capture: true });
+  return seen;
 }
 
-function timeOfText(text: string): Promise<number> {
-  const element = document.body;
-  return new Promise((resolve) => {
-    const observer = new MutationObserver(() => {
-      if (!element.textContent?.includes(text)) return;
-      observer.disconnect();
-      resolve(Date.now());
-    });
-    observer.observe(element, { subtree: true, childList: true, characterData: true });
+function watchForText(text: string): { time: number } {
+  const seen = { time: NaN };
+  const observer = new MutationObserver(() => {
+    if (!document.body.textContent?.includes(text)) return;
+    observer.disconnect();
+    seen.time = Date.now();
   });
+  observer.observe(document.body, { subtree: true, childList: true, characterData: true });
+  return seen;
 }
 
 export default async function* typing(): AsyncIterable<Result> {

@@ -1,4 +1,5 @@
 import type { Expression, Option } from "../ast";
+import { ERROR_CLAUSE } from "../opaque-forms";
 import type { EnterParameter, Jump, Statement, Toggle } from "../statements";
 import { atOption, parseOption } from "./calls";
 import { parseAssignment, parseDeclaration, parseVariable } from "./data-directives";
@@ -44,7 +45,12 @@ export function parseErrorClause(scanner: Scanner, start: number): Statement {
   scanner.next();
   scanner.next();
   const end = scanner.lastEnd;
-  return { kind: "if", start, end, condition: { kind: "opaque", start, end, what: "ON ERR", parts: NONE } };
+  return {
+    kind: "if",
+    start,
+    end,
+    condition: { kind: "opaque", start, end, what: ERROR_CLAUSE, parts: NONE },
+  };
 }
 
 export function parseCase(scanner: Scanner, start: number): Statement {

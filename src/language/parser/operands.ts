@@ -1,6 +1,7 @@
 import type { Expression, Mnemonic, Position, Variable } from "../ast";
 import { encodeText } from "../encoding";
 import { FUNCTIONS, SYSTEM_VARIABLES } from "../names";
+import { ARRAY_RANGE } from "../opaque-forms";
 import { ALL, parseElementOperation } from "./array-operations";
 import { parseArguments, parseFunction, parseMnemonicArguments } from "./calls";
 import { parseExpression } from "./expressions";
@@ -112,7 +113,11 @@ function parseVariable(scanner: Scanner, plain: Variable): Expression {
   const operation = scanner.is("[") && parseElementOperation(scanner, { ...plain, kind: "whole-array" });
   if (operation) return parsePart(scanner, operation);
   if (scanner.adjacent && scanner.match(RANGE)) {
-    const range = skimBrackets(scanner, start, "array ranges");
+    const opening = scanner.start;
+    const simple = scanner.attempt(() => parseRange(scanner, plain));
+    if (simple) return simple;
+    scanner.seek(opening);
+    const range = skimBrackets(scanner, start, "this form of an array range");
     return { ...range, parts: [plain, ...range.parts] };
   }
   if (scanner.is("{")) return plain;
@@ -132,6 +137,15 @@ function parseVariable(scanner: Scanner, plain: Variable): Expression {
     substring: from && { from, length },
   };
   return scanner.is("::") ? parseField(scanner, variable) : variable;
+}
+
+function parseRange(scanner: Scanner, plain: Variable): Expression {
+  expect(scanner, "{");
+  const from = parseExpression(scanner);
+  expect(scanner, ":");
+  const parts = [{ ...plain, kind: "whole-array" } as const, from, parseExpression(scanner)];
+  expect(scanner, "}");
+  return { kind: "opaque", start: plain.start, end: scanner.lastEnd, what: ARRAY_RANGE, parts };
 }
 
 /** `CLIENT::NAME$` is a field of the structured string `CLIENT$`. */

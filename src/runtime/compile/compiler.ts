@@ -1,3 +1,4 @@
+import type { Expression } from "../../language/ast";
 import { UnsupportedError } from "../../language/errors";
 import type { Step } from "../../language/link";
 import type { Span } from "../../language/span";
@@ -7,6 +8,7 @@ import type { Journal } from "../engine/journal";
 import { computed, read, type Operand } from "../engine/operand";
 import type { Runtime } from "../engine/runtime";
 import type { Variables } from "../engine/variables";
+import type { Value } from "../values/value";
 
 /** A statement with more slow operations than this must be able to end a slice between them. */
 const MOST_SLOW_OPERATIONS = 8;
@@ -24,6 +26,8 @@ export class Compiler {
   hasErrorBranch = false;
   /** Each must hold when the statement starts, or it is compiled again. */
   readonly assumptions: (() => boolean)[] = [];
+  /** In a LET that works element by element: what each array or range stands for in the current pass. */
+  readonly currentElements = new Map<Expression, Operand<Value>>();
   private slowOperations = 0;
   private reading: Site;
 

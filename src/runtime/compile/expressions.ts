@@ -18,7 +18,7 @@ import { compileIncrement, compileVariable } from "./references";
 import { compileUserFunctionCall } from "./user-functions";
 
 export function valueOf(compiler: Compiler, expression: Expression): Operand<Value> {
-  const operand = compileNode(compiler, expression);
+  const operand = compiler.currentElements.get(expression) ?? compileNode(compiler, expression);
   const literal = expression.kind === "number" || expression.kind === "string";
   return literal ? operand : compiler.operand(operand);
 }
@@ -114,7 +114,11 @@ function compileNode(compiler: Compiler, expression: Expression): Operand<Value>
     case "binary":
       return compileBinary(compiler, expression);
     case "whole-array":
-      return failing(compiler, expression, () => new UnsupportedError("a whole array in an expression"));
+      return failing(
+        compiler,
+        expression,
+        () => new UnsupportedError("a whole array in an expression outside LET"),
+      );
     case "array-operation":
       return compileArrayOperation(compiler, expression);
     case "opaque":

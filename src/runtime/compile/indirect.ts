@@ -1,4 +1,5 @@
 import type { Expression } from "../../language/ast";
+import type { ByteString } from "../../language/bytes";
 import { PxError, UnsupportedError } from "../../language/errors";
 import { quoted } from "../../language/quoted";
 import { read } from "../engine/operand";
@@ -9,6 +10,14 @@ import { scannedStringOf } from "./expressions";
 import { prefixOf } from "./io-lists";
 
 const NAME = /^%?[A-Z_][\w.]{0,126}[$%]?$/i;
+
+/** The name in upper case. */
+export function variableNamed(text: ByteString): string {
+  const given = text.trim();
+  if (/^[^([]+[([]/.test(given)) throw new UnsupportedError("subscripts in the name of a variable");
+  if (!NAME.test(given)) throw new PxError(23, `${quoted(given)} is not the name of a variable`);
+  return given.toUpperCase();
+}
 
 /** The variable that VIA, VIN() or VIS() names in a string. With an owner, it is a field of that string. */
 export function compileIndirectName(
@@ -25,9 +34,7 @@ export function compileIndirectName(
     return template instanceof ViewTemplate ? template.prefix : prefixOf(owner.name);
   };
   return (isString) => {
-    const given = read(text).trim();
-    if (/^[^([]+[([]/.test(given)) throw new UnsupportedError("subscripts in the name of a variable");
-    if (!NAME.test(given)) throw new PxError(23, `${quoted(given)} is not the name of a variable`);
-    return prefix() + given.toUpperCase() + (isString && !/[$%]$/.test(given) ? "$" : "");
+    const given = variableNamed(read(text));
+    return prefix() + given + (isString && !/[$%]$/.test(given) ? "$" : "");
   };
 }

@@ -3,6 +3,7 @@ import { Fault, PxError } from "../../language/errors";
 import type { Span } from "../../language/span";
 import type { Place } from "../status";
 import { Instruction, type Run } from "./code";
+import { enterErrorClause, hasErrorClause } from "./error-clauses";
 import type { Level } from "./level";
 import type { Runtime } from "./runtime";
 import type { Entry } from "./stack";
@@ -67,8 +68,12 @@ export function placeOfFault(fault: Fault, at: Instruction): Place {
   return site ? site.unit.placeOf(site.index, site.span) : at.place;
 }
 
+/** The innermost TRY, or GOSUB or loop with ON ERR, that takes errors. */
 function openAttempt(runtime: Runtime, from?: Entry): Entry | undefined {
-  return runtime.stack.find((entry) => entry.kind === "try" && !!entry.attempt?.handlers.length, from);
+  return runtime.stack.find(
+    (entry) => (entry.kind === "try" ? !!entry.attempt?.handlers.length : hasErrorClause(entry)),
+    from,
+  );
 }
 
 /** Where an error at this statement goes. Undefined when nothing traps it. */
@@ -108,12 +113,12 @@ function lastResort(runtime: Runtime, error: PxError, at: Instruction): Instruct
 
 function attemptHandler(runtime: Runtime, error: PxError): Run | undefined {
   const entry = openAttempt(runtime);
-  const attempt = entry?.attempt;
-  const handler = attempt?.handlers.shift();
-  if (!entry || !attempt || !handler) return undefined;
+  if (!entry) return undefined;
   runtime.stack.popTo(entry);
-  if (attempt.caught) attempt.pending = error;
-  attempt.caught = true;
+  const attempt = entry.kind === "try" ? entry.attempt : undefined;
+  const handler = attempt?.handlers.shift() ?? enterErrorClause(runtime.stack);
+  if (attempt?.caught) attempt.pending = error;
+  if (attempt) attempt.caught = true;
   return () => handler;
 }
 

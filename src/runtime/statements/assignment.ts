@@ -1,5 +1,5 @@
-import type { Binary, Expression, Variable, WholeArray } from "../../language/ast";
-import { PxError, UnsupportedError } from "../../language/errors";
+import type { Binary, Expression, Variable } from "../../language/ast";
+import { PxError } from "../../language/errors";
 import type { Assignment, StatementOf } from "../../language/statements";
 import { typeOf } from "../../language/types";
 import { inOrder, type Compiler } from "../compile/compiler";
@@ -15,6 +15,7 @@ import { applyCompound } from "../values/operators";
 import { concat } from "../values/strings";
 import { translate } from "../values/translation";
 import { asString, type Value } from "../values/value";
+import { compileArrayAssignment, isSelection } from "./array-assignment";
 import { thenNext, type Directives } from "./directive";
 
 function isQuickToAssign(target: Variable, { operator }: Assignment): boolean {
@@ -26,7 +27,7 @@ function isQuickToAssign(target: Variable, { operator }: Assignment): boolean {
 
 function compileAssignment(compiler: Compiler, assignment: Assignment): Run {
   const { target, operator, start, end } = assignment;
-  if (target.kind === "whole-array") return thenNext(compiler, assignArray(compiler, target, assignment));
+  if (isSelection(target)) return thenNext(compiler, compileArrayAssignment(compiler, assignment));
   if (target.kind === "variable" && isQuickToAssign(target, assignment)) {
     const right = assignment.value;
     return assignPlain(
@@ -121,26 +122,6 @@ function assignSumOrProduct(
   };
 }
 
-/** `A{ALL}=B{ALL}` copies, and `A{ALL}=5` fills. */
-function assignArray(compiler: Compiler, { name }: WholeArray, { operator, value }: Assignment): () => void {
-  if (operator) throw new UnsupportedError("arithmetic on a whole array");
-  const { variables, runtime } = compiler;
-  const slot = variables.array(name);
-  compiler.noteSlowOperation();
-  if (value.kind === "whole-array") {
-    const source = variables.array(value.name);
-    if (isStringName(name) !== isStringName(value.name)) {
-      throw new PxError(26, `The arrays ${name} and ${value.name} are of different types`);
-    }
-    return () => slot.replace(source.dimensioned.copy());
-  }
-  const operand = valueOf(compiler, value);
-  return () => {
-    const element = fitted(name, read(operand), runtime.context);
-    slot.dimensioned.fill(element);
-  };
-}
-
 function compileLet(compiler: Compiler, { assignments }: StatementOf<"let">): Run {
   const runs = assignments.map((assignment) => compileAssignment(compiler, assignment));
   const [only] = runs;
@@ -174,7 +155,7 @@ function compileTranslate(compiler: Compiler, { target, args }: StatementOf<"tra
 export const ASSIGNMENT = {
   let: {
     names: ["LET"],
-    note: "No ranges of elements, and no arithmetic on a whole array.",
+    note: "Ranges of elements only in one dimension.",
     compile: compileLet,
   },
   expression: {

@@ -1,5 +1,6 @@
 import type { Target } from "../../language/ast";
 import { PxError } from "../../language/errors";
+import { isErrorClause } from "../../language/opaque-forms";
 import type { StatementOf } from "../../language/statements";
 import { typeOf } from "../../language/types";
 import type { Compiler } from "../compile/compiler";
@@ -8,6 +9,7 @@ import { destinationOf, findTarget, jumpTo } from "../compile/jumps";
 import { conditionOf, isComparison } from "../compile/operators";
 import { sizeOf } from "../engine/arrays";
 import type { Instruction, Run } from "../engine/code";
+import { passErrorClause } from "../engine/error-clauses";
 import { after, closerOf, returnFromSubroutine } from "../engine/flow";
 import { read } from "../engine/operand";
 import type { Runtime } from "../engine/runtime";
@@ -21,6 +23,7 @@ import { compileResult } from "./functions";
 function compileIf(compiler: Compiler, { condition }: StatementOf<"if">): Run {
   const { next, code, step } = compiler;
   const otherwise = code.at(step.skip);
+  if (isErrorClause(condition)) return passErrorClause(compiler.instruction, otherwise);
   if (
     condition.kind === "binary" &&
     isComparison(condition.operator) &&
@@ -149,7 +152,7 @@ export const BRANCHES = {
       return value ? compileResult(compiler, value) : () => returnFromSubroutine(runtime);
     },
   },
-  on: { names: ["ON"], note: "With GOTO or GOSUB.", compile: compileOn },
+  on: { names: ["ON"], note: "With GOTO, GOSUB or ERR.", compile: compileOn },
   exitto: { names: ["EXITTO"], compile: compileExitTo },
   pop: {
     names: ["POP"],

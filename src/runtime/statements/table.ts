@@ -2,6 +2,7 @@ import { PxError, UnsupportedError } from "../../language/errors";
 import type { StatementOf } from "../../language/statements";
 import { Compiler } from "../compile/compiler";
 import type { Instruction, Run } from "../engine/code";
+import { afterErrorClause } from "../engine/error-clauses";
 import { blame } from "../engine/errors";
 import { endOfText } from "../engine/flow";
 import { ASSIGNMENT } from "./assignment";
@@ -27,7 +28,7 @@ function refuse(name: string): never {
   throw new UnsupportedError(describeUnsupported(name, runs !== undefined));
 }
 
-/** Every kind of statement.  */
+/** Every kind of statement. */
 export const DIRECTIVES: Directives = {
   ...ASSIGNMENT,
   ...DECLARATIONS,
@@ -69,7 +70,8 @@ export function compileInstruction(instruction: Instruction): Run {
   if (compiler.pausesInExpressions) run = compileAs(kind, (compiler = new Compiler(instruction, true)));
   if (compiler.hasErrorBranch) run = withBranchIndicator(compiler, run);
   if (compiler.journaled) run = withJournal(instruction, run);
-  return compiler.assumptions.length > 0 ? withAssumptions(compiler, run) : run;
+  if (compiler.assumptions.length > 0) run = withAssumptions(compiler, run);
+  return afterErrorClause(instruction, run);
 }
 
 /** TCB(2) tells of the last statement that had an error branch. */

@@ -3,12 +3,15 @@ import { PxError, UnsupportedError } from "../../language/errors";
 import { parseExpression } from "../../language/program";
 import { Compiler } from "../compile/compiler";
 import { integerOf, numberOf, scannedStringOf, stringOf, valueOf } from "../compile/expressions";
-import { compileIndirectName } from "../compile/indirect";
+import { compileIndirectName, variableNamed } from "../compile/indirect";
 import { isClaimed } from "../engine/errors";
 import { read, type Operand } from "../engine/operand";
 import { Diversion } from "../engine/signals";
+import { emptyValueOf } from "../engine/variables";
 import { compileInvocation } from "../statements/invocation";
 import { compileArgument } from "../statements/programs";
+import { compare } from "../values/operators";
+import { checkSpecificationLength } from "../values/specification";
 import { asNum, asString, type Value } from "../values/value";
 import type { SystemFunction } from "./definition";
 
@@ -82,6 +85,25 @@ function indirectValue(name: "VIN" | "VIS"): SystemFunction {
   return { name, note: "No subscripts.", arity: [1, 2], compile };
 }
 
+/** The value that each variable had when CHG() last asked about it. */
+const lastSeen = new WeakMap<Operand<Value>, Value>();
+
+function compileChanged(compiler: Compiler, { args, marker }: FunctionCall): () => Value {
+  const list = valueOf(compiler, args[0] as Expression);
+  const hasChanged = (name: string): boolean => {
+    const slot = compiler.variables.scalar(name);
+    const [before, now] = [lastSeen.get(slot) ?? emptyValueOf(name), read(slot)];
+    if (marker !== "READ") lastSeen.set(slot, now);
+    return compare(before, now) !== 0;
+  };
+  return () => {
+    const names = read(list);
+    if (typeof names !== "string") throw new UnsupportedError("CHG() of a program");
+    checkSpecificationLength(names.length, "A list of variables");
+    return names.split(",").filter(Boolean).map(variableNamed).filter(hasChanged).join(",");
+  };
+}
+
 /** XEQ() calls a program, and only then evaluates its second argument. */
 function compileInlineCall(compiler: Compiler, { args: all, marker }: FunctionCall): () => Value {
   compiler.pausesInExpressions = true;
@@ -104,6 +126,12 @@ function compileInlineCall(compiler: Compiler, { args: all, marker }: FunctionCa
 export function evaluationFunctions(): SystemFunction[] {
   return [
     { name: "DIM", note: "No `LIST` or `CLASS`.", arity: [1, 1], marker: "READ", compile: compileArraySize },
+    {
+      name: "CHG",
+      note: "A value that has changed and changed back counts as the same.",
+      compile: compileChanged,
+    },
+    { name: "CHG", marker: "READ", arity: [1, 1], compile: compileChanged },
     { name: "EVN", compile: compileEvaluation(numberOf) },
     { name: "EVS", compile: compileEvaluation(stringOf) },
     indirectValue("VIN"),

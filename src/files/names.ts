@@ -19,8 +19,12 @@ export function fileName(given: ByteString): ByteString {
 
 /** Names that are one file have one identity. As on Windows, case and the kind of slash do not matter. */
 export function identityOf(name: ByteString): string {
+  return normalPath(name.toUpperCase());
+}
+
+export function normalPath(name: ByteString): ByteString {
   const parts: string[] = [];
-  for (const part of name.toUpperCase().split(/[\\/]+/)) {
+  for (const part of name.split(/[\\/]+/)) {
     if (part === ".." && parts.length > 0 && parts.at(-1) !== "..") parts.pop();
     else if (part !== ".") parts.push(part);
   }

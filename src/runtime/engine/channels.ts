@@ -3,7 +3,7 @@ import { isPrinterName } from "../../devices/printer/names";
 import type { TerminalChannel } from "../../devices/terminal/terminal-channel";
 import type { DataFile } from "../../files/data-file";
 import { FileDevice } from "../../files/file-device";
-import { fileName, identityOf } from "../../files/names";
+import { fileName, identityOf, normalPath } from "../../files/names";
 import type { OpenFile, OpenOptions } from "../../files/open-file";
 import type { ByteString } from "../../language/bytes";
 import { PxError } from "../../language/errors";
@@ -136,10 +136,12 @@ export class Channels {
     return number;
   }
 
-  /** FFN(). */
+  /** FFN(), to which letter case matters unless a parameter has PxPlus change it. */
   find(name: ByteString): number | undefined {
-    const identity = identityOf(fileName(name));
-    return this.numbers.find((number) => identityOf(this.opened.get(number)?.name.trim() ?? "") === identity);
+    const { FL, FU } = this.runtime.context.parameters;
+    const normal = FL || FU ? identityOf : normalPath;
+    const wanted = normal(fileName(name));
+    return this.numbers.find((number) => normal(this.opened.get(number)?.name.trim() ?? "") === wanted);
   }
 
   /** The channel that giving this name in place of a number has opened. */

@@ -4,8 +4,9 @@ import type { Span } from "../../language/span";
 /** The system parameters that take effect. The reference table says what each one does. */
 // prettier-ignore
 const HONOURED = [
-  "*E", "+O", "+X", "+Y", "B0", "BX", "BY", "CD", "CR", "CU", "D0", "DC", "DP", "EG", "EX", "F,", "FF", "FI", "FO", "FS",
-  "I0", "IS", "JO", "KR", "LU", "LZ", "MP", "NK", "NR", "PD", "QS", "RS", "TH", "TL", "TX", "WK", "WT", "XF", "XI",
+  "*E", "+O", "+X", "+Y", "B0", "BX", "BY", "CD", "CR", "CU", "D0", "DC", "DP", "EG", "EX", "F,", "FF", "FI", "FL", "FO",
+  "FS", "FU", "I0", "IS", "JO", "KR", "LU", "LZ", "MP", "NK", "NR", "PD", "QS", "RS", "TH", "TL", "TX", "WK", "WT",
+  "XF", "XI",
 ] as const;
 
 export type ParameterName = (typeof HONOURED)[number];

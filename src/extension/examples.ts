@@ -27,12 +27,23 @@ async function openExample(installed: vscode.Uri, named: unknown): Promise<void>
   await showUntitled(new TextDecoder().decode(bytes));
 }
 
-/** Each file gets a tab, and the first, which is the one to run, ends up in front. */
+/** Each file gets a tab. The first, which is the one to run, is in front from the start. */
 async function openApplication(folder: string, parts: readonly string[]): Promise<void> {
-  const uris = parts.map((part) => vscode.Uri.from({ scheme: EXAMPLE_SCHEME, path: `/${folder}/${part}` }));
-  let viewColumn = columnForExample();
-  for (const uri of [...uris, ...uris.slice(0, 1)])
-    ({ viewColumn } = await vscode.window.showTextDocument(uri, { viewColumn, preview: false }));
+  const [first, ...others] = parts.map((part) =>
+    vscode.Uri.from({ scheme: EXAMPLE_SCHEME, path: `/${folder}/${part}` }),
+  );
+  if (!first) return;
+  const { viewColumn } = await vscode.window.showTextDocument(first, {
+    viewColumn: columnForExample(),
+    preview: false,
+  });
+  for (const uri of others)
+    await vscode.commands.executeCommand("vscode.open", uri, {
+      viewColumn,
+      preview: false,
+      preserveFocus: true,
+      background: true,
+    });
 }
 
 async function pickExample(): Promise<Example | undefined> {

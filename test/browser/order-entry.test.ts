@@ -5,7 +5,10 @@ import { clickRow, waitForRows } from "./data-files";
 import { pressKey, typeLine, waitForLastRows, waitForTerminal, waitForTerminalFocus } from "./terminal";
 
 describe("the order-entry example", () => {
-  const ui = useWorkbench();
+  const ui = useWorkbench({ shared: true });
+  const filesOnDisk = () => readdirSync(ui.workspace).filter((name) => !name.startsWith("."));
+  let filesBefore: string[];
+  before(() => void (filesBefore = filesOnDisk()));
 
   async function answer(...lines: string[]) {
     for (const line of lines) await typeLine(ui, line);
@@ -77,9 +80,6 @@ describe("the order-entry example", () => {
 
     await ui.execute("pxplusMnemonics.resetEmulator");
     await ui.page.getByText("They are in memory only").waitFor();
-    assert.deepEqual(
-      readdirSync(ui.workspace).filter((name) => !name.startsWith(".")),
-      [],
-    );
+    assert.deepEqual(filesOnDisk(), filesBefore);
   });
 });

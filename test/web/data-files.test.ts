@@ -6,7 +6,7 @@ import { openFreshEmulator, typeLine, waitForLastRows, waitForTerminal } from ".
 import { useWorkbench } from "../harness/browser";
 
 describe("data files in the web extension host", () => {
-  const ui = useWorkbench({ web: true, files: { "keys.txt": "one\r\ntwo\r\n" } });
+  const ui = useWorkbench({ web: true, shared: true, files: { "keys.txt": "one\r\ntwo\r\n" } });
 
   it("reads a text file of the workspace, and changes only its copy", async () => {
     await openFreshEmulator(ui);

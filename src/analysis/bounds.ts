@@ -17,7 +17,15 @@ export const BOUNDS = {
     what: "Statements that are run again for a further call or pass. One outermost call or loop may use half of what is left",
   },
   repeatsPerStatement: { value: 10, what: "More of those for each statement of the program" },
+  indirectRepeats: {
+    value: 2000,
+    what: "Of those, the statements that are run again in programs that a called program calls",
+  },
   programDepth: { value: 8, what: "Programs that call one another in a chain" },
+  menuRuns: {
+    value: 3,
+    what: "Programs that a called program RUNs. One with more is a menu, and none of its RUNs is followed",
+  },
   programsSearched: { value: 100, what: "Called programs that are searched for loads" },
   calledStatements: {
     value: 50_000,

@@ -1,6 +1,8 @@
 import { isOutsideWorkspace, literalEntryPoint } from "../language/entry-point";
+import type { StatementOf } from "../language/statements";
 import { analyse, type AnalysisOptions } from "./analyse";
 import { BOUNDS } from "./bounds";
+import { isMenu } from "./flow/menus";
 import type { SourceFile } from "./locations";
 import type { Analysis } from "./result";
 
@@ -32,7 +34,7 @@ export async function analyseInWorkspace(
     return found;
   };
   const called = new Map<string, SourceFile>();
-  let questions = questionsOf(file);
+  let questions = questionsOf(file, true);
   for (let depth = 1; ; depth++) {
     const found = await Promise.all(questions.map(ask));
     questions = [];
@@ -54,17 +56,12 @@ export async function analyseInWorkspace(
 
 type Question = readonly [name: string, from: string];
 
-function questionsOf({ id, program }: SourceFile): Question[] {
-  const names = new Set<string>();
-  for (const { statements } of program.lines) {
-    for (const statement of statements) {
-      const { kind } = statement;
-      const entry =
-        kind === "call" || kind === "perform" || kind === "run"
-          ? literalEntryPoint(statement.program)
-          : undefined;
-      if (entry?.program && !isOutsideWorkspace(entry.program)) names.add(entry.program);
-    }
-  }
-  return [...names].map((name) => [name, id]);
+function questionsOf({ id, program }: SourceFile, isMain = false): Question[] {
+  const calls: StatementOf<"call" | "perform" | "run">[] = [];
+  for (const { statements } of program.lines)
+    for (const one of statements)
+      if (one.kind === "call" || one.kind === "perform" || one.kind === "run") calls.push(one);
+  const followed = !isMain && isMenu(calls) ? calls.filter(({ kind }) => kind !== "run") : calls;
+  const names = new Set(followed.flatMap((call) => literalEntryPoint(call.program)?.program || []));
+  return [...names].filter((name) => !isOutsideWorkspace(name)).map((name) => [name, id]);
 }

@@ -17,14 +17,14 @@ export interface Preset {
 
 export function calledContext(
   cursor: BlockCursor,
-  activation: Omit<Activation, "depth" | "isSkipped">,
+  activation: Omit<Activation, "depth" | "programDepth" | "isSkipped"> & Partial<Activation>,
   node?: Span,
   line = cursor.step.line,
 ): CallContext {
-  const { depth, isSkipped } = cursor.context.activation;
+  const { depth, programDepth, isSkipped } = cursor.context.activation;
   return {
     parent: cursor.context,
-    activation: { ...activation, depth: depth + 1, isSkipped },
+    activation: { depth: depth + 1, programDepth, isSkipped, ...activation },
     site: node && { line, node },
   };
 }

@@ -21,7 +21,9 @@ export interface Activation {
   /** A subroutine runs only blocks that can return, and leaves the main line to its program. */
   readonly isSubroutine: boolean;
   readonly entry: number;
+  /** How many calls lead here, and how many of them are of programs. */
   readonly depth: number;
+  readonly programDepth: number;
   /** What a CALL passes to ENTER. */
   readonly arguments?: readonly PassedArgument[];
   /** What a bare ENTER takes over. */

@@ -139,5 +139,8 @@ export class Executor implements Execution {
 }
 
 function rootContext(program: ProgramSlice, isSkipped: boolean): CallContext {
-  return { parent: undefined, activation: { program, isSubroutine: false, entry: 0, depth: 0, isSkipped } };
+  return {
+    parent: undefined,
+    activation: { program, isSubroutine: false, entry: 0, depth: 0, programDepth: 0, isSkipped },
+  };
 }

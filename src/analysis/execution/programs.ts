@@ -28,7 +28,7 @@ function textOf(cursor: BlockCursor, node: Expression | undefined): string | und
 function destinationOf(cursor: BlockCursor, call: Call): readonly [ProgramSlice, number] | undefined {
   const { execution, code, context } = cursor;
   const name = textOf(cursor, call.program);
-  const callee = name ? execution.programs.calledBy(code, name) : undefined;
+  const callee = name ? execution.programs.calledBy(code, cursor.index, name) : undefined;
   const program = callee && execution.slice.programs.get(callee);
   const entry = callee?.entryOf(entryPointOf(name ?? ""));
   const block = program?.graph.blockAt(entry ?? -1);
@@ -36,8 +36,15 @@ function destinationOf(cursor: BlockCursor, call: Call): readonly [ProgramSlice,
   const isRunning = chainOf(context).some(
     ({ activation }) => activation.program === program && activation.entry === entry,
   );
+  const { budget } = execution;
+  const isAffordable =
+    context.activation.programDepth === 0 || budget.allowsIndirectRepeat || !budget.hasRun(block);
   const isFollowed =
-    !isRunning && block.start === entry && !program.graph.control.jumpsAnywhere && canFollow(cursor, block);
+    !isRunning &&
+    isAffordable &&
+    block.start === entry &&
+    !program.graph.control.jumpsAnywhere &&
+    canFollow(cursor, block);
   if (!isFollowed && !isRunning && callee === execution.programs.main) execution.defer(block, context);
   return isFollowed ? [program, block.start] : undefined;
 }
@@ -77,6 +84,7 @@ export function runCall(cursor: BlockCursor, call: Call): boolean {
     program,
     entry,
     isSubroutine: false,
+    programDepth: cursor.context.activation.programDepth + 1,
     arguments: call.kind === "call" ? args : undefined,
     callersValues: before.values,
   };

@@ -22,7 +22,7 @@ export function runBlock(
   block: BasicBlock,
   state: State,
 ): readonly ControlTransfer[] {
-  execution.budget.charge(block);
+  execution.budget.charge(block, context.activation);
   const cursor = new BlockCursor(execution, context, block, state);
   for (; cursor.index <= block.last; cursor.index++) {
     const before = cursor.state;

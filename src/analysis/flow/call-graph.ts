@@ -120,8 +120,9 @@ export class CallGraph {
     );
   }
 
-  /** The program that a call leads to, if it is included. */
-  calledBy(caller: IndexedCode, fullName: string): IndexedCode | undefined {
+  /** The program that the call at a step leads to, if it is included. */
+  calledBy(caller: IndexedCode, step: number, fullName: string): IndexedCode | undefined {
+    if (this.leavesCalledMenu(caller, step)) return undefined;
     const { program: name } = entryPointOf(fullName);
     const isNew = !this.callees.get(caller)?.has(name);
     const code = name === "" ? caller : this.lookUp(caller, name);
@@ -141,15 +142,24 @@ export class CallGraph {
     return code && this.included.has(code) ? code : undefined;
   }
 
-  /** For each included program or text, the steps that are known to lead to it. */
+  /** The included programs that a call may lead to. One that computes its name may lead to any that its program calls. */
+  mayLeadTo(caller: IndexedCode, step: number): IndexedCode[] {
+    const name = caller.calledAt(step);
+    const callees =
+      name === undefined
+        ? [caller, ...this.calleesOf(caller)]
+        : [this.known(caller, entryPointOf(name).program)];
+    return callees.filter(
+      (callee): callee is IndexedCode => callee !== undefined && this.included.has(callee),
+    );
+  }
+
+  /** For each included program or text, the steps that may lead to it. */
   callSites(): Map<IndexedCode, [IndexedCode, number][]> {
     const sites = new Map<IndexedCode, [IndexedCode, number][]>([...this.included].map((code) => [code, []]));
     for (const caller of this.included) {
-      for (const step of caller.programCalls) {
-        const name = caller.calledAt(step);
-        const callee = name === undefined ? undefined : this.known(caller, entryPointOf(name).program);
-        if (callee) sites.get(callee)?.push([caller, step]);
-      }
+      for (const step of caller.programCalls)
+        for (const callee of this.mayLeadTo(caller, step)) sites.get(callee)?.push([caller, step]);
     }
     for (const [key, { code, caller }] of this.texts)
       if (code && this.included.has(caller)) sites.get(code)?.push([caller, Number(key.split(" ", 2)[1])]);
@@ -163,7 +173,11 @@ export class CallGraph {
       if (depth >= BOUNDS.programDepth.value) break;
       for (const step of code.programCalls) {
         const { program: name } = entryPointOf(code.calledAt(step) ?? "");
-        if (name !== "" && (depth === 0 || depths.size < BOUNDS.programsSearched.value)) {
+        if (
+          name !== "" &&
+          !this.leavesCalledMenu(code, step) &&
+          (depth === 0 || depths.size < BOUNDS.programsSearched.value)
+        ) {
           const callee = this.lookUp(code, name);
           if (callee && !depths.has(callee)) depths.set(callee, depth + 1);
         }
@@ -171,6 +185,10 @@ export class CallGraph {
       for (const callee of this.calleesOf(code)) if (!depths.has(callee)) depths.set(callee, depth + 1);
     }
     return depths;
+  }
+
+  private leavesCalledMenu(code: IndexedCode, step: number): boolean {
+    return code.isMenu && code !== this.main && code.stepAt(step).kind === "run";
   }
 
   private calleesOf(code: IndexedCode): IndexedCode[] {

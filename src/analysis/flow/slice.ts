@@ -27,10 +27,10 @@ export class Slice {
   /** Without a call to follow, no argument comes to an ENTER. */
   private readonly passesArguments: boolean;
 
-  constructor(called: CallGraph) {
-    for (const code of called.included) this.programs.set(code, new ProgramSlice(called.graphOf(code)));
-    this.callSites = called.callSites();
-    this.passesArguments = this.programs.size > 1 || this.callSites.get(called.main)?.length !== 0;
+  constructor(private readonly calls: CallGraph) {
+    for (const code of calls.included) this.programs.set(code, new ProgramSlice(calls.graphOf(code)));
+    this.callSites = calls.callSites();
+    this.passesArguments = this.programs.size > 1 || this.callSites.get(calls.main)?.length !== 0;
     this.findCarriers();
     const programs = [...this.programs.values()];
     const usesChannels = programs.map((program) => this.wantLoads(program)).includes(true);
@@ -38,7 +38,7 @@ export class Slice {
     this.settle();
     for (const program of programs) {
       for (const [index, want] of continuationsOf(program)) this.want(program, index, want);
-      this.wantDirectives(program, usesChannels, program.code === called.main);
+      this.wantDirectives(program, usesChannels, program.code === calls.main);
     }
     this.settle();
     for (const program of programs)
@@ -50,7 +50,7 @@ export class Slice {
     const { carriers } = this;
     const add = ({ code }: ProgramSlice, index: number): void => {
       for (const name of code.givenAt(index))
-        if (/[$(]/.test(name) && this.isLinked(name)) carriers.add(name);
+        if (name === ARGUMENTS ? this.passesArguments : /[$(]/.test(name)) carriers.add(name);
     };
     for (const program of this.programs.values())
       for (const index of program.code.marked) add(program, index);
@@ -104,14 +104,26 @@ export class Slice {
       const [program, index, want] = next;
       const { reads, hasSideEffects } = program.code.factsAt(index);
       for (const name of reads) this.track(name, want);
+      if (reads.includes(ARGUMENTS)) this.wantOtherEnds(program.code, index, want);
       // Or a load that uses I would have every FOR I unrolled.
       const isCounting = !hasSideEffects && COUNTING.has(program.code.stepAt(index).kind);
       if (want === NEEDED && !isCounting) this.need(program, program.graph.blockAt(index) as BasicBlock);
     }
   }
 
+  /** Arguments go from a call to the ENTERs of its program, and results come back. */
+  private wantOtherEnds(code: IndexedCode, index: number, want: Want): void {
+    const ends =
+      code.stepAt(index).kind === "enter"
+        ? (this.callSites.get(code) ?? [])
+        : this.calls
+            .mayLeadTo(code, index)
+            .flatMap((callee) => callee.enters.map((step) => [callee, step] as const));
+    for (const [other, step] of ends) this.want(this.programs.get(other) as ProgramSlice, step, want);
+  }
+
   private track(name: string, want: Want): void {
-    if ((this.names.get(name) ?? 0) >= want || !this.isLinked(name) || this.isExcluded(name)) return;
+    if ((this.names.get(name) ?? 0) >= want || name === ARGUMENTS || this.isExcluded(name)) return;
     this.names.set(name, want);
     for (const program of this.programs.values())
       for (const index of program.code.writersOf(name)) {
@@ -119,10 +131,6 @@ export class Slice {
         if (want === NEEDED || !COUNTING.has(program.code.stepAt(index).kind))
           this.want(program, index, want);
       }
-  }
-
-  private isLinked(name: string): boolean {
-    return name !== ARGUMENTS || this.passesArguments;
   }
 
   /** A template's fields are parts of one string. */

@@ -5,6 +5,7 @@ import type { EnterParameter, Item, Line, StatementOf } from "../../language/sta
 import { itemsOf } from "../../language/walk";
 import { nextSerial } from "../values/known";
 import { findConstructs, type Constructs } from "./constructs";
+import { isMenu } from "./menus";
 
 export interface UserFunction {
   readonly parameters: StatementOf<"def-function">["parameters"];
@@ -41,6 +42,8 @@ export class StepTable {
   readonly data: DataItem[] = [];
   /** The steps of CALL, PERFORM and RUN. */
   readonly programCalls: number[] = [];
+  readonly enters: number[] = [];
+  readonly isMenu: boolean;
   definesMnemonics = false;
 
   /** There must be at least one step. */
@@ -57,6 +60,7 @@ export class StepTable {
       if (kind === "data") for (const value of statement.values) this.data.push({ step: index, value, line });
       else if (current && (kind === "end-def" || (kind === "return" && statement.value)))
         this.results.set(index, current);
+      else if (kind === "enter") this.enters.push(index);
       else if (kind === "def-mnemonic") this.definesMnemonics = true;
       else if ((kind === "call" || kind === "perform" || kind === "run") && statement.program)
         this.programCalls.push(index);
@@ -69,6 +73,7 @@ export class StepTable {
       }
     });
     this.steps = steps;
+    this.isMenu = isMenu(this.programCalls.map((index) => this.stepAt(index).statement));
     this.constructs = findConstructs(steps);
   }
 

@@ -11,7 +11,7 @@ export const SYSTEM_VARIABLES: ReadonlySet<string> = new Set([LAST_OPENED, ...IN
 export const DATA_POSITION = "(data)";
 /** What a function returns, until its caller takes it. */
 export const RESULT = "(result)";
-/** Never has a value: it links the arguments of each CALL to each ENTER, for the slice. */
+/** Never has a value: it marks the calls and ENTERs that pass values, for the slice. */
 export const ARGUMENTS = "(arguments)";
 /** Arrays by name: what GBL and MNEMONIC have set. */
 export const GLOBAL_STRINGS = "%(gbl)[]";

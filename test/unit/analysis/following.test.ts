@@ -15,6 +15,8 @@ const LIBRARY = {
   build: `ENTER K,V$,R$\nLET R$='FL'+"2"+CHR(K)+CHR(LEN(V$))+V$\nEXIT`,
   fixed: `ENTER K,V$\nPRINT 'FL',"2",CHR(K),CHR(4),V$,\nEXIT`,
   driver: `MNEMONIC 'K2'='FL'+"2"+$01$+$01$+"b"\nEXIT`,
+  menu: `CALL "setkey",9,"M"\n${["shared", "a", "b", "c"].map((name) => `IF C$="${name}" THEN RUN "${name}"`).join("\n")}`,
+  next: `RUN "shared"`,
   reset: `PRINT 'FL',"1",\nEXIT`,
 };
 
@@ -186,6 +188,17 @@ describe("a fault that only one call shows", () => {
       [2],
     );
     assert.match(applyFix(LIBRARY.fixed, fixes[0]!), /CHR\(LEN\(V\$\)\),V\$/);
+  });
+});
+
+describe("a program that is RUN", () => {
+  it("is followed along a chain of RUNs", () => {
+    assert.deepEqual(keysOf(`LET K=1,V$="a"; RUN "next"`), ["1=a!"]);
+  });
+
+  it("has its own calls followed if it is a menu, but not its RUNs", () => {
+    assert.deepEqual(keysOf(`LET K=1,V$="a"; RUN "menu"`), ["9=M"]);
+    assert.deepEqual(keysOf(`LET K=1,V$="a"\n${LIBRARY.menu}`), ["9=M", "1=a!"]);
   });
 });
 

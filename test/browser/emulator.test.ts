@@ -1,5 +1,6 @@
 import assert from "node:assert/strict";
 import { eventually, until, useWorkbench } from "../harness/browser";
+import { pressInEditor } from "./debugging";
 import {
   closeTerminals,
   letMessagesArrive,
@@ -47,6 +48,17 @@ describe("the emulator", () => {
     await letMessagesArrive(ui);
     assert.equal(await ui.page.locator(".monaco-editor.focused").count(), 1);
     await ui.execute("workbench.action.terminal.focus");
+    await assertF3Sends("$88$ (loaded)");
+  });
+
+  it("does not cover the editor when it is a tab of the same group", async () => {
+    await ui.execute("pxplusMnemonics.openEmulatorInEditor");
+    await ui.page.locator(".editor-instance .xterm-rows").waitFor();
+    await ui.openFile("behind.pxprg", LOAD_F3);
+    await pressInEditor(ui, "Shift+Enter");
+    await ui.page.getByText("Sent to PxPlus Emulator").waitFor();
+    assert.equal(await ui.page.locator(".editor-instance .monaco-editor.focused").count(), 1);
+    await ui.execute("pxplusMnemonics.openEmulator");
     await assertF3Sends("$88$ (loaded)");
   });
 
@@ -100,10 +112,17 @@ describe("the emulator", () => {
     await (await ui.webview("decoder")).getByRole("heading", { name: /F31/ }).waitFor();
   });
 
-  it("presses a key that is picked from a list", async () => {
+  it("presses a key that is picked from a list, one above F24 too", async () => {
     await ui.runCommand("PxPlus: Press Key in Emulator…");
     await ui.pick("F5");
     await waitForLastRows(ui, "F5 sends $000074$ (default)", "->");
+    await waitForTerminalFocus(ui);
+    await typeLine(ui, `print 'FL',"2",$FF$,$01$,$88$,`);
+    await letMessagesArrive(ui);
+    await ui.runCommand("PxPlus: Press Key in Emulator…");
+    await ui.page.getByPlaceholder("The key to press").fill("F256");
+    await ui.pick("F256");
+    await waitForLastRows(ui, "F256 sends $88$ (loaded)", "->");
   });
 
   it("links an error to its place in the source", async () => {

@@ -83,7 +83,7 @@ async function send(
     text += skipped.replace(/[^\r\n]+/g, (line) => " ".repeat(line.length)) + document.getText(range);
     end = range.end;
   }
-  const emulator = await emulators.showUndebugged({ preserveFocus: true });
+  const emulator = await emulators.showUndebugged({ preserveFocus: true, keepEditor: true });
   emulator?.session.runStatements({ ...emulator.sources.fromDocument(document), text });
 }
 

@@ -71,6 +71,12 @@ export class Emulator implements vscode.Pseudoterminal, DebugEmulator {
     return vscode.window.terminals.find((terminal) => this.isIn(terminal));
   }
 
+  get isInActiveGroup(): boolean {
+    return vscode.window.tabGroups.activeTabGroup.tabs.some(
+      ({ input, label }) => input instanceof vscode.TabInputTerminal && label === this.terminal?.name,
+    );
+  }
+
   isIn({ creationOptions }: vscode.Terminal): boolean {
     return "pty" in creationOptions && creationOptions.pty === this;
   }

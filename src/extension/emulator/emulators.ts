@@ -6,10 +6,13 @@ import { followLoads } from "./sent-loads";
 import type { ConsoleLink } from "./sources";
 
 const NAME = "PxPlus Emulator";
+const NOTICE_MILLISECONDS = 3000;
 
 interface ShowOptions {
   readonly location?: vscode.TerminalLocation;
   readonly preserveFocus?: boolean;
+  /** Leaves it hidden if it is a tab behind the active editor, which would lose the focus. */
+  readonly keepEditor?: boolean;
   /** Which of the open emulators will do. By default, any. */
   readonly suits?: (emulator: Emulator) => boolean;
 }
@@ -51,7 +54,7 @@ export class Emulators implements vscode.Disposable {
   }
 
   /** Shows the emulator that was active last, or a new one. Undefined if it is closed before it has opened. */
-  async show({ location, preserveFocus, suits = () => true }: ShowOptions = {}): Promise<
+  async show({ location, preserveFocus, keepEditor, suits = () => true }: ShowOptions = {}): Promise<
     Emulator | undefined
   > {
     const existing = this.all.findLast(suits);
@@ -59,7 +62,9 @@ export class Emulators implements vscode.Disposable {
     if (!existing) vscode.window.createTerminal({ ...emulator.options, location });
     // News of the switch takes a round trip, and a key that is pressed meanwhile would go to VS Code.
     claimKeys(!emulator.stopped);
-    emulator.terminal?.show(preserveFocus);
+    if (keepEditor && emulator.isInActiveGroup) {
+      vscode.window.setStatusBarMessage(`Sent to ${emulator.options.name}`, NOTICE_MILLISECONDS);
+    } else emulator.terminal?.show(preserveFocus);
     return (await emulator.opened) ? emulator : undefined;
   }
 

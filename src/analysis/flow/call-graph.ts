@@ -13,7 +13,7 @@ export type ProgramFinder = (name: string, from: string) => SourceFile | undefin
 
 /** What text for EXECUTE may hold, to be followed: nothing that needs the program around it. */
 const SELF_CONTAINED =
-  /^(?:let|expression|dim|print|write-record|def-mnemonic|defctl|open|close|if|else|end-if)$/;
+  /^(?:let|expression|dim|print|write-record|def-mnemonic|defctl|set-param|open|close|if|else|end-if)$/;
 
 /* A program that many others call has its facts gathered and its graph built once. */
 const graphs = new WeakMap<IndexedCode, FlowGraph>();

@@ -1,9 +1,9 @@
 import type { Target } from "../../language/ast";
 import type { Step } from "../../language/link";
+import { isErrorClause } from "../../language/opaque-forms";
 import { cannotFail } from "./cannot-fail";
 import type { IndexedCode } from "./code";
 import type { Construct } from "./constructs";
-import { isErrorClause } from "./facts";
 
 /* Destinations that are not steps. */
 /** Somewhere that we cannot follow. */

@@ -1,6 +1,7 @@
 import type { Expression, FunctionCall, Target } from "../../language/ast";
 import { ESC } from "../../language/bytes";
 import { mnemonicNamed } from "../../language/mnemonics";
+import { isErrorClause } from "../../language/opaque-forms";
 import { childrenOf, targetsOfExpression, walkExpression } from "../../language/walk";
 import { isGlobalFunction } from "../../language/global-functions";
 import { slewChannel } from "../../stream/vfu";
@@ -53,11 +54,6 @@ export class Facts {
 const MARKED_MNEMONICS = new Set(["FL", "EL", "SL", "BO", "EO", "BG", "EG"]);
 /** What `CHR(E)+"FL1"`, `ATH("1B464C31")` and the text for an EXECUTE are made of. */
 const MARKED_TEXT = /\x1b|^[FES]L(?:\d|$)|1B(?:46|45|53)4C|'[FES]L'/i;
-
-/** The condition of an ON ERR clause, which is entered from anywhere in its loop or subroutine. */
-export function isErrorClause(node: Expression): boolean {
-  return node.kind === "opaque" && node.what === "ON ERR";
-}
 
 export function addExpression(facts: Facts, node: Expression, table: StepTable): void {
   addNode(facts, node, table);

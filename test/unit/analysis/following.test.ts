@@ -143,7 +143,11 @@ describe("what the source does not settle", () => {
     ],
     "text for EXECUTE that is typed": [`LET K=0,V$="a"; INPUT X$; EXECUTE X$; ${SEND}`, ["?=?"]],
     "a result that PRECISION changes": [`PRECISION 4; LET K=0,V$=STR(1/3); ${SEND}`, ["0=?"]],
-    "a parameter that 'BX' sets": [`SET_PARAM 'BX'; LET K=0,V$=STR(PRM('IS')); ${SEND}`, ["0=?"]],
+    "a parameter that EXECUTE sets": [
+      `EXECUTE "SET_PARAM 'BX'"; LET K=0,V$=STR(MOD(-1,3)); ${SEND}`,
+      ["0=?"],
+    ],
+    "a parameter that 'BX' sets": [`SET_PARAM 'BX'; LET K=0,V$=STR(MOD(-1,3)); ${SEND}`, ["0=?"]],
   };
   for (const [name, [text, keys]] of Object.entries(CASES))
     it(`is unknown: ${name}`, () => assert.deepEqual(keysOf(text), keys));

@@ -19,6 +19,7 @@ export function explain(sequence: ShownSequence): Explanation {
     status: load.status,
     title: purpose ? `${describeLoad(load)}: ${purpose}` : describeLoad(load),
     place: placeOf(sequence),
+    statement: sequence.statements.find(({ file }) => file !== ""),
     calls: (sequence.calls ?? []).map((site) => ({ name: callName(site), site })),
     caveat: caveatOf(sequence),
     broken: isBroken(sequence),

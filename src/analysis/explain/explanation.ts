@@ -1,5 +1,5 @@
 import type { FieldRole, Load, LoadStatus } from "../../stream/events";
-import type { CallSite, Cell } from "../sequence";
+import type { CallSite, Cell, Location } from "../sequence";
 
 /** A load in words. It is plain data, so that it can be sent to a webview. */
 export interface Explanation {
@@ -9,6 +9,8 @@ export interface Explanation {
   readonly title: string;
   /** `line 3, I=4` or `byte 120`. */
   readonly place: string;
+  /** The statement that begins it, unless that is in no file. */
+  readonly statement: Location | undefined;
   /** The calls that lead to it, outermost first. */
   readonly calls: readonly { readonly name: string; readonly site: CallSite }[];
   /** Why this is not simply what the statement sends whenever it runs. */

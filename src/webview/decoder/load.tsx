@@ -31,7 +31,7 @@ export function Load({ load, index, revision, problems }: LoadProps): JSX.Elemen
         {load.sentence}
       </h1>
       <p class="muted title">
-        {load.title} · {load.place}
+        {load.title} · <Place load={load} />
       </p>
       <Calls calls={load.calls} />
       <Notes notes={load.caveat ? [load.caveat, ...problems] : problems} />
@@ -41,6 +41,17 @@ export function Load({ load, index, revision, problems }: LoadProps): JSX.Elemen
       <FieldTable rows={load.rows} />
       <Notes notes={load.notes} />
     </section>
+  );
+}
+
+function Place({ load: { place, statement } }: Pick<LoadProps, "load">): JSX.Element {
+  const link = useLocationLink();
+  if (!statement) return <>{place}</>;
+  const { start, end, file } = statement;
+  return (
+    <button class="quiet" {...link([{ start, end, file }])}>
+      {place}
+    </button>
   );
 }
 

@@ -1,7 +1,7 @@
 import { touches, type Span } from "../../language/span";
 import { abridged } from "../../language/wording";
 import type { Analysis, Problem } from "../result";
-import { withObserved, type ObservedLoad, type ShownSequence } from "./observed";
+import { settledFirst, withObserved, type ObservedLoad, type ShownSequence } from "./observed";
 import { sitesOf, variantOf } from "./places";
 import { problemsOf } from "./related-problems";
 import { briefOf, markOf, sentenceOf, unmarkedBriefOf } from "./summary";
@@ -33,8 +33,8 @@ export function hintsOf(
     .sort(([a], [b]) => a - b)
     .map(([offset, loads]) => ({
       offset,
-      label: labelOf(loads, wrongLengths),
-      tooltip: firstOf(loads, MOST_IN_TOOLTIP, tooltipOf).join(". "),
+      label: labelOf(settledFirst(loads), wrongLengths),
+      tooltip: firstOf(settledFirst(loads), MOST_IN_TOOLTIP, tooltipOf).join(". "),
     }));
 }
 

@@ -38,6 +38,12 @@ export function withObserved(
   return [...sequences.flatMap((claim) => replacements.get(claim) ?? claim), ...unclaimed];
 }
 
+/** After a run, the passes and calls that it left unknown go last, so that they do not hide what it sent. */
+export function settledFirst(sequences: readonly ShownSequence[]): readonly ShownSequence[] {
+  if (!sequences.some(({ observed }) => observed)) return sequences;
+  return sequences.toSorted((a, b) => Number(isKnown(b)) - Number(isKnown(a)));
+}
+
 /** A load that a run sent, with each byte's origin as far as the analysis knows it. */
 export function traced(sequences: readonly Sequence[], sent: ObservedLoad): ShownSequence {
   const key = statementKey(sent);

@@ -5,7 +5,7 @@ import { halfTypedLoads } from "../capture/fragment";
 import { decodePaste } from "../capture/paste";
 import type { Unreadable } from "../capture/written-bytes";
 import type { Analysis, Problem } from "../result";
-import { traced, withObserved, type ObservedLoad, type ShownSequence } from "./observed";
+import { settledFirst, traced, withObserved, type ObservedLoad, type ShownSequence } from "./observed";
 import { callName, placeOf, sitesOf } from "./places";
 import { pageOf, type Page, type Position } from "./paging";
 import { problemsOf } from "./related-problems";
@@ -71,7 +71,7 @@ export function loadsAt(
   if (query.scope === "line")
     return { ...pageOf(sequencesOnLine(all, lineSpan)), problems: [], elsewhere: [] };
 
-  const found = sequencesAt(all, offset, lineSpan);
+  const found = settledFirst(sequencesAt(all, offset, lineSpan));
   const page = pageOf(found.length === 0 && line ? halfTypedLoads(program, line) : found, query.position);
   return {
     ...page,

@@ -59,7 +59,11 @@ async function chooseObserved(sequences: readonly ShownSequence[]): Promise<read
     sequences.map((one) => one.observed?.claim ?? one).map((one) => [JSON.stringify(one), one]),
   );
   const items = [
-    { label: "Use the last run's bytes", description: summary(observed), sequences },
+    {
+      label: "Use the last run's bytes",
+      description: summary(observed),
+      sequences: sequences.filter(isKnown),
+    },
     { label: "Enter the unknown parts…", sequences: [...claims.values()] },
   ];
   const placeHolder = "The source leaves some bytes unknown";

@@ -32,6 +32,16 @@ describe("observed loads", () => {
     ]);
   });
 
+  it("come before the passes that the run left unknown", () => {
+    const editor = afterRun(
+      `for i=0 to 1; input v$\nif v$<>"" then print 'FL',"2",chr(i),chr(len(v$)),v$,\nnext i`,
+      "",
+      "B",
+    );
+    assert.match(editor.hints()[0], /^2: observed: F2 → "B".*; F1 → v\$/);
+    assert.equal(explain(editor.at("print").sequences[0]).sentence, 'Observed in a run: F2 will send "B"');
+  });
+
   for (const [name, text, typed, hints] of [
     ["leave a known load alone", `print 'FL',"1",`, [], ["1: function keys reset"]],
     [

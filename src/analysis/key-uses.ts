@@ -63,7 +63,11 @@ export function keyUsesOf(file: SourceFile, { sequences, mappings }: Analysis): 
         .filter((_, index) => index === places.length - 1 || (index >= at && leavesFile(index)))
         .join("\n");
       const call = "text" in step ? step.text : undefined;
-      changes.set(`${places[at]} ${route} ${effectId(effect)}`, { ...useAt(step), ...effect, call, route });
+      const { line, column } = useAt(step);
+      const { table, code, value, data } = effect;
+      // Spreading would give each of these its own shape, and make the whole map many times slower to build.
+      const change = { file: file.id, line, column, table, code, value, data, call, route };
+      changes.set(`${places[at]} ${route} ${effectId(effect)}`, change);
     }
   }
   const mapped = mappings.map(({ span, bytes, ctl }) => ({ ...useAt(span), bytes, ctl }));

@@ -8,6 +8,9 @@ import { definitionAt, highlightsAt, referencesAt } from "../../editing/navigati
 import { locationOf, offsetOf, rangeOf } from "../ranges";
 import { asAsked, type Feature, unlessStale } from "../requests";
 
+/** Each move of the cursor asks anew, so only those around it are sent. */
+const MOST_HIGHLIGHTS = 1000;
+
 export const navigation: Feature = ({ connection, capabilities }, workspace) => {
   connection.onDefinition(
     asAsked(workspace, async (file, { position }: DefinitionParams) => {
@@ -37,12 +40,21 @@ export const navigation: Feature = ({ connection, capabilities }, workspace) => 
   );
 
   connection.onDocumentHighlight(
-    unlessStale(workspace, (file, { position }: DocumentHighlightParams) =>
-      highlightsAt(file.program, offsetOf(file, position)).map(({ span, writes }) => ({
+    unlessStale(workspace, (file, { position }: DocumentHighlightParams) => {
+      const offset = offsetOf(file, position);
+      const all = highlightsAt(file.program, offset);
+      const first = Math.max(
+        0,
+        Math.min(
+          all.findIndex(({ span }) => span.end >= offset) - MOST_HIGHLIGHTS / 2,
+          all.length - MOST_HIGHLIGHTS,
+        ),
+      );
+      return all.slice(first, first + MOST_HIGHLIGHTS).map(({ span, writes }) => ({
         range: rangeOf(file, span),
         kind: writes ? DocumentHighlightKind.Write : DocumentHighlightKind.Read,
-      })),
-    ),
+      }));
+    }),
   );
 
   return { definitionProvider: true, referencesProvider: true, documentHighlightProvider: true };

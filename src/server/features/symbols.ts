@@ -15,11 +15,14 @@ export const SYMBOL_KINDS: Readonly<Record<Entry["kind"] | "program", SymbolKind
 /** A picker shows a screenful, and asks again at each key. */
 const MOST_FOUND = 500;
 
+/** VS Code takes in an answer at one go, on the thread that all extensions share. */
+const MOST_IN_OUTLINE = 5000;
+
 /** The outline, the folds, and the symbols of the workspace. */
 export const symbols: Feature = ({ connection, capabilities: { textDocument } }, workspace) => {
   connection.onDocumentSymbol(
     unlessStale(workspace, (file) => {
-      const outline = outlineOf(file.program);
+      const outline = outlineOf(file.program).slice(0, MOST_IN_OUTLINE);
       if (!textDocument?.documentSymbol?.hierarchicalDocumentSymbolSupport)
         return outline.map(({ kind, name, span }) => ({
           name,
@@ -38,11 +41,13 @@ export const symbols: Feature = ({ connection, capabilities: { textDocument } },
 
   connection.onFoldingRanges(
     unlessStale(workspace, (file) =>
-      foldsOf(file.program).map(({ first, last, comment }) => ({
-        startLine: first - 1,
-        endLine: last - 1,
-        kind: comment ? FoldingRangeKind.Comment : undefined,
-      })),
+      foldsOf(file.program)
+        .slice(0, textDocument?.foldingRange?.rangeLimit)
+        .map(({ first, last, comment }) => ({
+          startLine: first - 1,
+          endLine: last - 1,
+          kind: comment ? FoldingRangeKind.Comment : undefined,
+        })),
     ),
   );
 

@@ -173,6 +173,15 @@ describe("the server's navigation", () => {
 describe("the server's symbols", () => {
   const openMenu = useMenu();
 
+  it("are cut short in a huge program, as are its folds and highlights", async () => {
+    const editor = await openMenu({ capabilities: { textDocument: { foldingRange: { rangeLimit: 10 } } } });
+    editor.open("a.pvx", Array.from({ length: 5001 }, (_, n) => `L${n}: X=${n}\nRETURN\n`).join(""));
+    assert.equal((await editor.ask<unknown[]>("documentSymbol", "a.pvx")).length, 5000);
+    assert.equal((await editor.ask<unknown[]>("foldingRange", "a.pvx")).length, 10);
+    const marks = await editor.askAt<lsp.DocumentHighlight[]>("documentHighlight", "a.pvx", "X=3000");
+    assert.deepEqual([marks.length, marks[500].range.start.line], [1000, 6000]);
+  });
+
   it("outline a program, as a tree or as a list", async () => {
     const documentSymbol = { hierarchicalDocumentSymbolSupport: true };
     const tree = await openMenu({ capabilities: { textDocument: { documentSymbol } } });

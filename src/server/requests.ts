@@ -46,7 +46,8 @@ export function unlessStale<Params extends AboutDocument, Result>(
     const version = (): number | undefined => workspace.open.get(id)?.document.version;
     const asked = version();
     // An edit that is already waiting takes one turn to be read, and another to be handled.
-    await nextTurn().then(nextTurn);
+    await nextTurn(workspace.typingPause.remaining);
+    await nextTurn();
     if (version() !== asked) throw new ResponseError(LSPErrorCodes.ContentModified, "The text has changed.");
     return asAsked(workspace, answer)(params, token);
   };

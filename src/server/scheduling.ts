@@ -5,8 +5,8 @@ const SLICE_MILLISECONDS = 20;
 const FILES_AT_ONCE = 16;
 
 /** Lets the messages that have arrived be handled. */
-export function nextTurn(): Promise<void> {
-  return new Promise((resolve) => setTimeout(resolve));
+export function nextTurn(afterMilliseconds = 0): Promise<void> {
+  return new Promise((resolve) => setTimeout(resolve, afterMilliseconds));
 }
 
 /** Works through the items, a few at once, and pauses now and then so that requests are still answered. */
@@ -48,5 +48,29 @@ export class LatestOnly {
       () => void this.pass(() => mine !== this.scheduled).catch(this.onError),
       milliseconds,
     );
+  }
+}
+
+/** A half-typed statement is not worth a squiggle, and a burst of keys needs one analysis. */
+const SHORTEST_PAUSE_MILLISECONDS = 150;
+const LONGEST_PAUSE_MILLISECONDS = 1000;
+
+/**
+ * An analysis cannot be interrupted, and holds up completion and signature help while it runs. So a slow one waits
+ * until the user has stopped typing for about as long as it takes.
+ */
+export class TypingPause {
+  private end = 0;
+
+  /** Starts the pause anew, and gives how long background work must wait. */
+  restart(analysisMilliseconds: number): number {
+    const pause = Math.min(analysisMilliseconds, LONGEST_PAUSE_MILLISECONDS);
+    this.end = pause > SHORTEST_PAUSE_MILLISECONDS ? Date.now() + pause : 0;
+    return Math.max(pause, SHORTEST_PAUSE_MILLISECONDS);
+  }
+
+  /** How long a request must still wait. While the analysis is quick, none does. */
+  get remaining(): number {
+    return Math.max(0, this.end - Date.now());
   }
 }

@@ -17,8 +17,6 @@ const COPY_AS = { hex: asHex, print: asPrintStatement, table: asTable } as const
 
 /** A keystroke changes both the text and the cursor; this makes one update of the two. */
 const SETTLE_MS = 10;
-/** After a slow update the next waits as long, so that in a large file a burst of keys costs one analysis. */
-const LONGEST_WAIT_MS = 300;
 
 /** What holds the page: the view in the side bar, or the debugger's editor tab. */
 type Container = Pick<vscode.WebviewView, "webview" | "visible" | "onDidChangeVisibility" | "onDidDispose">;
@@ -35,7 +33,6 @@ export class DecoderPanel {
   /** Counts the questions to the server, so that a late answer cannot replace a newer one. */
   private asked = 0;
   private revision = 0;
-  private wait = SETTLE_MS;
   private timer: ReturnType<typeof setTimeout> | undefined;
 
   constructor(private readonly host: Host) {
@@ -94,10 +91,7 @@ export class DecoderPanel {
   private followSoon(): void {
     if (!this.isVisible) return;
     clearTimeout(this.timer);
-    this.timer = setTimeout(() => {
-      const start = Date.now();
-      void this.follow().then(() => (this.wait = Math.min(SETTLE_MS + Date.now() - start, LONGEST_WAIT_MS)));
-    }, this.wait);
+    this.timer = setTimeout(() => void this.follow(), SETTLE_MS);
   }
 
   private async follow(): Promise<void> {

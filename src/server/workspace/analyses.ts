@@ -23,6 +23,7 @@ export interface Environment {
 /** Nothing tells an analysis that it is stale: before it is used again, its lookups must give what they gave. */
 export class Analyses {
   private readonly kept = new WeakMap<SourceFile, { revision: number; analysed: Promise<Analysed> }>();
+  private readonly durations = new Map<string, number>();
 
   constructor(private readonly environment: Environment) {}
 
@@ -43,12 +44,19 @@ export class Analyses {
   async fresh(file: SourceFile): Promise<Analysed> {
     const options = await this.environment.optionsOf(file.id);
     const lookups: Dependencies["lookups"][number][] = [];
+    const start = Date.now();
     const result = await analyseInWorkspace(file, options, async (name, from) => {
       const found = await this.environment.findSource(name, from);
       lookups.push({ name, from, found });
       return found?.file();
     });
+    this.durations.set(file.id, Date.now() - start);
     return { ...result, file, dependencies: { options: JSON.stringify(options), lookups } };
+  }
+
+  /** How long the file's last analysis took. */
+  millisecondsFor(id: string): number {
+    return this.durations.get(id) ?? 0;
   }
 
   async hold(id: string, { options, lookups }: Dependencies): Promise<boolean> {

@@ -6,7 +6,7 @@ import type { FindProgram, SourceFile } from "../../analysis/workspace";
 import type { Workspace } from "../../editing/workspace";
 import type { Encoding } from "../../language/encoding";
 import type { FileSystem } from "../file-system";
-import { forEachInSlices } from "../scheduling";
+import { forEachInSlices, TypingPause } from "../scheduling";
 import type { FolderSettings, Settings } from "../settings";
 import { idOf } from "../uris";
 import { Analyses, type Environment } from "./analyses";
@@ -16,14 +16,12 @@ import { Folders } from "./folders";
 import { OpenDocument } from "./open-document";
 import type { Source } from "./source";
 
-/** A half-typed statement is not worth a squiggle, and a burst of keys needs one analysis. */
-const TYPING_PAUSE_MILLISECONDS = 150;
-
 /** The programs that the editor can see: open documents first, then the files of its folders. */
 export class WorkspaceIndex implements Workspace, Environment {
   revision = 0;
   readonly open = new Map<string, OpenDocument>();
   readonly analyses = new Analyses(this);
+  readonly typingPause = new TypingPause();
   private readonly folders: Folders;
   private readonly closed: ClosedFiles;
   private readonly called: CalledPrograms;
@@ -114,7 +112,8 @@ export class WorkspaceIndex implements Workspace, Environment {
 
   edited(uri: string): void {
     this.open.get(idOf(uri))?.changed();
-    this.changed(TYPING_PAUSE_MILLISECONDS);
+    const slowest = Math.max(0, ...Array.from(this.open.keys(), (id) => this.analyses.millisecondsFor(id)));
+    this.changed(this.typingPause.restart(slowest));
   }
 
   encodingChanged(uri: string, encoding: Promise<Encoding>): void {

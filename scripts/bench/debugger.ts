@@ -17,15 +17,19 @@ const LOOP = `for i=1 to ${PASSES}
   add: n=n+1
   return`;
 
-/** Takes from the machine every use of the debugger's monitor, and the bundler then drops the dead branches. */
+/** Takes from the machine the debugger's hooks in its inner loop, and the bundler then drops the dead branches. */
 const withoutHooks: Plugin = {
   name: "without-hooks",
   setup(plugin) {
     plugin.onLoad({ filter: /runtime[\\/]machine\.ts$/ }, async ({ path }) => {
       let contents = await readFile(path, "utf8");
-      for (const hook of [/if \(monitor\)/g, /if \(this\.heldError\)/g]) {
+      for (const hook of [
+        /(?<=if \()monitor\b/g,
+        /(?<=if \()this\.heldError\b/g,
+        /monitor\?\.holdsBefore\(at\)/g,
+      ]) {
         assert.match(contents, hook, "The machine's hooks have changed");
-        contents = contents.replace(hook, "if (false)");
+        contents = contents.replace(hook, "false");
       }
       return { contents, loader: "ts" };
     });

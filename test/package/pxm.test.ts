@@ -11,6 +11,8 @@ import { env, output, repository } from "./repository";
 
 const LOAD = `print 'FL',"2",chr(2),$01$,$88$,\n`;
 
+const QUICK = ["--prefer-offline", "--no-audit", "--no-fund"];
+
 const gitUrl = (): string => `git+${pathToFileURL(repository())}`;
 
 function tarball(): string {
@@ -40,7 +42,7 @@ for (const { how, flags, bin, modules, origin, source } of INSTALLS) {
 
     before(() => {
       writeFileSync(path.join(folder, "load.pxprg"), LOAD);
-      output(folder, "npm", "install", ...flags, `--prefix=${folder}`, "--prefer-offline", source());
+      output(folder, "npm", "install", ...flags, `--prefix=${folder}`, ...QUICK, source());
     });
 
     it("brings only its own bundle", () => {

@@ -23,7 +23,8 @@ export class KeyIndex {
   /** For a unique key, the same entries in a hash table: most reads and writes name one value. */
   private readonly table = new Map<ByteString, KeyedRecord>();
   /** The last step forwards. While nothing changes, the next one needs no search. */
-  private walk: { readonly entries: Iterator<Entry, undefined>; from: ByteString; entry: Entry | undefined } | undefined;
+  private walk:
+    { readonly entries: Iterator<Entry, undefined>; from: ByteString; entry: Entry | undefined } | undefined;
   /** The entry that was last found by its rank. The tree keeps no ranks, and loops ask for them in order. */
   private ranked: { readonly rank: number; readonly entry: Entry } | undefined;
 
@@ -63,7 +64,8 @@ export class KeyIndex {
     let { walk } = this;
     if (walk?.from === place) return walk.entry;
     // Nothing sorts between a string and that string with a null added.
-    if (walk?.entry?.[0] !== place) walk = this.walk = { entries: this.tree.entries(`${place}\0`), from: place, entry: undefined };
+    if (walk?.entry?.[0] !== place)
+      walk = this.walk = { entries: this.tree.entries(`${place}\0`), from: place, entry: undefined };
     walk.from = place;
     return (walk.entry = walk.entries.next().value);
   }

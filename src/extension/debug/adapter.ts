@@ -39,7 +39,9 @@ export function createAdapter(host: Host, session: vscode.DebugSession): vscode.
     vscode.languages.registerEvaluatableExpressionProvider(servedLanguages(), {
       provideEvaluatableExpression,
     }),
-    vscode.debug.onDidTerminateDebugSession(({ id }) => id === session.id && subscriptions.dispose()),
+    vscode.debug.onDidTerminateDebugSession(({ id }) => {
+      if (id === session.id) subscriptions.dispose();
+    }),
   );
   return new vscode.DebugAdapterInlineImplementation(adapter);
 }

@@ -44,7 +44,7 @@ export class DecoderTab {
       get visible() {
         return tab.visible;
       },
-      onDidChangeVisibility: (listener) => tab.onDidChangeViewState(() => listener()),
+      onDidChangeVisibility: (listener) => tab.onDidChangeViewState(() => void listener()),
       onDidDispose: tab.onDidDispose,
     });
   }

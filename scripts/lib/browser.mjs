@@ -10,6 +10,7 @@ import { inProject } from "./project.mjs";
 const PACKED_VERSION = "138.0.2";
 
 const INSTALLED = [
+  "chromium-headless-shell",
   "chromium",
   "google-chrome",
   "microsoft-edge",
@@ -36,15 +37,16 @@ export async function launchBrowser() {
 
 /** Installs one if need be, and returns the options that launch it. */
 export async function findBrowser() {
-  if (process.env.PXM_BROWSER) return { executablePath: process.env.PXM_BROWSER };
+  const installed = process.env.PXM_BROWSER || findProgram(INSTALLED);
+  if (installed) return { executablePath: installed };
   if (process.platform === "linux" && process.arch === "x64") return packedBrowser();
-  const executablePath = findProgram(INSTALLED) ?? chromium.executablePath();
+  const executablePath = chromium.executablePath();
   if (!existsSync(executablePath))
     await run(process.execPath, [inProject("node_modules/playwright-core/cli.js"), "install", "chromium"]);
   return { executablePath };
 }
 
-/** Chromium, its libraries and fonts, all from npm packages: it needs no root, and looks the same anywhere. */
+/** The last resort on Linux: a third party's build from npm, which brings the libraries that would need root. */
 async function packedBrowser() {
   const folder = await cached(`chromium-${PACKED_VERSION}`, async (folder) => {
     await addPackages(folder, [`@sparticuz/chromium@${PACKED_VERSION}`, "dejavu-fonts-ttf@2.37.3"]);

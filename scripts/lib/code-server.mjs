@@ -4,7 +4,8 @@ import { createHash, randomBytes } from "node:crypto";
 import { once } from "node:events";
 import { mkdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import path from "node:path";
-import { addPackages, cached, nodeExecutable } from "./install.mjs";
+import { addPackages, cached } from "./install.mjs";
+import { nodeExecutable } from "./node.mjs";
 import { atExit, run, temporaryFolder } from "./processes.mjs";
 
 /** The oldest VS Code that `engines.vscode` allows. It runs on Node 20. */

@@ -68,13 +68,3 @@ async function fillCache(name, fill) {
   if (!existsSync(folder)) renameSync(partial, folder);
   return folder;
 }
-
-/** The executable of a release of Node, from the npm package for that system, such as `win-x64`. */
-export async function nodeExecutable(system, major) {
-  const name = system === "darwin-arm64" ? `node-bin-${system}` : `node-${system}`;
-  // --force lets npm install a package that is meant for another system.
-  const folder = await cached(`${name}-${major}`, (folder) =>
-    addPackages(folder, [`${name}@${major}`], ["--force"]),
-  );
-  return path.join(folder, "node_modules", name, "bin", system.startsWith("win") ? "node.exe" : "node");
-}

@@ -4,7 +4,7 @@ import { cpSync, existsSync, symlinkSync } from "node:fs";
 import path from "node:path";
 import { globSync } from "tinyglobby";
 import { bundle } from "../../scripts/lib/bundle.mjs";
-import { nodeExecutable } from "../../scripts/lib/install.mjs";
+import { nodeExecutable } from "../../scripts/lib/node.mjs";
 import { findProgram, run, temporaryFolder } from "../../scripts/lib/processes.mjs";
 import { inProject, ROOT } from "../../scripts/lib/project.mjs";
 import type { Counts } from "./jobs";

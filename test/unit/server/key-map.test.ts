@@ -68,7 +68,12 @@ describe("the server's Key Map", () => {
         "b.pvx": `CALL "keys"\n`,
         "keys.pvx": `PRINT 'FL',"1",\nPRINT 'FL',"2",$00$,$01$,"a",\nEXIT\n`,
       });
-      assert.deepEqual(await places(editor), ['0 "a" keys.pvx:2', "0 reset keys.pvx:1", '1 "b" a.pvx:5', "1 reset keys.pvx:1"]);
+      assert.deepEqual(await places(editor), [
+        '0 "a" keys.pvx:2',
+        "0 reset keys.pvx:1",
+        '1 "b" a.pvx:5',
+        "1 reset keys.pvx:1",
+      ]);
     });
 
     it("lists each GOSUB that gives a subroutine another key", async () => {

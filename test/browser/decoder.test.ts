@@ -32,7 +32,7 @@ describe("the decoder panel", () => {
     await panel.getByText("No PxPlus file is open").waitFor();
     await panel.getByRole("textbox").fill("00000000: 1b46 4c32 0201 88  .FL2...");
     await sentences("F3 will send $88$");
-    await panel.getByText("Read as an xxd dump").waitFor();
+    await panel.getByText("Read as a dump of hex groups").waitFor();
     await panel.locator(".field.key .byte").hover();
     await eventually(async () => assert.deepEqual(await panel.locator("mark").allTextContents(), ["02"]));
   });

@@ -84,12 +84,15 @@ describe("encodings", () => {
     await ui.execute("notifications.clearAll");
     await ui.openFile("old.pxprg", Buffer.from('a$="f\x81r"\n', "latin1"));
     await ui.page.locator(".view-line", { hasText: "für" }).waitFor();
-    await ui.evaluate(async (vscode) => {
-      const { uri } = vscode.window.activeTextEditor!.document;
-      await vscode.workspace.openTextDocument(uri, { encoding: "windows1252" });
-    });
     const warning = notice("old.pxprg holds bytes that Windows-1252 cannot read");
-    await warning.waitFor();
+    // A choice that comes before the guard's first look is taken for the default, and moved.
+    await eventually(async () => {
+      await ui.evaluate(async (vscode) => {
+        const { uri } = vscode.window.activeTextEditor!.document;
+        await vscode.workspace.openTextDocument(uri, { encoding: "windows1252" });
+      });
+      await warning.waitFor({ timeout: 3000 });
+    });
     assert.equal(await encoding(), "windows1252");
     await warning.getByRole("button", { name: "Use Latin-1" }).click();
     await until(async () => (await encoding()) === "iso88591", "Latin-1");

@@ -3,11 +3,16 @@ import type { CaptureOptions } from "../../analysis/capture/capture";
 import { asHex, asPrintStatement, asTable } from "../../analysis/explain/copy";
 import { explain } from "../../analysis/explain/explain";
 import { START, type Position } from "../../analysis/explain/paging";
-import { fromDecoder, type FromDecoder, type ToDecoder } from "../../webview/protocol/decoder";
+import {
+  fromDecoder,
+  type DecoderState,
+  type FromDecoder,
+  type ToDecoder,
+} from "../../webview/protocol/decoder";
 import { loadsAt, onDidChangeLoads } from "../client/loads";
 import type { Host } from "../host";
 import { connectPage, type Page } from "../webview-page";
-import { contentOf, NO_CONTENT, type Subject } from "./content";
+import { contentOf, NO_CONTENT, type Content, type Subject } from "./content";
 import { currentEditor, cursorFromArguments, cursorOf, lineOf, type Cursor } from "./cursor";
 import { onDidChangeObserved } from "./observations";
 import { SourceLink } from "./source-link";
@@ -32,6 +37,7 @@ export class DecoderPanel {
   private position = START;
   /** Counts the questions to the server, so that a late answer cannot replace a newer one. */
   private asked = 0;
+  /** A click on an older revision is dropped, so a refresh that changes nothing keeps the number. */
   private revision = 0;
   private timer: ReturnType<typeof setTimeout> | undefined;
 
@@ -118,21 +124,17 @@ export class DecoderPanel {
     const question = ++this.asked;
     const content = await contentOf(subject, this.choices, this.position);
     if (!content || question !== this.asked) return;
+    if (!showsTheSame(this.content, content)) {
+      this.revision++;
+      this.link.highlight(undefined, []);
+    }
     this.content = content;
-    this.revision++;
-    this.link.highlight(undefined, []);
     this.post();
   }
 
   private post(): void {
-    const { heading, notes, fault, elsewhere } = this.content;
-    const { sequences, step, stepCount, steps, first, total } = this.content.page;
-    const { revision, subject } = this;
-    const state = { heading, notes, fault, elsewhere, step, stepCount, steps, first, total, revision };
-    this.view?.page.post({
-      type: "state",
-      state: { ...state, source: subject.source, loads: sequences.map(explain) },
-    });
+    const { revision, subject, content } = this;
+    this.view?.page.post({ type: "state", state: { ...shown(content), revision, source: subject.source } });
   }
 
   private async receive(message: FromDecoder): Promise<unknown> {
@@ -170,6 +172,32 @@ export class DecoderPanel {
     if (message.type === "try") return tryLoads(this.host, [sequence]);
     await vscode.env.clipboard.writeText(COPY_AS[message.format](sequence));
   }
+}
+
+function shown({
+  heading,
+  notes,
+  fault,
+  elsewhere,
+  page,
+}: Content): Omit<DecoderState, "revision" | "source"> {
+  const { sequences, step, stepCount, steps, first, total } = page;
+  return {
+    heading,
+    notes,
+    fault,
+    elsewhere,
+    step,
+    stepCount,
+    steps,
+    first,
+    total,
+    loads: sequences.map(explain),
+  };
+}
+
+function showsTheSame(before: Content, after: Content): boolean {
+  return before.document === after.document && JSON.stringify(shown(before)) === JSON.stringify(shown(after));
 }
 
 /** The step and the page stay while the user edits a line or moves about in it. */

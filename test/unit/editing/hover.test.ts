@@ -75,7 +75,7 @@ describe("hover", () => {
     "print ct§l(0,a$)": /CTL\(channel/,
     "print @§x(1)": /graphical units/,
     "x=d§ll(a$,b$)": /emulator does not run it/,
-    "set_param '§FL'": /File names[^]*starts off[^]*does not heed it/,
+    "set_param '§FL'": /File names[^]*starts off[^]*emulator heeds it/,
     "x=prm('§by')": /Julian day 0[^]*starts as 1970[^]*emulator heeds it/,
     "def fna(x)=x*2\nprint fn§a(1)": /def fna\(x\)=x\*2/,
   };

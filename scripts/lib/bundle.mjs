@@ -24,6 +24,15 @@ const globalUrl = {
   },
 };
 
+/** pdf-lib carries the metrics of 14 fonts, a tenth of the VSIX. The paper needs Courier and Symbol. */
+const paperFontsOnly = {
+  name: "paper-fonts-only",
+  setup(plugin) {
+    const filter = /standard-fonts.*(Helvetica|Times|ZapfDingbats).*\.json$/;
+    plugin.onLoad({ filter }, () => ({ contents: '""', loader: "json" }));
+  },
+};
+
 const NODE = { platform: "node", target: "node20", format: "cjs", mainFields: ["module", "main"] };
 const BROWSER = { platform: "browser", target: "es2023", format: "iife" };
 
@@ -49,13 +58,17 @@ const bundles = () => [
     define: { "import.meta.url": "__filename" },
     plugins: [largeLibrariesApart],
   },
-  { ...NODE, entryPoints: LARGE_LIBRARIES.map((library) => ({ in: library, out: `lib/${library}` })) },
+  {
+    ...NODE,
+    entryPoints: LARGE_LIBRARIES.map((library) => ({ in: library, out: `lib/${library}` })),
+    plugins: [paperFontsOnly],
+  },
   {
     ...BROWSER,
     format: "cjs",
     entryPoints: { "extension-web": "src/extension/web.ts" },
     external: ["vscode"],
-    plugins: [globalUrl],
+    plugins: [globalUrl, paperFontsOnly],
   },
   { ...BROWSER, entryPoints: { "server-web": "src/server/web.ts" } },
   { ...BROWSER, entryPoints: webviewPages(), loader: { ".ttf": "file" }, assetNames: "webview/[name]" },

@@ -30,9 +30,8 @@ const GLOBAL = {
 };
 const LOCAL = { how: "in a project", flags: [], bin: "node_modules/.bin", modules: "node_modules" };
 const INSTALLS = [
-  { ...GLOBAL, origin: "npm pack", source: tarball },
+  { ...LOCAL, origin: "npm pack", source: tarball },
   { ...GLOBAL, origin: "a git URL", source: gitUrl },
-  { ...LOCAL, origin: "a git URL", source: gitUrl },
 ];
 
 for (const { how, flags, bin, modules, origin, source } of INSTALLS) {

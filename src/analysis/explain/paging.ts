@@ -49,33 +49,19 @@ export function pageOf(sequences: readonly ShownSequence[], position?: Position)
 
 /** A sequence may work its parts out in getters, which JSON would leave out. */
 function asData(sequence: ShownSequence): ShownSequence {
-  const {
-    load,
-    cells,
-    after,
-    line,
-    file,
-    printed,
-    skipped,
-    statements,
-    calls,
-    condition,
-    deviceReason,
-    pass,
-  } = sequence;
   const data: ShownSequence = {
-    load,
-    cells,
-    after,
-    line,
-    file,
-    printed,
-    skipped,
-    statements,
-    calls,
-    condition,
-    deviceReason,
-    pass,
+    load: sequence.load,
+    cells: sequence.cells,
+    after: sequence.after,
+    line: sequence.line,
+    file: sequence.file,
+    printed: sequence.printed,
+    skipped: sequence.skipped,
+    statements: sequence.statements,
+    calls: sequence.calls,
+    condition: sequence.condition,
+    deviceReason: sequence.deviceReason,
+    pass: sequence.pass,
   };
   const { observed } = sequence;
   return observed ? { ...data, observed: { claim: observed.claim && asData(observed.claim) } } : data;

@@ -17,7 +17,7 @@ export function sitesOf({ calls = [], statements }: Sequence): Location[] {
 }
 
 /** `line 3`, or `line 3 of keys.pxprg`. */
-export function lineName(line: number, file: string | undefined): string {
+function lineName(line: number, file: string | undefined): string {
   if (file === "") return "the prompt";
   return file === undefined ? `line ${line}` : `line ${line} of ${fileName(file)}`;
 }
@@ -28,7 +28,7 @@ export function callName({ text, line, file }: CallSite): string {
 }
 
 /** What tells a load from the others of its statement, but for its calls: `I=4, if T$="wyse"`. */
-export function caseOf({ pass, condition }: Sequence): string {
+function caseOf({ pass, condition }: Sequence): string {
   return [pass, condition && `if ${condition}`].filter(Boolean).join(", ");
 }
 

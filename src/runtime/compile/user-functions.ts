@@ -1,5 +1,6 @@
 import type { Expression, UserFunctionCall } from "../../language/ast";
 import { PxError, UnsupportedError } from "../../language/errors";
+import { isGlobalFunction } from "../../language/global-functions";
 import type { StatementOf } from "../../language/statements";
 import { walkExpression } from "../../language/walk";
 import { counted } from "../../language/wording";
@@ -24,10 +25,6 @@ type Bind = (onLeaving: (key: unknown, undo: () => void) => void) => void;
 function findFunction(code: Code, name: string): Instruction | undefined {
   const index = code.unit.functionNamed(name);
   return index === undefined ? code.outer && findFunction(code.outer, name) : code.at(index);
-}
-
-export function isGlobalFunction(name: string): boolean {
-  return name.startsWith("FN%");
 }
 
 /** A global function runs on the variables of the program that calls it. */

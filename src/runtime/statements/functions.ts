@@ -1,9 +1,10 @@
 import type { Expression } from "../../language/ast";
 import { PxError } from "../../language/errors";
+import { isGlobalFunction } from "../../language/global-functions";
 import type { StatementOf } from "../../language/statements";
 import type { Compiler } from "../compile/compiler";
 import { valueOf } from "../compile/expressions";
-import { definitionAt, isGlobalFunction } from "../compile/user-functions";
+import { definitionAt } from "../compile/user-functions";
 import type { Instruction, Run } from "../engine/code";
 import { after, closerOf, leaveLevel, mismatch } from "../engine/flow";
 import { read } from "../engine/operand";

@@ -10,7 +10,7 @@ const SOURCE = [
 ].join("\n");
 
 describe("the decoder panel", () => {
-  const ui = useWorkbench({ files: { "loads.pxprg": SOURCE } });
+  const ui = useWorkbench({ shared: true, files: { "loads.pxprg": SOURCE } });
   let panel;
   const sentences = (...expected) =>
     eventually(async () => assert.deepEqual(await panel.locator(".sentence").allTextContents(), expected));

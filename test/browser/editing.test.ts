@@ -2,7 +2,7 @@ import assert from "node:assert/strict";
 import { eventually, useWorkbench } from "../harness/browser";
 
 describe("editing with real keys", () => {
-  const ui = useWorkbench({});
+  const ui = useWorkbench({ shared: true });
   const text = () => ui.evaluate((vscode) => vscode.window.activeTextEditor!.document.getText());
   const shown = (selector: string, hasText: string) =>
     ui.page.locator(selector, { hasText }).first().waitFor();

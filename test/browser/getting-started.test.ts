@@ -5,7 +5,7 @@ import { EXAMPLES } from "../../src/extension/example-list";
 import { eventually, useWorkbench } from "../harness/browser";
 
 describe("getting started", () => {
-  const ui = useWorkbench();
+  const ui = useWorkbench({ shared: true });
   const walkthrough = manifest.contributes.walkthroughs[0];
   const firstLine = () => ui.evaluate((vscode) => vscode.window.activeTextEditor?.document.lineAt(0).text);
 

@@ -6,7 +6,7 @@ import { waitForLastRows, waitForTerminal, waitForTerminalFocus } from "./termin
 const SOURCE = `print 'FL',"2",chr(2),$01$,$88$,\nprint 'EL',"2",$06$,$01$,$88$,\nPRINT 'FL',"1",'EL',"1"\nprint (p)'SL',"102",'EL',\n`;
 
 describe("from a key load in a file to the key itself", () => {
-  const ui = useWorkbench({ files: { "keys.pxprg": SOURCE } });
+  const ui = useWorkbench({ shared: true, files: { "keys.pxprg": SOURCE } });
   const press = async (key, report) => {
     await waitForTerminalFocus(ui);
     await ui.page.keyboard.press(key);

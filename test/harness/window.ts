@@ -17,6 +17,9 @@ export const BASE_SETTINGS: Settings = {
   // Newer releases open a chat side bar, which narrows the terminal.
   "chat.disableAIFeatures": true,
   "workbench.secondarySideBar.defaultVisibility": "hidden",
+  // Without a GPU, each blink and each minimap is drawn by the processor.
+  "editor.cursorBlinking": "solid",
+  "editor.minimap.enabled": false,
   // Puts the terminal's text in the DOM.
   "terminal.integrated.gpuAcceleration": "off",
 };

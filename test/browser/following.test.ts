@@ -18,7 +18,7 @@ const FILES = {
 };
 
 describe("following a load", () => {
-  const ui = useWorkbench({ files: FILES });
+  const ui = useWorkbench({ shared: true, files: FILES });
   let panel;
   const sentences = (...expected) =>
     eventually(async () => assert.deepEqual(await panel.locator(".sentence").allTextContents(), expected));
@@ -141,6 +141,8 @@ describe("following a load", () => {
   });
 
   it("shows the very bytes that a run sent, as observed, and offers to try them", async () => {
+    // VS Code drops its request for lenses when the editor loses the focus, and asks again when it returns.
+    await ui.openFile("typed.pxprg");
     await clickLens("Run file in emulator");
     await waitForLastRows(ui, "Value:");
     await waitForTerminalFocus(ui);

@@ -212,7 +212,7 @@ export type Toggle = OfKind<
 export type Leave = OfKind<"return" | "exit" | "escape" | "quit", { readonly value?: Expression }>;
 
 export type Setting = OfKind<
-  "wait" | "precision" | "randomize" | "day-format",
+  "wait" | "precision" | "randomize" | "day-format" | "setday" | "settime",
   { readonly value?: Expression }
 >;
 

@@ -148,6 +148,8 @@ function partsOf(statement: Statement): Parts {
     case "precision":
     case "randomize":
     case "day-format":
+    case "setday":
+    case "settime":
     case "quit":
       return { operands: [statement.value] };
     case "def-system":

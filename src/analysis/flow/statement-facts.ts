@@ -214,6 +214,8 @@ function addStatement(facts: Facts, step: Step, index: number, table: StepTable)
     case "precision":
     case "randomize":
     case "day-format":
+    case "setday":
+    case "settime":
     case "wait":
     case "set-param":
     case "iolist":

@@ -88,6 +88,8 @@ export class Runtime {
   /** For TMR. */
   readonly startedAt: number;
   timerStartedAt: number;
+  /** How far SETDAY and SETTIME have moved the date and time, in milliseconds. Timers ignore it. */
+  clockOffset = 0;
 
   constructor(
     readonly terminal: Terminal,
@@ -95,7 +97,7 @@ export class Runtime {
     program: Unit,
     readonly compile: (instruction: Instruction) => Run,
   ) {
-    this.context = createContext(() => new Date(host.now()));
+    this.context = createContext(() => new Date(host.now() + this.clockOffset));
     terminal.parameters = host.spooler.parameters = () => this.context.parameters;
     this.channels = new Channels(this);
     this.prefixes = new Prefixes(this.context.parameters);

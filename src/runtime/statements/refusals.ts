@@ -9,7 +9,7 @@ export const LEFT_OUT: Readonly<Record<string, readonly string[]>> = {
     ..."TRISTATE_BOX V_SCROLLBAR VARDROP_BOX VARLIST_BOX WINPRT_SETUP".split(" "),
   ],
   objects: ["FUNCTION", "LIKE", "PROPERTY", "STATIC", "WITH"],
-  "operating-system commands": ["CWDIR", "INVOKE", "SETDAY", "SETDRIVE", "SETTIME", "SYSTEM_HELP"],
+  "operating-system commands": ["CWDIR", "INVOKE", "SETDRIVE", "SYSTEM_HELP"],
 };
 
 export const PROMPT_ONLY: readonly string[] = ["DELETE", "LIST", "LOAD"];

@@ -81,6 +81,7 @@ export function compileStart(
     const given = name();
     const found = given ? locate(runtime, given) : undefined;
     runtime.unwind();
+    runtime.clockOffset = 0;
     if (!found || !runtime.context.parameters.QS) runtime.forgetSession();
     runtime.main.code.scope.variables.clear();
     runtime.channels.closeLocal();

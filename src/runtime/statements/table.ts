@@ -8,6 +8,7 @@ import { endOfText } from "../engine/flow";
 import { ASSIGNMENT } from "./assignment";
 import { BRANCHES } from "./branches";
 import { CHANNELS } from "./channels";
+import { CLOCK } from "./clock";
 import { DATA } from "./data";
 import { DECLARATIONS } from "./declarations";
 import type { Directive, Directives, Kind } from "./directive";
@@ -44,6 +45,7 @@ export const DIRECTIVES: Directives = {
   ...FILES,
   ...TERMINAL,
   ...SETTINGS,
+  ...CLOCK,
   ...SESSION,
   other: { compile: (_, { name }) => refuse(name) },
   error: {

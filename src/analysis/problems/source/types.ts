@@ -83,8 +83,10 @@ export class TypeCheck {
       case "wait":
       case "precision":
       case "randomize":
+      case "settime":
         return this.expect("number", statement.value, line);
       case "execute":
+      case "setday":
       case "def-mnemonic":
         return this.expect("string", statement.value, line);
       case "open":

@@ -25,8 +25,10 @@ function always(value: string | number): SystemVariable {
 const NO_MOUSE = `${"\xff".padEnd(21, "\0")}\xff`.padEnd(32, "\0");
 
 function hoursPastMidnight({ context }: Runtime): number {
-  const hours = ((wallClock(context).getTime() % DAY_MILLISECONDS) / DAY_MILLISECONDS) * 24;
-  const time = Math.floor(hours * 1e6) / 1e6;
+  const now = wallClock(context).getTime();
+  const milliseconds = now - Math.floor(now / DAY_MILLISECONDS) * DAY_MILLISECONDS;
+  // Dividing last keeps 1.1 hours from being cut to 1.099999.
+  const time = Math.floor((milliseconds * 24e6) / DAY_MILLISECONDS) / 1e6;
   return context.parameters.BX ? toFloat(roundToPrecision(time, context)) : time;
 }
 

@@ -25,6 +25,10 @@ describe("SETDAY and SETTIME", () => {
     assert.deepEqual(screenOf('day_format "DD/MM/YYYY"; setday "02/26/00"; print day'), ["26/02/2000"]);
   });
 
+  it("gives back the very time that was set, also before 1970", () => {
+    assert.deepEqual(screenOf('settime 1.1; print tim; setday "01/01/1960"; print tim'), [" 1.1", " 1.1"]);
+  });
+
   it("lets the moved clock run on past midnight, and leaves WAIT its length", () => {
     const rig = rigAtNoon('setday "12/31/30"; settime 23.5; wait 3600; print day,tim');
     assert.equal(brief(rig.run()), "sleeping");

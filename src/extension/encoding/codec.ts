@@ -20,12 +20,18 @@ export async function decoded(content: Uint8Array, encoding: Encoding): Promise<
   return vscode.workspace.decode(content, { encoding }).then(undefined, () => undefined);
 }
 
+/** Uses the native decoder, since a loop over a large file would stall the extension host. */
+function asAscii(content: Uint8Array): string | undefined {
+  const text = new TextDecoder("utf-8", { ignoreBOM: true }).decode(content);
+  return isAscii(text) ? text : undefined;
+}
+
 /** Whether opening and saving gives the same bytes. */
 export async function keeps(content: Uint8Array, encoding: Encoding): Promise<boolean> {
   const isWide = encoding.startsWith("utf16");
-  if (!isWide && content.every((byte) => byte < 0x80)) return true;
+  if (!isWide && asAscii(content) !== undefined) return true;
   // VS Code refuses to decode what has a NUL near its start. A NUL is never lost, so a blank can stand in.
-  const bytes = isWide ? content : content.map((byte) => byte || 0x20);
+  const bytes = isWide || !content.includes(0) ? content : content.map((byte) => byte || 0x20);
   const text = await decoded(bytes, encoding);
   if (text === undefined) return false;
   const saved = await vscode.workspace.encode(text, { encoding });
@@ -34,7 +40,7 @@ export async function keeps(content: Uint8Array, encoding: Encoding): Promise<bo
 
 /** The encoding that reads a file best, of those that keep its bytes. */
 export async function bestEncoding(uri: vscode.Uri, content: Uint8Array): Promise<Encoding> {
-  const bytes = fromArray(content);
+  const bytes = asAscii(content) ?? fromArray(content);
   if (!isAscii(bytes) && isUtf8(bytes)) return "utf8";
   for (const encoding of [chosenEncoding(uri), detectEncoding(bytes)]) {
     // Saving would add the mark.

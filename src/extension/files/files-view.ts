@@ -5,15 +5,15 @@ import { KeyedFile } from "../../files/keyed-file";
 import { encodeText } from "../../language/encoding";
 import { chosenCodePage } from "../code-page";
 import type { Emulators } from "../emulator/emulators";
-import { describeKey, fileNode, type FileNode, type Paging, type Place } from "./tree";
+import { describeKey, fileNode, type FileNode, type Paging, type PagePosition } from "./tree";
 
 /** A running program changes its files thousands of times a second. */
 const REFRESH_MILLISECONDS = 200;
-const TOP: Place = { start: 0, keyNumber: 0 };
+const TOP: PagePosition = { start: 0, keyNumber: 0 };
 
 /** The Data Files view. It shows the files of the emulator that was used last. */
 export class FilesView implements vscode.Disposable, Paging {
-  private readonly places = new WeakMap<DataFile, Place>();
+  private readonly positions = new WeakMap<DataFile, PagePosition>();
   private readonly subscriptions: vscode.Disposable[];
   private timer: ReturnType<typeof setTimeout> | undefined;
   private shown = "";
@@ -34,12 +34,12 @@ export class FilesView implements vscode.Disposable, Paging {
     return this.files.map((file) => fileNode(file, this));
   }
 
-  placeIn(file: DataFile): Place {
-    return this.places.get(file) ?? TOP;
+  positionIn(file: DataFile): PagePosition {
+    return this.positions.get(file) ?? TOP;
   }
 
-  turnTo(file: DataFile, place: Place): void {
-    this.places.set(file, place);
+  turnTo(file: DataFile, position: PagePosition): void {
+    this.positions.set(file, position);
     this.refresh();
   }
 
@@ -67,7 +67,7 @@ export class FilesView implements vscode.Disposable, Paging {
       },
     });
     if (text === undefined) return;
-    const { keyNumber } = this.placeIn(file);
+    const { keyNumber } = this.positionIn(file);
     const start = isKeyed ? rankOfKey(file, keyNumber, bytesOf(text) ?? "") : Number(text);
     this.turnTo(file, { start, keyNumber });
   }

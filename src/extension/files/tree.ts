@@ -25,14 +25,14 @@ export interface FileNode {
 }
 
 /** Which records of a file are shown. */
-export interface Place {
+export interface PagePosition {
   readonly start: number;
   readonly keyNumber: number;
 }
 
 export interface Paging {
-  placeIn(file: DataFile): Place;
-  turnTo(file: DataFile, place: Place): void;
+  positionIn(file: DataFile): PagePosition;
+  turnTo(file: DataFile, position: PagePosition): void;
   chooseKey(file: KeyedFile): Promise<void>;
 }
 
@@ -85,7 +85,7 @@ function range(start: number, { total }: Page): string {
 }
 
 function contentsOf(file: DataFile, id: string, paging: Paging): FileNode[] {
-  const { keyNumber, start: wanted } = paging.placeIn(file);
+  const { keyNumber, start: wanted } = paging.positionIn(file);
   const page = pageOf(file, { start: wanted, size: PAGE_SIZE, keyNumber });
   const turn = (label: string, icon: string, start: number): FileNode =>
     action(label, icon, range(start, page), () => paging.turnTo(file, { start, keyNumber }));

@@ -80,7 +80,7 @@ export const PROBLEM_CODES = {
     severity: "warning",
     summary: "A utility starts with keys still loaded",
     explanation:
-      "PxPlus's own programs, whose names start with `*`, expect both key tables to be empty. This is a warning when keys are loaded on every way to the CALL, PERFORM or RUN, and a hint when they are on some. A call of another program may reset the keys, so nothing is reported after one.",
+      "PxPlus's own programs, whose names start with `*`, expect both key tables to be empty. This is a warning when keys are loaded on every way to the CALL, PERFORM or RUN, and a hint when they are on some. Calls into the workspace's other programs are followed. A program that cannot be followed may reset the keys, so nothing is reported after it.",
     example: [`0010 PRINT 'FL',"2",CHR(2),$01$,$88$,`, `0020 CALL "*utility"`],
     fixes:
       "Insert `PRINT 'FL',\"1\",'EL',\"1\",` before it, under a free line number if the lines are numbered.",

@@ -4,6 +4,8 @@ import { DISABLE_PROBLEM, EXPLAIN_PROBLEM } from "../../server/protocol";
 import { listSetting, settings } from "../languages";
 
 const DISABLED = "problems.disabled";
+/** A page for each code, because the Markdown preview does not always scroll to a heading. */
+const EXPLANATION_SCHEME = "pxplus-problem";
 
 export function registerProblemCommands(extensionUri: vscode.Uri): vscode.Disposable {
   const onCode = (command: string, action: (code: ProblemCode) => Promise<void>): vscode.Disposable =>
@@ -12,21 +14,27 @@ export function registerProblemCommands(extensionUri: vscode.Uri): vscode.Dispos
       (code: unknown) => typeof code === "string" && isProblemCode(code) && action(code),
     );
   return vscode.Disposable.from(
-    onCode(EXPLAIN_PROBLEM, (code) =>
-      explain(vscode.Uri.joinPath(extensionUri, "docs", "problems.md"), code),
-    ),
+    vscode.workspace.registerTextDocumentContentProvider(EXPLANATION_SCHEME, {
+      provideTextDocumentContent: ({ query: code }) =>
+        readSection(vscode.Uri.joinPath(extensionUri, "docs", "problems.md"), code),
+    }),
+    onCode(EXPLAIN_PROBLEM, explain),
     onCode(DISABLE_PROBLEM, disable),
   );
 }
 
-async function explain(page: vscode.Uri, code: ProblemCode): Promise<void> {
+async function readSection(manual: vscode.Uri, heading: string): Promise<string | undefined> {
+  const text = new TextDecoder().decode(await vscode.workspace.fs.readFile(manual));
+  return text.split(/^(?=## )/m).find((section) => /^## (\S+)/.exec(section)?.[1] === heading);
+}
+
+async function explain(code: ProblemCode): Promise<void> {
+  const page = vscode.Uri.from({ scheme: EXPLANATION_SCHEME, path: `/${code}.md`, query: code });
   try {
-    await vscode.commands.executeCommand("markdown.showPreviewToSide", page.with({ fragment: code }));
+    await vscode.commands.executeCommand("markdown.showPreviewToSide", page);
   } catch {
     // The built-in Markdown extension is switched off.
-    const document = await vscode.workspace.openTextDocument(page);
-    const heading = document.positionAt(document.getText().indexOf(`## ${code}`));
-    await vscode.window.showTextDocument(document, { selection: new vscode.Range(heading, heading) });
+    await vscode.window.showTextDocument(page, { viewColumn: vscode.ViewColumn.Beside });
   }
 }
 

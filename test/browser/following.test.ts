@@ -71,6 +71,8 @@ describe("following a load", () => {
   });
 
   it("tries one call's key at that call", async () => {
+    // VS Code drops its request for lenses when the editor loses the focus, and asks again when it returns.
+    await ui.moveCursor(1);
     await clickLens("Try in emulator", 0);
     await waitForTerminal(ui, '"HELP"');
     await press("F1", '"HELP"');

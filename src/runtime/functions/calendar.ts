@@ -6,9 +6,13 @@ import { checkSpecificationLength } from "../values/specification";
 
 /* A "day" here counts from 1 January 1970, and a Date holds a wall-clock reading in its UTC fields. */
 
+export const HOUR_MILLISECONDS = 3_600_000;
 export const DAY_MILLISECONDS = 86_400_000;
 /** The astronomers' number for 1 January 1970, used when the 'BY' parameter is 0. */
 const JULIAN_DAY_OF_1970 = 2_440_588;
+
+export const dayOfDate = (date: Date): number => Math.floor(date.getTime() / DAY_MILLISECONDS);
+export const timeOfDay = (date: Date): number => date.getTime() - dayOfDate(date) * DAY_MILLISECONDS;
 
 export function wallClock(context: Context): Date {
   const now = context.now();

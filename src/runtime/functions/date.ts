@@ -9,10 +9,13 @@ import {
   DAY_MILLISECONDS,
   dayField,
   dayOf,
+  dayOfDate,
   fullYear,
+  HOUR_MILLISECONDS,
   julianOffset,
   packedYear,
   parseDay,
+  timeOfDay,
   twoDigits,
   wallClock,
 } from "./calendar";
@@ -22,8 +25,6 @@ const MONTHS = "January February March April May June July August September Octo
   " ",
 );
 
-const dayOfDate = (date: Date): number => Math.floor(date.getTime() / DAY_MILLISECONDS);
-const timeOfDay = (date: Date): number => date.getTime() - dayOfDate(date) * DAY_MILLISECONDS;
 const weekday = (date: Date): number => date.getUTCDay() || 7;
 
 /** By the letter after `%`. */
@@ -87,7 +88,7 @@ function moment(args: Arguments, format: ByteString, withFraction: boolean, cont
 
 function hoursToTime(hours: number): number {
   if (hours < 0 || hours > 24) throw new PxError(41, `DTE's time must be from 0 to 24 hours, not ${hours}`);
-  return Math.min(Math.round(hours * 3_600_000), DAY_MILLISECONDS - 1);
+  return Math.min(Math.round(hours * HOUR_MILLISECONDS), DAY_MILLISECONDS - 1);
 }
 
 function julianToText(args: Arguments, context: Context, extras?: Extras): ByteString {

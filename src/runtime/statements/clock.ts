@@ -7,13 +7,12 @@ import { numberOf, stringOf } from "../compile/expressions";
 import type { Run } from "../engine/code";
 import { Operand, read } from "../engine/operand";
 import type { Runtime } from "../engine/runtime";
-import { checkedDay, fullYear } from "../functions/calendar";
+import { checkedDay, fullYear, HOUR_MILLISECONDS } from "../functions/calendar";
 import { toFloat } from "../values/value";
-import { thenNext, type Directives } from "./directive";
+import { required, thenNext, type Directives } from "./directive";
 
 /** Month, day and year, whatever DAY_FORMAT says. */
 const DATE = /^(\d\d?)\D(\d\d?)\D(\d{4}|\d\d)$/;
-const HOUR_MILLISECONDS = 3_600_000;
 
 /** `change` sets a date's local fields and returns its new time. */
 function moveClock(runtime: Runtime, change: (now: Date) => number): void {
@@ -42,8 +41,7 @@ function compileSetDay(compiler: Compiler, { value }: StatementOf<"setday">): Ru
 }
 
 function compileSetTime(compiler: Compiler, { value }: StatementOf<"settime">): Run {
-  if (!value) throw new PxError(20, "SETTIME needs a value");
-  const operand = numberOf(compiler, value);
+  const operand = numberOf(compiler, required(value, "SETTIME"));
   return thenNext(compiler, () => {
     const hours = toFloat(read(operand));
     if (hours < 0 || hours > 24) throw new PxError(41, `SETTIME takes 0 to 24 hours, not ${hours}`);

@@ -1,3 +1,5 @@
+import type { Expression } from "../../language/ast";
+import { PxError } from "../../language/errors";
 import type { Statement, StatementOf } from "../../language/statements";
 import type { Compiler } from "../compile/compiler";
 import type { Run } from "../engine/code";
@@ -13,6 +15,11 @@ export interface Directive<K extends Kind> {
 }
 
 export type Directives = { readonly [K in Kind]: Directive<K> };
+
+export function required(value: Expression | undefined, directive: string): Expression {
+  if (!value) throw new PxError(20, `${directive} needs a value`);
+  return value;
+}
 
 /** Does something, then goes on to the next statement. */
 export function thenNext({ next }: Compiler, action: () => void): Run {

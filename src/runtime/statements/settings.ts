@@ -11,15 +11,10 @@ import { isHonoured, setParameter } from "../system/parameters";
 import { BYTE_PARAMETERS, DEFAULT_DAY_FORMAT, FLOATING_POINT } from "../values/context";
 import { checkSpecificationLength } from "../values/specification";
 import { MOST_DECIMALS, toFloat, toInteger, type Value } from "../values/value";
-import { thenNext, type Directives } from "./directive";
+import { required, thenNext, type Directives } from "./directive";
 
 const LONGEST_WAIT_SECONDS = 86_400;
 const MOST_ARGUMENTS = 255;
-
-function required(value: Expression | undefined, directive: string): Expression {
-  if (!value) throw new PxError(20, `${directive} needs a value`);
-  return value;
-}
 
 function compileWait(compiler: Compiler, { value }: StatementOf<"wait">): Run {
   const { host } = compiler.runtime;

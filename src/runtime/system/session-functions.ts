@@ -4,6 +4,7 @@ import { quoted } from "../../language/quoted";
 import { HIGHEST_PREFIX } from "../engine/prefixes";
 import type { Runtime } from "../engine/runtime";
 import { integerAt, stringAt, type Arguments } from "../functions/built-in";
+import { HOUR_MILLISECONDS } from "../functions/calendar";
 import { fromFloat, toInteger, type Value } from "../values/value";
 import { withValues, type SystemFunction } from "./definition";
 import { bareName, parameterValue } from "./parameters";
@@ -35,7 +36,7 @@ function timer(args: Arguments, runtime: Runtime): Value {
   const now = runtime.host.now();
   const milliseconds = now - (code === 3 ? runtime.startedAt : runtime.timerStartedAt);
   if (code === 0) runtime.timerStartedAt = now;
-  return fromFloat(milliseconds / (code === 2 ? 3_600_000 : 1000));
+  return fromFloat(milliseconds / (code === 2 ? HOUR_MILLISECONDS : 1000));
 }
 
 export function sessionFunctions(): SystemFunction[] {

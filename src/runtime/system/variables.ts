@@ -1,7 +1,7 @@
 import { ESC } from "../../language/bytes";
 import { LIMITS } from "../../language/limits";
 import type { Runtime } from "../engine/runtime";
-import { DAY_MILLISECONDS, formatToday, twoDigits, wallClock } from "../functions/calendar";
+import { DAY_MILLISECONDS, formatToday, timeOfDay, twoDigits, wallClock } from "../functions/calendar";
 import { FLOATING_POINT, separatorOf } from "../values/context";
 import { roundToPrecision } from "../values/arithmetic";
 import { toFloat, type Value } from "../values/value";
@@ -25,8 +25,7 @@ function always(value: string | number): SystemVariable {
 const NO_MOUSE = `${"\xff".padEnd(21, "\0")}\xff`.padEnd(32, "\0");
 
 function hoursPastMidnight({ context }: Runtime): number {
-  const now = wallClock(context).getTime();
-  const milliseconds = now - Math.floor(now / DAY_MILLISECONDS) * DAY_MILLISECONDS;
+  const milliseconds = timeOfDay(wallClock(context));
   // Dividing last keeps 1.1 hours from being cut to 1.099999.
   const time = Math.floor((milliseconds * 24e6) / DAY_MILLISECONDS) / 1e6;
   return context.parameters.BX ? toFloat(roundToPrecision(time, context)) : time;

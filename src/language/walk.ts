@@ -57,7 +57,7 @@ export function childrenOf(node: Expression): readonly Expression[] {
   }
 }
 
-function expressionsOfChecks(checks: readonly Check[]): Expression[] {
+export function expressionsOfChecks(checks: readonly Check[]): Expression[] {
   return present(checks.flatMap((check) => (check.kind === "length" ? [check.min, check.max] : check.value)));
 }
 

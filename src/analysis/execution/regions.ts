@@ -79,7 +79,7 @@ export class Region {
     return exits;
   }
 
-  /** One run stands for every pass, so the ways back to the heads need not be taken. */
+  /** One run stands for every pass, so the back edges need not be taken. */
   private runOnce(loop: Loop, arrivals: readonly ControlTransfer[], context: CallContext): ControlTransfer[] {
     const { execution } = this;
     const { graph } = context.activation.program;

@@ -37,6 +37,13 @@ describe("the decoder panel", () => {
     await eventually(async () => assert.deepEqual(await panel.locator("mark").allTextContents(), ["02"]));
   });
 
+  it("draws each of a value's blanks", async () => {
+    await panel.getByRole("textbox").fill(`print 'FL',"2",$00$,$04$,"A  B",`);
+    await sentences('F1 will send "A  B"');
+    assert.equal(await panel.locator(".sentence").innerText(), 'F1 will send "A  B"');
+    assert.match(await panel.locator("tr.data").innerText(), /"A {2}B"/);
+  });
+
   it("reads bare bytes as the chosen mnemonic, and names bad input", async () => {
     await panel.getByRole("textbox").fill("32 06 01 88");
     await panel.getByText("No load was found").waitFor();

@@ -128,8 +128,13 @@ function Flow(props: { name: string; value: string; ctl: number | undefined; tag
   return (
     <div class="flow">
       <strong>{props.name}</strong> → <span class="mono">{props.value}</span>
-      {props.ctl !== undefined && <span class="ctl"> → CTL {props.ctl}</span>}{" "}
-      {props.tag && <span class="tag">{props.tag}</span>}
+      {props.ctl !== undefined && <span class="ctl"> → CTL {props.ctl}</span>}
+      {props.tag && (
+        <>
+          {" "}
+          <span class="tag">{props.tag}</span>
+        </>
+      )}
     </div>
   );
 }

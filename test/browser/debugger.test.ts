@@ -64,6 +64,8 @@ describe("the debugger", () => {
   it("shows a string under the pointer and in the decoder, and ends when its terminal closes", async () => {
     await debug("values.pxprg", 2);
     await waitForStop(ui, PROGRAM[1]);
+    // A lens that came later would move the line from under the pointer.
+    await ui.page.locator(".codelens-decoration", { hasText: "Decode" }).waitFor();
     await ui.page
       .locator(".view-line span", { hasText: /^load\$/ })
       .last()

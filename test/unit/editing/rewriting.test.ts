@@ -4,6 +4,7 @@ import { applyEdits } from "../../../src/editing/edits";
 import { format } from "../../../src/editing/format";
 import { rename } from "../../../src/editing/rename";
 import { addLineNumbers, numbersToLabels, renumber } from "../../../src/editing/renumber";
+import { LIMITS } from "../../../src/language/limits";
 import { fuzzing } from "../analysis/support";
 import { parse } from "../language/support";
 import { Rig } from "../runtime/rig";
@@ -61,12 +62,16 @@ const programs = fc
       .replaceAll("\n", lineBreak);
   });
 
+/** A slice of no time is a fixed amount of work on any machine. These are enough for GOSUB to reach its limit. */
+const MOST_SLICES = LIMITS.stackDepth.value + 100;
+
 /** Undefined for a program that does not stop by itself. */
 function behaviour(text: string) {
   const rig = new Rig(text);
   rig.machine.run();
-  let status = rig.machine.step();
-  for (let slices = 0; status.kind === "running" && slices < 3; slices++) status = rig.machine.step();
+  let status = rig.machine.step(0);
+  for (let slices = 0; status.kind === "running" && slices < MOST_SLICES; slices++)
+    status = rig.machine.step(0);
   return status.kind === "stopped" ? [rig.screen, status.reason, status.number] : undefined;
 }
 

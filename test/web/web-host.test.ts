@@ -31,6 +31,8 @@ describe("the browser entry, in the web worker extension host", () => {
   it("reports problems, in a file in a code page", async () => {
     await ui.setSetting("files.encoding", "cp437");
     await ui.openFile("short.pxprg", Buffer.from(`print 'FL',"2",$00$,$01$,"\x82",\n`, "latin1"));
+    // Reopening in the code page replaces the line, which moves a cursor that is in it.
+    await ui.page.locator(".view-line", { hasText: "é" }).waitFor();
     await ui.moveCursor(1, 8);
     await (await ui.webview("decoder")).getByText("F1 will send $82$").first().waitFor();
     await eventually(async () => {
